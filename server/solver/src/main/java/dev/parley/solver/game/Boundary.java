@@ -1,0 +1,56 @@
+package dev.parley.solver.game;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A polyline in the x-y plane with the drivable side on its left. A player's distance to it,
+ * negative on the right and positive past either end, must be at least the player's radius.
+ */
+public final class Boundary {
+  private final List<Point> points;
+
+  private Boundary(List<Point> points) {
+    this.points = List.copyOf(points);
+  }
+
+  /** Ignores z, and passes over a point that repeats the one before it. */
+  public static Boundary of(List<Point> points) {
+    List<Point> corners = new ArrayList<>(points.size());
+    for (int i = 0; i < points.size(); i++) {
+      Point point = points.get(i);
+      if (!Double.isFinite(point.x() + point.y() + point.z())) {
+        Require.finite("points[" + i + "]", point);
+      }
+      if (corners.isEmpty() || differ(corners.get(corners.size() - 1), point)) {
+        corners.add(point);
+      }
+    }
+    if (corners.size() < 2) {
+      throw new InvalidInputException(
+          "points", "expected at least 2 different points, got " + corners.size());
+    }
+    return new Boundary(corners);
+  }
+
+  private static boolean differ(Point a, Point b) {
+    return a.x() != b.x() || a.y() != b.y();
+  }
+
+  /** The corners, each different from the one before it. */
+  public List<Point> points() {
+    return points;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Boundary boundary && points.equals(boundary.points);
+  }
+
+  @Override
+  public int hashCode() {
+    // Constant time: a boundary can have very many points.
+    return 31 * points.get(points.size() / 2).hashCode() + points.size();
+  }
+}

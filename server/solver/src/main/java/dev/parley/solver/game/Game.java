@@ -1,0 +1,148 @@
+package dev.parley.solver.game;
+
+import dev.parley.solver.game.Require.Range;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Players who each minimise their own cost, and keep the sum of their radii apart. */
+public final class Game {
+  private final String name;
+  private final int steps;
+  private final double dt;
+  private final List<Player> players;
+  private final List<Boundary> boundaries;
+  private final List<Obstacle> obstacles;
+  private final SolverSettings solver;
+  private final Map<String, Integer> indexById = new HashMap<>();
+
+  private Game(Builder from) {
+    if (from.steps < 1) {
+      throw new InvalidInputException("steps", "expected at least 1, got " + from.steps);
+    }
+    name = from.name;
+    steps = from.steps;
+    dt = Require.number("dt", from.dt, Range.POSITIVE);
+    players = from.players;
+    boundaries = from.boundaries;
+    obstacles = from.obstacles;
+    solver = from.solver;
+    if (players.isEmpty()) {
+      throw new InvalidInputException("players", "expected at least one player, got none");
+    }
+    for (int i = 0; i < players.size(); i++) {
+      Integer twin = indexById.putIfAbsent(players.get(i).id(), i);
+      if (twin != null) {
+        throw new InvalidInputException(
+            "players[" + i + "].id", "expected a unique id, got that of players[" + twin + "]");
+      }
+    }
+  }
+
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** A builder that starts as a copy of this game. */
+  public Builder toBuilder() {
+    return builder()
+        .name(name)
+        .steps(steps)
+        .dt(dt)
+        .players(players)
+        .boundaries(boundaries)
+        .obstacles(obstacles)
+        .solver(solver);
+  }
+
+  /** The place in {@link #players} of the player with this id, or −1. */
+  public int indexOf(String id) {
+    Integer index = indexById.get(id);
+    return index == null ? -1 : index;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public int steps() {
+    return steps;
+  }
+
+  public double dt() {
+    return dt;
+  }
+
+  public List<Player> players() {
+    return players;
+  }
+
+  public List<Boundary> boundaries() {
+    return boundaries;
+  }
+
+  public List<Obstacle> obstacles() {
+    return obstacles;
+  }
+
+  public SolverSettings solver() {
+    return solver;
+  }
+
+  /** Builds a {@link Game}. */
+  public static final class Builder {
+    private String name = "";
+    private int steps;
+    private double dt;
+    private List<Player> players = List.of();
+    private List<Boundary> boundaries = List.of();
+    private List<Obstacle> obstacles = List.of();
+    private SolverSettings solver = SolverSettings.builder().build();
+
+    private Builder() {}
+
+    /** A label for people. It never affects a plan. */
+    public Builder name(String name) {
+      this.name = name;
+      return this;
+    }
+
+    /** The number of control intervals. Required. */
+    public Builder steps(int steps) {
+      this.steps = steps;
+      return this;
+    }
+
+    /** The length of an interval, in seconds. Required. */
+    public Builder dt(double dt) {
+      this.dt = dt;
+      return this;
+    }
+
+    /** Required. */
+    public Builder players(List<Player> players) {
+      this.players = List.copyOf(players);
+      return this;
+    }
+
+    /** Road edges that bind every player. */
+    public Builder boundaries(List<Boundary> boundaries) {
+      this.boundaries = List.copyOf(boundaries);
+      return this;
+    }
+
+    public Builder obstacles(List<Obstacle> obstacles) {
+      this.obstacles = List.copyOf(obstacles);
+      return this;
+    }
+
+    public Builder solver(SolverSettings solver) {
+      this.solver = solver;
+      return this;
+    }
+
+    public Game build() {
+      return new Game(this);
+    }
+  }
+}

@@ -1,0 +1,150 @@
+package dev.parley.solver.game;
+
+import dev.parley.solver.game.Require.Range;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One vehicle or robot. */
+public final class Player {
+  private final String id;
+  private final Model model;
+  private final double radius;
+  private final double[] state;
+  private final Cost cost;
+  private final Limits limits;
+  private final List<Boundary> boundaries;
+
+  private Player(Builder from) {
+    if (from.id.isEmpty()) {
+      throw new InvalidInputException("id", "expected a name, got none");
+    }
+    if (from.model == null) {
+      throw new InvalidInputException("model", "expected a model, got none");
+    }
+    if (from.cost == null) {
+      throw new InvalidInputException("cost", "expected a cost, got none");
+    }
+    id = from.id;
+    model = from.model;
+    radius = Require.number("radius", from.radius, Range.NOT_NEGATIVE);
+    state = Require.numbers("state", from.state, Range.FINITE);
+    cost = from.cost;
+    limits = from.limits;
+    boundaries = from.boundaries;
+    requireState(state);
+    cost.requireFits(model);
+    limits.requireFits(model);
+  }
+
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** A builder that starts as a copy of this player. */
+  public Builder toBuilder() {
+    return builder()
+        .id(id)
+        .model(model)
+        .radius(radius)
+        .state(state)
+        .cost(cost)
+        .limits(limits)
+        .boundaries(boundaries);
+  }
+
+  /**
+   * Checks a measurement of this player. Allocates nothing for a good one.
+   *
+   * @throws InvalidInputException unless it has one finite number per state component
+   */
+  public void requireState(double... measured) {
+    Require.onePer("state", measured, model.stateNames());
+    Require.each("state", measured, Range.FINITE);
+  }
+
+  public String id() {
+    return id;
+  }
+
+  public Model model() {
+    return model;
+  }
+
+  public double radius() {
+    return radius;
+  }
+
+  public double[] state() {
+    return state.clone();
+  }
+
+  public Cost cost() {
+    return cost;
+  }
+
+  public Limits limits() {
+    return limits;
+  }
+
+  public List<Boundary> boundaries() {
+    return boundaries;
+  }
+
+  /** Builds a {@link Player}. */
+  public static final class Builder {
+    private String id = "";
+    private @Nullable Model model;
+    private double radius;
+    private double[] state = {};
+    private @Nullable Cost cost;
+    private Limits limits = Limits.builder().build();
+    private List<Boundary> boundaries = List.of();
+
+    private Builder() {}
+
+    /** Required, and unique in the game. */
+    public Builder id(String id) {
+      this.id = id;
+      return this;
+    }
+
+    /** Required. */
+    public Builder model(Model model) {
+      this.model = model;
+      return this;
+    }
+
+    /** Unset: the player is a point. */
+    public Builder radius(double radius) {
+      this.radius = radius;
+      return this;
+    }
+
+    /** The state at step 0. Required. */
+    public Builder state(double... state) {
+      this.state = state.clone();
+      return this;
+    }
+
+    /** Required. */
+    public Builder cost(Cost cost) {
+      this.cost = cost;
+      return this;
+    }
+
+    public Builder limits(Limits limits) {
+      this.limits = limits;
+      return this;
+    }
+
+    /** Road edges that bind this player alone. */
+    public Builder boundaries(List<Boundary> boundaries) {
+      this.boundaries = List.copyOf(boundaries);
+      return this;
+    }
+
+    public Player build() {
+      return new Player(this);
+    }
+  }
+}

@@ -1,0 +1,82 @@
+package dev.parley.solver.game;
+
+import java.util.List;
+import java.util.function.DoublePredicate;
+
+/** Checks that name the field at fault. */
+final class Require {
+  /** A set of allowed numbers. */
+  enum Range {
+    FINITE("a finite number", Double::isFinite),
+    NOT_NEGATIVE("a finite number, not negative", v -> Double.isFinite(v) && v >= 0),
+    POSITIVE("a finite, positive number", v -> Double.isFinite(v) && v > 0),
+    LOWER_BOUND("a number or -Infinity", v -> v < Double.POSITIVE_INFINITY),
+    UPPER_BOUND("a number or Infinity", v -> v > Double.NEGATIVE_INFINITY);
+
+    private final String description;
+
+    @SuppressWarnings("ImmutableEnumChecker") // The predicates hold no state.
+    private final DoublePredicate contains;
+
+    Range(String description, DoublePredicate contains) {
+      this.description = description;
+      this.contains = contains;
+    }
+  }
+
+  private Require() {}
+
+  static double number(String field, double value, Range range) {
+    if (!range.contains.test(value)) {
+      throw new InvalidInputException(field, "expected " + range.description + ", got " + value);
+    }
+    return value;
+  }
+
+  /** Returns a copy. */
+  static double[] numbers(String field, double[] values, Range range) {
+    double[] copy = values.clone();
+    each(field, copy, range);
+    return copy;
+  }
+
+  static void each(String field, double[] values, Range range) {
+    for (int i = 0; i < values.length; i++) {
+      if (!range.contains.test(values[i])) {
+        number(field + "[" + i + "]", values[i], range);
+      }
+    }
+  }
+
+  static void onePer(String field, double[] values, List<String> components) {
+    if (values.length != components.size()) {
+      throw new InvalidInputException(
+          field,
+          "expected %s numbers (%s), got %s"
+              .formatted(components.size(), String.join(", ", components), values.length));
+    }
+  }
+
+  static void unsetOrOnePer(String field, double[] values, List<String> components) {
+    if (values.length > 0) {
+      onePer(field, values, components);
+    }
+  }
+
+  static Point finite(String field, Point point) {
+    number(field + ".x", point.x(), Range.FINITE);
+    number(field + ".y", point.y(), Range.FINITE);
+    number(field + ".z", point.z(), Range.FINITE);
+    return point;
+  }
+
+  /** Returns the unit vector along {@code vector}. */
+  static Point direction(String field, Point vector) {
+    finite(field, vector);
+    double length = Math.hypot(Math.hypot(vector.x(), vector.y()), vector.z());
+    if (length == 0 || Double.isInfinite(length)) {
+      throw new InvalidInputException(field, "expected a direction, got a length of " + length);
+    }
+    return new Point(vector.x() / length, vector.y() / length, vector.z() / length);
+  }
+}

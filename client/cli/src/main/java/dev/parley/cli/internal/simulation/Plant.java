@@ -1,0 +1,100 @@
+package dev.parley.cli.internal.simulation;
+
+import dev.parley.v1.Game;
+import dev.parley.v1.Plan;
+import dev.parley.v1.Player;
+import dev.parley.v1.PlayerPlan;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The players' true states, moved by plans and by noise. */
+final class Plant {
+  /** However seldom plans come, motion is integrated, and shown to the observer, this finely. */
+  private static final double LONGEST_STEP_SECONDS = 0.01;
+
+  /** Keeps rounding from adding a step of almost no length. */
+  private static final double ROUNDING = 1e-9;
+
+  /** Sees every player's position after each integration step. */
+  interface Observer {
+    void observe(double time, List<Vector> positions);
+  }
+
+  private final Game game;
+  private final Noise noise;
+  private final List<Dynamics> dynamics;
+  private final double[][] states;
+
+  Plant(Game game, Noise noise) {
+    this.game = game;
+    this.noise = noise;
+    dynamics = game.getPlayersList().stream().map(Player::getModel).map(Dynamics::of).toList();
+    states =
+        game.getPlayersList().stream()
+            .map(player -> player.getStateList().stream().mapToDouble(x -> x).toArray())
+            .toArray(double[][]::new);
+  }
+
+  /** How many pieces of at most {@code piece} cover {@code whole}. */
+  static int pieces(double whole, double piece) {
+    return (int) Math.max(1, Math.ceil(whole / piece * (1 - ROUNDING)));
+  }
+
+  /**
+   * Follows a plan made at time {@code from}, under one draw of the noise. Each row of controls is
+   * held for the game's dt, and the last for as long as it takes.
+   */
+  void follow(Plan plan, double from, double to, Observer observer) {
+    double[][] disturbances = new double[states.length][];
+    Arrays.setAll(disturbances, noise::draw);
+    int rows = Math.min(game.getSteps(), pieces(to - from, game.getDt()));
+    for (int row = 0; row < rows; row++) {
+      double start = from + row * game.getDt();
+      double held = row == rows - 1 ? to - start : game.getDt();
+      int steps = pieces(held, LONGEST_STEP_SECONDS);
+      for (int step = 1; step <= steps; step++) {
+        for (int i = 0; i < states.length; i++) {
+          double[] control = control(plan.getPlayers(i), row);
+          states[i] = dynamics.get(i).step(states[i], control, disturbances[i], held / steps);
+          requireFinite(i, start);
+        }
+        observer.observe(start + held * step / steps, positions());
+      }
+    }
+  }
+
+  private static double[] control(PlayerPlan plan, int row) {
+    double[] control = new double[plan.getControlCount()];
+    Arrays.setAll(control, i -> plan.getControls(row * control.length + i));
+    return control;
+  }
+
+  private void requireFinite(int player, double time) {
+    for (double value : states[player]) {
+      // Well short of overflow, so that the judge can still square a distance.
+      if (!(Math.abs(value) < 1e150)) {
+        throw new DivergedException(game.getPlayers(player).getId(), time);
+      }
+    }
+  }
+
+  List<Vector> positions() {
+    List<Vector> positions = new ArrayList<>(states.length);
+    for (int i = 0; i < states.length; i++) {
+      positions.add(dynamics.get(i).position(states[i]));
+    }
+    return positions;
+  }
+
+  /** By id, in the game's order. */
+  Map<String, double[]> states() {
+    Map<String, double[]> byId = new LinkedHashMap<>();
+    for (int i = 0; i < states.length; i++) {
+      byId.put(game.getPlayers(i).getId(), states[i].clone());
+    }
+    return byId;
+  }
+}

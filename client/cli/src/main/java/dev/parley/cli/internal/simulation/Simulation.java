@@ -1,0 +1,41 @@
+package dev.parley.cli.internal.simulation;
+
+import dev.parley.v1.Game;
+import dev.parley.v1.Plan;
+import java.util.Map;
+
+/**
+ * A closed loop in lock step: simulated time stands still while the planner works, so a run depends
+ * on its seed and not on the machine's speed.
+ *
+ * @param rate replans per simulated second
+ * @param noise a multiple of the standard disturbances
+ */
+public record Simulation(double seconds, double rate, double noise, long seed) {
+  /** Answers a measurement of every player with a plan. */
+  public interface Planner {
+    Plan replan(double time, Map<String, double[]> states);
+  }
+
+  /**
+   * Runs a game that a server has accepted.
+   *
+   * @throws DivergedException if a state overflows
+   */
+  public Outcome run(Game game, Planner planner) {
+    Plant plant = new Plant(game, new Noise(game, noise, seed));
+    Judge judge = new Judge(game);
+    ReplanStats stats = new ReplanStats();
+    judge.observe(0, plant.positions());
+    int ticks = Plant.pieces(seconds, 1 / rate);
+    for (int tick = 0; tick < ticks; tick++) {
+      double now = tick / rate;
+      Map<String, double[]> measured = plant.states();
+      long sent = System.nanoTime();
+      Plan plan = planner.replan(now, measured);
+      stats.record(plan, (System.nanoTime() - sent) / 1e9);
+      plant.follow(plan, now, tick == ticks - 1 ? seconds : (tick + 1) / rate, judge::observe);
+    }
+    return new Outcome(stats, judge, plant.states());
+  }
+}

@@ -1,0 +1,96 @@
+package dev.parley.cli.internal.simulation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class JudgeTest {
+  private static final Vector ORIGIN = new Vector(0, 0, 0);
+  private static final String PAIR =
+      "{'players': [{'id': 'a', 'radius': 0.4}, {'id': 'b', 'radius': 0.6}]}";
+  private static final String EDGE = "'boundaries': [{'points': [{'x': -9}, {'x': 9}]}]";
+
+  private static Judge watchGaps(double... distances) {
+    Judge judge = new Judge(Games.parse(PAIR));
+    for (int i = 0; i < distances.length; i++) {
+      judge.observe(i, List.of(ORIGIN, new Vector(0, 0, distances[i])));
+    }
+    return judge;
+  }
+
+  @Test
+  void reportsAGrazeWithoutCountingIt() {
+    Judge judge = watchGaps(2, 0.99, 2);
+
+    assertThat(judge.collisions()).isZero();
+    assertThat(judge.players().closest()).contains(new Approach("a", "b", 1, 0.99, 1));
+  }
+
+  @Test
+  void countsEachSpellOfContactOnce() {
+    assertThat(watchGaps(2, 0.97, 0.99, 0.99, 0.97, 2).collisions()).isEqualTo(1);
+    assertThat(watchGaps(0.97, 1.1, 1.1, 0.5).collisions()).isEqualTo(2);
+  }
+
+  @Test
+  void seesAPassBetweenObservations() {
+    Judge judge = new Judge(Games.parse(PAIR));
+    judge.observe(0, List.of(ORIGIN, new Vector(-5, 0.5, 0)));
+    judge.observe(1, List.of(ORIGIN, new Vector(15, 0.5, 0)));
+
+    assertThat(judge.collisions()).isEqualTo(1);
+    assertThat(judge.players().closest()).contains(new Approach("a", "b", 0.25, 0.5, 1));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 0.985, 0", "1, 0.975, 1", "0.01, 0.0085, 0", "0.01, 0.0075, 1", "1, -5, 1"})
+  void theRoadsSlackHasAFloor(double radius, double y, int episodes) {
+    Judge judge = new Judge(Games.parse("{'players': [{'radius': " + radius + "}], " + EDGE + "}"));
+    judge.observe(0, List.of(new Vector(0, y, 0)));
+
+    assertThat(judge.road().episodes()).isEqualTo(episodes);
+  }
+
+  @Test
+  void aPlayersOwnBoundaryBindsNoOther() {
+    Judge judge = new Judge(Games.parse("{'players': [{'id': 'a'}, {'id': 'b', " + EDGE + "}]}"));
+    judge.observe(0, List.of(new Vector(0, -1, 0), new Vector(0, 2, 0)));
+
+    assertThat(judge.road().closest())
+        .contains(new Approach("b", "players[1].boundaries[0]", 0, 2, 0));
+  }
+
+  // East along the x axis, then a hairpin to the left: the road is the thin wedge inside it.
+  @ParameterizedTest
+  @CsvSource({"2, 0.25, 0.25", "5, -2, -2", "13, 4, -5", "13, -4, -5", "-3, -4, 5", "-3, 6, 5"})
+  void signsTheDistanceAtSidesCornersAndEnds(double x, double y, double distance) {
+    String hairpin = "{'boundaries': [{'points': [{}, {'x': 10}, {'x': 10, 'z': 1}, {'y': 2}]}]}";
+    RoadEdge edge = new RoadEdge(Games.parse(hairpin).getBoundaries(0));
+
+    assertThat(edge.signedDistance(new Vector(x, y, 7))).isCloseTo(distance, within(1e-12));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          {'sphere': {'center': {'x': 3, 'z': 4}, 'radius': 2}}                       | 3    | 0
+          {'cylinder': {'point': {'x': 3, 'z': 40}, 'axis': {'z': 5}, 'radius': 2.5}} | 0.5  | 1
+          {'wall': {'point': {'y': 2}, 'normal': {'y': -3}}}                          | 2    | 0
+          {'wall': {'point': {'y': 2}, 'normal': {'y': 3}}}                           | -2   | 1
+          """)
+  void measuresToAnObstaclesSurface(String obstacle, double distance, int collisions) {
+    Judge judge =
+        new Judge(Games.parse("{'players': [{'radius': 1}], 'obstacles': [" + obstacle + "]}"));
+    judge.observe(0, List.of(ORIGIN));
+
+    assertThat(judge.obstacles().closest().map(Approach::distance)).contains(distance);
+    assertThat(judge.collisions()).isEqualTo(collisions);
+  }
+}

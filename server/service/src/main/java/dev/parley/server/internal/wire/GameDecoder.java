@@ -1,0 +1,142 @@
+package dev.parley.server.internal.wire;
+
+import static dev.parley.server.internal.wire.Fields.decodeEach;
+import static dev.parley.server.internal.wire.Fields.missing;
+import static dev.parley.server.internal.wire.Fields.vector;
+
+import dev.parley.solver.game.Boundary;
+import dev.parley.solver.game.Cost;
+import dev.parley.solver.game.Game;
+import dev.parley.solver.game.InvalidInputException;
+import dev.parley.solver.game.Limits;
+import dev.parley.solver.game.Model;
+import dev.parley.solver.game.Obstacle;
+import dev.parley.solver.game.Player;
+import dev.parley.solver.game.Point;
+import dev.parley.solver.game.SolverSettings;
+import dev.parley.v1.Cylinder;
+import dev.parley.v1.Quadrotor;
+import dev.parley.v1.Wall;
+import java.util.List;
+
+/** Turns a game on the wire into the solver's. The solver's types check the values. */
+public final class GameDecoder {
+  private GameDecoder() {}
+
+  /**
+   * Decodes the {@code game} field of a request.
+   *
+   * @throws InvalidInputException with a path that begins with {@code game}
+   */
+  public static Game decode(dev.parley.v1.Game game) {
+    return Fields.decode("game", game, GameDecoder::game);
+  }
+
+  private static Game game(dev.parley.v1.Game game) {
+    if (game.equals(dev.parley.v1.Game.getDefaultInstance())) {
+      throw missing("a game");
+    }
+    Game decoded =
+        Game.builder()
+            .name(game.getName())
+            .steps(game.getSteps())
+            .dt(game.getDt())
+            .players(decodeEach("players", game.getPlayersList(), GameDecoder::player))
+            .boundaries(boundaries(game.getBoundariesList()))
+            .obstacles(decodeEach("obstacles", game.getObstaclesList(), GameDecoder::obstacle))
+            .solver(Fields.decode("solver", game.getSolver(), GameDecoder::settings))
+            .build();
+    PlanEncoder.requirePlanFits(decoded);
+    return decoded;
+  }
+
+  private static Player player(dev.parley.v1.Player player) {
+    Player.Builder decoded =
+        Player.builder()
+            .id(player.getId())
+            .model(Fields.decode("model", player.getModel(), GameDecoder::model))
+            .radius(player.getRadius())
+            .state(vector(player.getStateList()))
+            .limits(Fields.decode("limits", player.getLimits(), GameDecoder::limits))
+            .boundaries(boundaries(player.getBoundariesList()));
+    if (player.hasCost()) {
+      decoded.cost(Fields.decode("cost", player.getCost(), GameDecoder::cost));
+    }
+    return decoded.build();
+  }
+
+  private static Model model(dev.parley.v1.Model model) {
+    return switch (model.getKindCase()) {
+      case UNICYCLE -> Model.unicycle();
+      case BICYCLE ->
+          Model.bicycle(model.getBicycle().getFrontLength(), model.getBicycle().getRearLength());
+      case DOUBLE_INTEGRATOR -> Model.doubleIntegrator(model.getDoubleIntegrator().getDimensions());
+      case QUADROTOR -> {
+        Quadrotor drone = model.getQuadrotor();
+        double[] inertia = vector(drone.getInertiaList());
+        yield Model.quadrotor(
+            drone.getMass(), drone.getArmLength(), inertia, drone.getTorquePerThrust());
+      }
+      case KIND_NOT_SET ->
+          throw missing("one of unicycle, bicycle, double_integrator or quadrotor");
+    };
+  }
+
+  private static Cost cost(dev.parley.v1.Cost cost) {
+    return Cost.builder()
+        .goal(vector(cost.getGoalList()))
+        .stateWeights(vector(cost.getStateWeightsList()))
+        .terminalWeights(vector(cost.getTerminalWeightsList()))
+        .controlWeights(vector(cost.getControlWeightsList()))
+        .controlGoal(vector(cost.getControlGoalList()))
+        .proximity(cost.getProximity().getDistance(), cost.getProximity().getWeight())
+        .build();
+  }
+
+  private static Limits limits(dev.parley.v1.Limits limits) {
+    return Limits.builder()
+        .controlMin(vector(limits.getControlMinList()))
+        .controlMax(vector(limits.getControlMaxList()))
+        .stateMin(vector(limits.getStateMinList()))
+        .stateMax(vector(limits.getStateMaxList()))
+        .build();
+  }
+
+  private static List<Boundary> boundaries(List<dev.parley.v1.Boundary> boundaries) {
+    return decodeEach(
+        "boundaries",
+        boundaries,
+        boundary ->
+            Boundary.of(decodeEach("points", boundary.getPointsList(), GameDecoder::point)));
+  }
+
+  private static Obstacle obstacle(dev.parley.v1.Obstacle obstacle) {
+    return switch (obstacle.getShapeCase()) {
+      case SPHERE ->
+          Obstacle.sphere(
+              point(obstacle.getSphere().getCenter()), obstacle.getSphere().getRadius());
+      case CYLINDER -> {
+        Cylinder column = obstacle.getCylinder();
+        yield Obstacle.cylinder(
+            point(column.getPoint()), point(column.getAxis()), column.getRadius());
+      }
+      case WALL -> {
+        Wall wall = obstacle.getWall();
+        yield Obstacle.wall(point(wall.getPoint()), point(wall.getNormal()));
+      }
+      case SHAPE_NOT_SET -> throw missing("one of sphere, cylinder or wall");
+    };
+  }
+
+  private static Point point(dev.parley.v1.Point point) {
+    return new Point(point.getX(), point.getY(), point.getZ());
+  }
+
+  private static SolverSettings settings(dev.parley.v1.SolverSettings settings) {
+    return SolverSettings.builder()
+        .maxNewtonSteps(settings.getMaxNewtonSteps())
+        .violationTolerance(settings.getViolationTolerance())
+        .residualTolerance(settings.getResidualTolerance())
+        .build();
+  }
+}

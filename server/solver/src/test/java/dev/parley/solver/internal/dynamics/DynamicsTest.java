@@ -1,0 +1,167 @@
+package dev.parley.solver.internal.dynamics;
+
+import static dev.parley.solver.testing.Calculus.dot;
+import static dev.parley.solver.testing.Calculus.gradient;
+import static dev.parley.solver.testing.Calculus.plus;
+import static dev.parley.solver.testing.Calculus.slopes;
+import static dev.parley.solver.testing.Calculus.vector;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.parley.solver.game.Model;
+import dev.parley.solver.internal.newton.Probe;
+import dev.parley.solver.testing.Rules;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.MethodSource;
+
+@ParameterizedClass
+@MethodSource("dev.parley.solver.testing.Games#models")
+class DynamicsTest {
+  private static final double DT = 0.3;
+  private static final int MEMO_AT = 5;
+
+  private final Random random = new Random(1);
+  private final Model model;
+  private final Dynamics dynamics;
+  // Vectors have other players' numbers before, between and after this one's state and control.
+  private final int x = 2;
+  private final int u;
+  private final int size;
+  private final int n;
+  private final double[] memo;
+
+  DynamicsTest(Model model) {
+    this.model = model;
+    dynamics = Probe.dynamics(model, DT);
+    n = model.stateNames().size();
+    u = x + n + 3;
+    size = u + model.controlNames().size() + 1;
+    memo = new double[MEMO_AT + dynamics.memoSize()];
+  }
+
+  @Test
+  void stepIsOneRungeKuttaStep() {
+    for (double[] z : points()) {
+      assertThat(stepAndLinearise(z)).containsExactly(reference(z), within(1e-13));
+    }
+  }
+
+  @Test
+  void pullBackAppliesTheTransposedJacobians() {
+    for (double[] z : points()) {
+      stepAndLinearise(z);
+      double[] v = randomVector(size);
+      double[] mu = Arrays.copyOfRange(v, x, x + n);
+      double[] slopes = gradient(at -> dot(mu, reference(at)), z, 1e-6);
+      double[] expected = vector(size, i -> isOwn(i) ? slopes[i] : v[i]);
+
+      assertThat(pulledBack(v)).containsExactly(expected, within(1e-7));
+    }
+  }
+
+  @Test
+  void curvatureAddsTheSecondDerivatives() {
+    for (double[] z : points()) {
+      stepAndLinearise(z);
+      double[] mu = randomVector(n);
+      double[][] before = randomMatrix();
+      double[][] q = copy(before);
+
+      dynamics.addCurvature(memo, MEMO_AT, mu, q, x, u);
+
+      for (int i = 0; i < size; i++) {
+        double[] expected =
+            slopes(at -> gradient(w -> dot(mu, reference(w)), at, 1e-4), z, i, 1e-4);
+        assertThat(plus(q[i], -1, before[i]))
+            .as("row %d", i)
+            .containsExactly(expected, within(1e-5));
+      }
+    }
+  }
+
+  @Test
+  void pullBackRowsPullsBackEachChosenRow() {
+    stepAndLinearise(randomVector(size));
+    double[][] before = randomMatrix();
+    double[][] q = copy(before);
+
+    dynamics.pullBackRows(memo, MEMO_AT, q, 1, size - 2, x, u);
+
+    for (int i = 0; i < size; i++) {
+      double[] expected = i >= 1 && i < size - 2 ? pulledBack(before[i]) : before[i];
+      assertThat(q[i]).as("row %d", i).containsExactly(expected, within(1e-13));
+    }
+  }
+
+  @Test
+  void pullBackColumnsPullsBackEachChosenColumn() {
+    stepAndLinearise(randomVector(size));
+    double[][] before = randomMatrix();
+    double[][] q = copy(before);
+
+    dynamics.pullBackColumns(memo, MEMO_AT, q, size - 2, x, u);
+
+    for (int j = 0; j < size; j++) {
+      double[] expected = j < size - 2 ? pulledBack(column(before, j)) : column(before, j);
+      assertThat(column(q, j)).as("column %d", j).containsExactly(expected, within(1e-13));
+    }
+  }
+
+  /** Rest, random points, and one with a heading of many turns and a hard turn under way. */
+  private List<double[]> points() {
+    List<double[]> points =
+        new ArrayList<>(Stream.generate(() -> randomVector(size)).limit(6).toList());
+    points.add(new double[size]);
+    if (model.stateNames().contains("heading")) {
+      double[] spinning = randomVector(size);
+      spinning[x + 2] = -20;
+      spinning[u] = model instanceof Model.Bicycle ? 1.4 : 15;
+      points.add(spinning);
+    }
+    return points;
+  }
+
+  private boolean isOwn(int i) {
+    return (i >= x && i < x + n) || (i >= u && i < size - 1);
+  }
+
+  private double[] reference(double[] z) {
+    return Rules.step(
+        model, Arrays.copyOfRange(z, x, x + n), Arrays.copyOfRange(z, u, size - 1), DT);
+  }
+
+  private double[] stepAndLinearise(double[] z) {
+    double[] next = new double[1 + n];
+    dynamics.step(z, x, u, next, 1, memo, MEMO_AT);
+    dynamics.linearise(z, x, u, memo, MEMO_AT);
+    return Arrays.copyOfRange(next, 1, next.length);
+  }
+
+  private double[] pulledBack(double[] v) {
+    double[] result = v.clone();
+    dynamics.pullBack(memo, MEMO_AT, result, x, u);
+    return result;
+  }
+
+  private double[] randomVector(int length) {
+    return random.doubles(length, -1, 1).toArray();
+  }
+
+  private double[][] randomMatrix() {
+    return Stream.generate(() -> randomVector(size)).limit(size).toArray(double[][]::new);
+  }
+
+  private static double[][] copy(double[][] matrix) {
+    return Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new);
+  }
+
+  private static double[] column(double[][] matrix, int j) {
+    return vector(matrix.length, i -> matrix[i][j]);
+  }
+}

@@ -1,0 +1,157 @@
+package dev.parley.solver.internal.newton;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.parley.solver.game.Game;
+import dev.parley.solver.game.Model;
+import dev.parley.solver.game.Player;
+import dev.parley.solver.internal.dynamics.Dynamics;
+import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Iterate;
+import dev.parley.solver.internal.problem.Layout;
+import dev.parley.solver.internal.problem.Multipliers;
+import dev.parley.solver.internal.problem.Problem;
+import dev.parley.solver.internal.problem.Stage;
+import dev.parley.solver.internal.problem.Term;
+import dev.parley.solver.internal.terms.Terms;
+import dev.parley.solver.testing.Games;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+
+/**
+ * The tests' way into the solver's terms and Newton step, in plain arrays.
+ *
+ * <p>A trajectory z is K + 1 stages, each of every player's state and then every player's control.
+ * A costate is K + 1 joint states.
+ */
+public final class Probe {
+  private final Problem problem;
+  private final Layout layout;
+  private final Iterate point;
+  private final Multipliers multipliers;
+  private final Policy policy;
+
+  /** Starts with λ = 0, and with each term's ρ drawn from 1 to 3. */
+  public Probe(Game game, Random random) {
+    problem = Terms.of(game);
+    layout = problem.layout;
+    point = new Iterate(problem);
+    policy = Policy.joint(layout);
+    multipliers = new Multipliers(problem);
+    multipliers.reset(2);
+    Arrays.setAll(multipliers.unitPenalty, i -> random.nextDouble(0.5, 1.5));
+  }
+
+  public static Dynamics dynamics(Model model, double dt) {
+    Player player = Games.randomPlayer("only", model, 0, new Random(0));
+    return new Layout(Game.builder().steps(1).dt(dt).players(List.of(player)).build())
+        .bodies[0]
+        .dynamics;
+  }
+
+  /** Changes λ by one dual ascent at z. */
+  public void ascend(double[] z) {
+    evaluate(z);
+    multipliers.ascend(point);
+  }
+
+  /** Whether the symmetric Newton step is used. */
+  public boolean hasPotential() {
+    return problem.hasPotential();
+  }
+
+  public double potential(double[] z) {
+    evaluate(z);
+    return point.potential;
+  }
+
+  /** One player's augmented Lagrangian, without the dynamics. */
+  public double objective(int player, double[] z) {
+    evaluate(z);
+    return point.cost[player] + point.penalty[player];
+  }
+
+  public double violation(double[] z) {
+    evaluate(z);
+    return point.violation;
+  }
+
+  /** For each variable, the derivative of its owner's {@link #objective}. */
+  public double[] gradient(double[] z) {
+    evaluate(z);
+    return point.gradient.clone();
+  }
+
+  /** The derivative of stage k of the {@link #gradient} in that stage's variables. */
+  public double[][] curvature(double[] z, int k) {
+    evaluate(z);
+    Stage stage = new Stage(layout);
+    stage.curvature = 1;
+    Arrays.setAll(stage.local, place -> place);
+    for (Body body : layout.bodies) {
+      for (Term term : problem.termsOf(body)) {
+        if (term.isActive(point, k)) {
+          term.addCurvature(k, body, point, multipliers, stage);
+        }
+      }
+    }
+    return stage.matrix;
+  }
+
+  /**
+   * Computes the undamped Newton step with exact curvature.
+   *
+   * @param defects laid out as z, or null along a rollout
+   * @return the number of groups into which the system fell
+   */
+  int solve(double[] z, double[] costate, double[] defects) {
+    evaluate(z);
+    double[] unused = new double[layout.stride];
+    for (int k = 0; k < layout.steps; k++) {
+      for (Body body : layout.bodies) {
+        point.step(body, k, unused, body.stateAt);
+      }
+    }
+    point.linearise();
+    System.arraycopy(costate, 0, point.costate, 0, costate.length);
+    policy.regroup(problem, point);
+    Riccati riccati = new Riccati(problem);
+    riccati.configure(1, 0, 0);
+    for (int group = 0; group < policy.groups.count(); group++) {
+      assertThat(riccati.solve(point, multipliers, defects, policy, group))
+          .as("positive pivots")
+          .isTrue();
+    }
+    return policy.groups.count();
+  }
+
+  /** After {@link #solve}, sets the step's controls at stage k from its states there. */
+  void steer(int k, double[] step) {
+    Groups groups = policy.groups;
+    int stage = k * layout.stride;
+    for (int group = 0; group < groups.count(); group++) {
+      int first = groups.firstVariable(group);
+      int gain = policy.gainsAt(group, k);
+      for (int p = groups.stateSize(group); p < groups.size(group); p++) {
+        int place = groups.places[first + p];
+        step[stage + place] = policy.feedforward[policy.controlAt(k, place)];
+        for (int j = 0; j < p; j++) {
+          step[stage + place] += policy.gains[gain++] * step[stage + groups.places[first + j]];
+        }
+      }
+    }
+  }
+
+  /** After {@link #solve} along a rollout, writes the solver's costate and returns its ‖G‖₁. */
+  double residual(double[] costate) {
+    new CostateSweep(layout).run(point, policy);
+    System.arraycopy(point.costate, 0, costate, 0, costate.length);
+    return point.residual;
+  }
+
+  private void evaluate(double[] z) {
+    System.arraycopy(z, 0, point.z, 0, z.length);
+    problem.evaluate(point, multipliers);
+  }
+}

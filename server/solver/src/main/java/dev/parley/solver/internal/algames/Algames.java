@@ -1,0 +1,103 @@
+package dev.parley.solver.internal.algames;
+
+import dev.parley.solver.internal.problem.Multipliers;
+
+/** The paper's Algorithm 3, from one starting point: Newton's method, dual ascent, a rising ρ. */
+final class Algames {
+  private static final double GAMMA = Knob.of("gamma", 10);
+  private static final double HIGHEST_LEVEL = 1e12;
+
+  /** Newton's method stops early when what it has left to gain is this share of the dual step. */
+  private static final double INEXACT = Knob.of("eta", 0.1);
+  private static final double FAST = Knob.of("fast", 0.0);
+
+  /** Infeasibility that falls by less than this share, and ever more slowly, has stalled. */
+  private static final double STALL = 0.01;
+
+  private static final double LEAST_STALL_LEVEL = 1e4;
+
+  private final Solution solution;
+  private final Tolerances tolerances;
+  private final BestResponse bestResponse;
+  private final NewtonMethod newton;
+  private final Effort effort;
+
+  private double lastInfeasibility;
+  private double lastReduction;
+
+  Algames(Solution solution, Tolerances tolerances, BestResponse bestResponse, NewtonMethod newton, Effort effort) {
+    this.solution = solution;
+    this.tolerances = tolerances;
+    this.bestResponse = bestResponse;
+    this.newton = newton;
+    this.effort = effort;
+  }
+
+  /**
+   * Iterates from a linearised, evaluated rollout.
+   *
+   * @param stepped whether a Newton step has just led to it, so that it may be a solution already
+   */
+  Ending run(boolean stepped) {
+    lastInfeasibility = Double.POSITIVE_INFINITY;
+    lastReduction = 0;
+    effort.outerIterations++;
+    for (boolean due = !stepped; ; due = true) {
+      if (due && !effort.takeStep()) {
+        return Ending.OUT_OF_STEPS;
+      }
+      boolean moving = !due || newton.step();
+      if (!moving || !solution.point.isFinite()) {
+        return Ending.BREAKDOWN;
+      }
+      if (tolerances.feasible() && tolerances.complementary()) {
+        if (tolerances.stationary() && isEquilibrium()) {
+          return Ending.EQUILIBRIUM;
+        }
+      } else if (innerSolved()) {
+        if (stalled()) {
+          return Ending.INFEASIBLE;
+        }
+        ascend();
+      }
+    }
+  }
+
+  private boolean isEquilibrium() {
+    if (solution.problem.homotopy.averaged) {
+      return true; // Only a starting point for the real game.
+    }
+    BestResponse.Verdict verdict = bestResponse.examine();
+    if (Knob.TRACE) System.out.println("  " + verdict);
+    if (verdict == BestResponse.Verdict.ESCAPED) {
+      newton.restart();
+    }
+    return verdict == BestResponse.Verdict.EQUILIBRIUM;
+  }
+
+  private boolean innerSolved() {
+    return solution.point.decrement <= INEXACT * solution.point.dualChange || tolerances.stationary();
+  }
+
+  private boolean stalled() {
+    double infeasibility = solution.point.infeasibility;
+    double reduction = lastInfeasibility - infeasibility;
+    boolean slowing = Math.abs(reduction) < STALL * infeasibility && reduction <= Math.max(lastReduction, 0);
+    lastInfeasibility = infeasibility;
+    lastReduction = reduction;
+    double level = solution.multipliers.level;
+    return !tolerances.feasible() && (level >= HIGHEST_LEVEL || (slowing && level >= LEAST_STALL_LEVEL));
+  }
+
+  /** Dual ascent, and the increasing schedule ρ ← γρ. */
+  private void ascend() {
+    Multipliers multipliers = solution.multipliers;
+    multipliers.ascend(solution.point);
+    if (!(lastInfeasibility < FAST * (lastInfeasibility + lastReduction)) || Double.isInfinite(lastReduction)) {
+    multipliers.level = Math.min(HIGHEST_LEVEL, GAMMA * multipliers.level);
+    }
+    solution.evaluate();
+    newton.forget();
+    effort.outerIterations++;
+  }
+}

@@ -1,0 +1,168 @@
+package dev.parley.solver.internal.algames;
+
+import java.util.Arrays;
+import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Iterate;
+import dev.parley.solver.internal.problem.Layout;
+import dev.parley.solver.internal.newton.Policy;
+import dev.parley.solver.internal.newton.Riccati;
+
+/** What one player can do alone, while the others keep their controls. */
+final class BestResponse {
+  /** What the players find when each looks for a better plan nearby. */
+  enum Verdict {
+    /** Each is at a minimum. */
+    EQUILIBRIUM,
+    /** One can still gain, and more Newton steps will find it. */
+    UNFINISHED,
+    /** One was at a saddle, and the solution has moved off it. */
+    ESCAPED
+  }
+
+  private static final int MAX_TRIALS = 16;
+  private static final double MOST_DAMPING = 1e12;
+
+  private final Solution solution;
+  private final Tolerances tolerances;
+  private final Riccati riccati;
+  private final Policy policy;
+
+  BestResponse(Solution solution, Tolerances tolerances) {
+    this.solution = solution;
+    this.tolerances = tolerances;
+    riccati = solution.riccati;
+    policy = Policy.solo(solution.layout);
+  }
+
+  /**
+   * The second-order test, at a stationary point. A player is at a minimum when its own recursion,
+   * with exact curvature, has positive pivots and expects no gain.
+   */
+  Verdict examine() {
+    for (Body body : solution.layout.bodies) {
+      if (!solveWithGrip(body, 0) && escape(body)) {
+        return Verdict.ESCAPED;
+      }
+      if (!(riccati.expectedGain() <= tolerances.negligibleGain(body))) {
+        return Verdict.UNFINISHED;
+      }
+    }
+    return Verdict.EQUILIBRIUM;
+  }
+
+  private boolean solveWithGrip(Body body, double damping) {
+    riccati.configure(1, damping, 1 / tolerances.violation);
+    return solve(body);
+  }
+
+  private boolean solve(Body body) {
+    return riccati.solve(solution.point, solution.multipliers, null, policy, body.index);
+  }
+
+  /**
+   * Follows negative curvature either way, and returns whether that paid. When it did not, because
+   * a constraint that just touches is in the way, leaves the recursion solved with least damping.
+   */
+  private boolean escape(Body body) {
+    // The most damping that still fails gives the direction that curves down most.
+    double failing = 0;
+    double damping = 1.0 / 64;
+    for (; damping < MOST_DAMPING && !solveWithGrip(body, damping); damping *= 2) {
+      failing = damping;
+    }
+    solveWithGrip(body, failing);
+    riccati.aimDownhill(policy, body.index);
+    double alpha = alphaFor(body, tolerances.size(body));
+    double bar = merit(solution.point, body) - 1e-3 * tolerances.negligibleGain(body);
+    for (int trials = 0; trials < MAX_TRIALS / 2; trials++, alpha /= 2) {
+      if (improves(body, alpha, bar) || improves(body, -alpha, bar)) {
+        return true;
+      }
+    }
+    solveWithGrip(body, damping);
+    return false;
+  }
+
+  /** Gives each player in turn one Gauss-Newton step of its own. Returns whether any gained. */
+  boolean sweep() {
+    boolean moved = false;
+    for (Body body : solution.layout.bodies) {
+      riccati.configure(0, 0, 0);
+      if (solve(body)) {
+        double start = merit(solution.point, body);
+        double slope = riccati.slope();
+        double alpha = 1;
+        for (int trials = 0; trials < MAX_TRIALS && slope < 0; trials++, alpha /= 2) {
+          if (improves(body, alpha, start + 0.1 * alpha * slope)) {
+            moved = true;
+            break;
+          }
+        }
+      }
+    }
+    return moved;
+  }
+
+  /**
+   * Bends a player's path by up to {@code distance}, as a steady force would that has these parts
+   * ahead, to the left and upward.
+   */
+  void displace(Body body, double ahead, double left, double up, double distance) {
+    Iterate point = solution.point;
+    Layout layout = solution.layout;
+    int from = layout.positionAt(body, 0);
+    int to = layout.positionAt(body, layout.steps);
+    double course = body.heading >= 0
+            ? point.z[body.stateAt + body.heading]
+            : Math.atan2(point.position[to + 1] - point.position[from + 1], point.position[to] - point.position[from]);
+    double cos = Math.cos(course);
+    double sin = Math.sin(course);
+    Arrays.fill(point.gradient, 0);
+    double force = distance / (solution.compliance.ofPosition(body) * layout.steps);
+    for (int k = 1; k <= layout.steps; k++) {
+      point.push(body, k, -force, ahead * cos - left * sin, ahead * sin + left * cos, up);
+    }
+    riccati.configure(0, 0, Double.MIN_NORMAL); // With no grip, constraints do not resist.
+    if (solve(body)) {
+      tryStep(body, alphaFor(body, distance));
+      if (solution.trial.isFinite()) {
+        solution.trial.linearise();
+        solution.swap();
+        return;
+      }
+    }
+    solution.evaluate();
+  }
+
+  /** The α at which the policy moves a player by about {@code distance}. */
+  private double alphaFor(Body body, double distance) {
+    double probe = 1e-4;
+    policy.rollOut(solution.point, probe, solution.trial, body.index, body.index + 1);
+    double moved = 0;
+    for (int at = body.stateAt; at < solution.layout.size(); at += solution.layout.stride) {
+      for (int axis = 0; axis < body.dimensions; axis++) {
+        moved = Math.max(moved, Math.abs(solution.trial.z[at + axis] - solution.point.z[at + axis]));
+      }
+    }
+    // A direction may hardly move the player at first, as when a car at rest steers.
+    return Math.min(probe * distance / moved, 16);
+  }
+
+  private boolean improves(Body body, double alpha, double bar) {
+    tryStep(body, alpha);
+    if (merit(solution.trial, body) < bar) {
+      solution.accept();
+      return true;
+    }
+    return false;
+  }
+
+  private void tryStep(Body body, double alpha) {
+    policy.rollOut(solution.point, alpha, solution.trial, body.index, body.index + 1);
+    solution.problem.evaluate(solution.trial, solution.multipliers);
+  }
+
+  private static double merit(Iterate iterate, Body body) {
+    return iterate.cost[body.index] + iterate.penalty[body.index];
+  }
+}

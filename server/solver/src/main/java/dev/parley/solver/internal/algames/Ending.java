@@ -1,0 +1,10 @@
+package dev.parley.solver.internal.algames;
+
+/** How a run of the iteration ended, from best to worst. */
+public enum Ending {
+  EQUILIBRIUM,
+  /** Growing penalties no longer reduce the violation. */
+  INFEASIBLE,
+  OUT_OF_STEPS,
+  BREAKDOWN
+}

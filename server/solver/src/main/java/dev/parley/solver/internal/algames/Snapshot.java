@@ -1,0 +1,70 @@
+package dev.parley.solver.internal.algames;
+
+import dev.parley.solver.internal.problem.Iterate;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+
+/** The best solution of a search so far. */
+final class Snapshot {
+  private final Solution solution;
+  private final double[] z;
+  private final double[] lambda;
+  private final double[] costate;
+  private int rank;
+  private double level;
+  private double residual;
+  private double score;
+  private @Nullable Ending ending;
+
+  Snapshot(Solution solution) {
+    this.solution = solution;
+    z = new double[solution.layout.size()];
+    lambda = new double[solution.problem.multiplierCount];
+    costate = new double[solution.point.costate.length];
+  }
+
+  void clear() {
+    ending = null;
+  }
+
+  boolean holdsEquilibrium() {
+    return ending == Ending.EQUILIBRIUM;
+  }
+
+  /**
+   * Keeps the solution if it is the best yet, and returns whether it is: an equilibrium of lower
+   * total cost, else a feasible plan of lower cost, else one of less violation.
+   */
+  boolean offer(Ending how, boolean feasible) {
+    Iterate point = solution.point;
+    double value = feasible ? point.totalCost() : point.violation;
+    int standing = how == Ending.EQUILIBRIUM ? 0 : !point.isFinite() ? 4 : feasible ? 1 : how == Ending.INFEASIBLE ? 2 : 3;
+    // A later start must be clearly better, so that rounding never picks between equals.
+    if (ending != null && (standing == rank ? !(value < score - 0.01 * Math.abs(score)) : standing > rank)) {
+      return false;
+    }
+    ending = how;
+    rank = standing;
+    score = value;
+    level = solution.multipliers.level;
+    residual = point.residual;
+    System.arraycopy(point.z, 0, z, 0, z.length);
+    System.arraycopy(point.costate, 0, costate, 0, point.costate.length);
+    System.arraycopy(solution.multipliers.lambda, 0, lambda, 0, lambda.length);
+    return true;
+  }
+
+  Ending ending() {
+    return Objects.requireNonNull(ending);
+  }
+
+  void restore() {
+    Iterate point = solution.point;
+    System.arraycopy(z, 0, point.z, 0, z.length);
+    System.arraycopy(costate, 0, point.costate, 0, costate.length);
+    System.arraycopy(lambda, 0, solution.multipliers.lambda, 0, lambda.length);
+    solution.multipliers.level = level;
+    solution.rollOut();
+    point.residual = residual;
+  }
+}

@@ -1,0 +1,80 @@
+package dev.parley.solver.internal.algames;
+
+import java.util.Arrays;
+import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.game.SolverSettings;
+
+/**
+ * The first-order conditions of an equilibrium. The settings' absolute bounds are promises; the
+ * relative ones make a converged plan as good in any units.
+ */
+final class Tolerances {
+  /** The share of the costs that one more Newton step, or one player alone, may be able to gain. */
+  private static final double GAIN = 1e-4;
+
+  /** The share of its cost that a player may be able to gain from slack in its constraints. */
+  private static final double SLACK_GAIN = 1e-3;
+
+  private static final double VIOLATION_PER_RADIUS = 0.01;
+  private static final double FINEST_VIOLATION = 1e-6;
+
+  /** A cost counts as small below that of moving by one's own size, and never above this. */
+  private static final double LARGEST_SMALL_COST = 1e-2;
+
+  final double violation;
+
+  private final double residual;
+  private final Solution solution;
+  private final double pointSize;
+
+  Tolerances(Solution solution, SolverSettings settings) {
+    this.solution = solution;
+    double smallest =
+        Arrays.stream(solution.layout.bodies).mapToDouble(body -> body.radius).filter(r -> r > 0).min().orElse(0.1);
+    pointSize = Math.max(smallest, FINEST_VIOLATION / VIOLATION_PER_RADIUS);
+    violation = Math.min(settings.violationTolerance(), VIOLATION_PER_RADIUS * pointSize);
+    residual = settings.residualTolerance();
+  }
+
+  /** The length by which a move of this player is large or small. */
+  double size(Body body) {
+    return Math.max(body.radius, pointSize);
+  }
+
+  /** A gain that is too small to matter to this player. */
+  double negligibleGain(Body body) {
+    return GAIN * costScale(body);
+  }
+
+  private double costScale(Body body) {
+    double small = 0.5 * size(body) * size(body) / solution.compliance.ofPosition(body);
+    return Math.abs(solution.point.cost[body.index]) + Math.min(small, LARGEST_SMALL_COST);
+  }
+
+  boolean feasible() {
+    return solution.point.violation <= violation;
+  }
+
+  /** No multiplier pushes on a constraint that has slack to speak of. */
+  boolean complementary() {
+    for (Body body : solution.layout.bodies) {
+      if (solution.point.slack[body.index] > SLACK_GAIN * costScale(body)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Another Newton step would gain nothing to speak of. */
+  boolean settled() {
+    double negligible = 0;
+    for (Body body : solution.layout.bodies) {
+      negligible += negligibleGain(body);
+    }
+    return solution.point.decrement <= negligible;
+  }
+
+  boolean stationary() {
+    return solution.point.residual < residual && settled();
+  }
+}

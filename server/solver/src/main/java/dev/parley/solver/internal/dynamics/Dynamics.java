@@ -1,0 +1,36 @@
+package dev.parley.solver.internal.dynamics;
+
+/**
+ * One player's step x⁺ = f(x, u), with A = ∂f/∂x and B = ∂f/∂u.
+ *
+ * <p>Vectors are slices of flat arrays: {@code x} and {@code u} say where a state and a control
+ * begin. Each step has a memo of {@link #memoSize} numbers at {@code memo[at]}, which {@link #step}
+ * begins, {@link #linearise} completes, and the other methods read. The form of A and B is the
+ * model's own, so that it can skip their zeros. An instance belongs to one thread at a time, and
+ * never allocates.
+ */
+public interface Dynamics {
+  int stateSize();
+
+  int controlSize();
+
+  int memoSize();
+
+  /** Writes f(x, u) at {@code next[to]}. */
+  void step(double[] z, int x, int u, double[] next, int to, double[] memo, int at);
+
+  /** Completes the memo of the last {@link #step} from this x and u. */
+  default void linearise(double[] z, int x, int u, double[] memo, int at) {}
+
+  /** (v_x, v_u) ← (Aᵀ v_x, Bᵀ v_x). */
+  void pullBack(double[] memo, int at, double[] v, int x, int u);
+
+  /** {@link #pullBack} on each of the first {@code width} columns of q. */
+  void pullBackColumns(double[] memo, int at, double[][] q, int width, int x, int u);
+
+  /** {@link #pullBack} on each of the rows {@code from} to {@code to − 1} of q. */
+  void pullBackRows(double[] memo, int at, double[][] q, int from, int to, int x, int u);
+
+  /** Adds ∇²(μᵀf) to q, whose rows and columns for this player begin at x and u. */
+  void addCurvature(double[] memo, int at, double[] mu, double[][] q, int x, int u);
+}

@@ -1,0 +1,16 @@
+package dev.parley.solver.internal.dynamics;
+
+/** A differential equation ẋ = g(w), where w is the state followed by the inputs. */
+public interface Rates {
+  int stateSize();
+
+  int inputSize();
+
+  void rate(double[] w, double[] rate);
+
+  /** Adds ∂g_i/∂w_j to {@code jacobian[i][j]}. */
+  void addJacobian(double[] w, double[][] jacobian);
+
+  /** Adds ∇²(νᵀg) to both triangles of {@code hessian}. */
+  void addCurvature(double[] w, double[] nu, double[][] hessian);
+}

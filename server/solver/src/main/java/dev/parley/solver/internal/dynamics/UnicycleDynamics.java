@@ -1,0 +1,84 @@
+package dev.parley.solver.internal.dynamics;
+
+/**
+ * The unicycle. Heading and speed are linear in time, so a Runge-Kutta step is Simpson's rule:
+ *
+ * <pre>p⁺ = p + Σ w (v + a t) e(θ + ω t),   t = 0, h/2, h,   w = h/6, 4h/6, h/6,   e = (cos, sin)
+ * </pre>
+ */
+public final class UnicycleDynamics extends CarDynamics {
+  // Σ w t² e and Σ w t² (v + a t) e: all else that the curvature needs is in the Jacobian.
+  private static final int X_TURN = JACOBIAN_SIZE;
+  private static final int Y_TURN = JACOBIAN_SIZE + 1;
+  private static final int X_BEND = JACOBIAN_SIZE + 2;
+  private static final int Y_BEND = JACOBIAN_SIZE + 3;
+
+  public UnicycleDynamics(double h) {
+    super(h);
+  }
+
+  @Override
+  public int memoSize() {
+    return JACOBIAN_SIZE + 4;
+  }
+
+  @Override
+  public void step(double[] z, int x, int u, double[] next, int to, double[] m, int at) {
+    double half = 0.5 * h;
+    double heading = z[x + 2];
+    double v0 = z[x + 3];
+    double v1 = v0 + half * z[u + 1];
+    double v2 = v0 + h * z[u + 1];
+
+    // w e at the three times, each turned from the one before.
+    double turnCos = Math.cos(half * z[u]);
+    double turnSin = Math.sin(half * z[u]);
+    double c0 = h / 6 * Math.cos(heading);
+    double s0 = h / 6 * Math.sin(heading);
+    double c1 = 4 * (c0 * turnCos - s0 * turnSin);
+    double s1 = 4 * (s0 * turnCos + c0 * turnSin);
+    double c2 = 0.25 * (c1 * turnCos - s1 * turnSin);
+    double s2 = 0.25 * (s1 * turnCos + c1 * turnSin);
+
+    double dx = v0 * c0 + v1 * c1 + v2 * c2;
+    double dy = v0 * s0 + v1 * s1 + v2 * s2;
+    next[to] = z[x] + dx;
+    next[to + 1] = z[x + 1] + dy;
+    next[to + 2] = heading + h * z[u];
+    next[to + 3] = v2;
+
+    m[at + X_HEADING] = -dy;
+    m[at + Y_HEADING] = dx;
+    m[at + X_SPEED] = c0 + c1 + c2;
+    m[at + Y_SPEED] = s0 + s1 + s2;
+    m[at + HEADING_SPEED] = 0;
+    m[at + X_STEER] = -(half * v1 * s1 + h * v2 * s2);
+    m[at + Y_STEER] = half * v1 * c1 + h * v2 * c2;
+    m[at + HEADING_STEER] = h;
+    m[at + X_ACCEL] = half * c1 + h * c2;
+    m[at + Y_ACCEL] = half * s1 + h * s2;
+    m[at + X_TURN] = half * half * c1 + h * h * c2;
+    m[at + Y_TURN] = half * half * s1 + h * h * s2;
+    m[at + X_BEND] = half * half * v1 * c1 + h * h * v2 * c2;
+    m[at + Y_BEND] = half * half * v1 * s1 + h * h * v2 * s2;
+  }
+
+  @Override
+  public void addCurvature(double[] m, int at, double[] mu, double[][] q, int x, int u) {
+    int heading = x + 2;
+    int speed = x + 3;
+    int accel = u + 1;
+    // A derivative in θ turns a displacement by a right angle.
+    q[heading][heading] += turned(mu, m, at + X_HEADING);
+    addPair(q, heading, speed, turned(mu, m, at + X_SPEED));
+    addPair(q, heading, u, turned(mu, m, at + X_STEER));
+    addPair(q, heading, accel, turned(mu, m, at + X_ACCEL));
+    addPair(q, u, speed, turned(mu, m, at + X_ACCEL));
+    addPair(q, u, accel, turned(mu, m, at + X_TURN));
+    q[u][u] -= mu[0] * m[at + X_BEND] + mu[1] * m[at + Y_BEND];
+  }
+
+  private static double turned(double[] mu, double[] m, int vector) {
+    return mu[1] * m[vector] - mu[0] * m[vector + 1];
+  }
+}

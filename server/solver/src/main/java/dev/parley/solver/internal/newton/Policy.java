@@ -1,0 +1,132 @@
+package dev.parley.solver.internal.newton;
+
+import java.util.Arrays;
+import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Iterate;
+import dev.parley.solver.internal.problem.Layout;
+import dev.parley.solver.internal.problem.Problem;
+
+/**
+ * A Newton step as a feedback law. Within a group, each control follows from the states and from
+ * the controls before it: δu_c = α · feedforward_c + gains_cᵀ (δx, δu_0 … δu_(c−1)).
+ */
+public final class Policy {
+  public final Groups groups;
+
+  private final Layout layout;
+  private final int controls;
+  private final int gainStride;
+  private final int[] groupGainsAt;
+  private final double[] change;
+
+  final double[] gains;
+  final double[] feedforward;
+  final double[] inversePivot;
+
+  private Policy(Layout layout, int gainStride) {
+    this.layout = layout;
+    this.gainStride = gainStride;
+    groups = new Groups(layout);
+    controls = layout.stride - layout.stateSize;
+    groupGainsAt = new int[layout.bodies.length];
+    change = new double[layout.stride];
+    gains = new double[layout.steps * gainStride];
+    feedforward = new double[layout.steps * controls];
+    inversePivot = new double[layout.steps * controls];
+    placeGains();
+  }
+
+  /** A policy for all the players together, with room for any grouping. */
+  public static Policy joint(Layout layout) {
+    return new Policy(layout, gainCount(layout.stateSize, layout.stride));
+  }
+
+  /** A policy in which each player acts alone. */
+  public static Policy solo(Layout layout) {
+    int count = 0;
+    for (Body body : layout.bodies) {
+      count += gainCount(body.stateSize, body.stateSize + body.controlSize);
+    }
+    return new Policy(layout, count);
+  }
+
+  /** How many gains belong to the variables before the p-th, in a group with n states. */
+  static int gainCount(int n, int p) {
+    return (p - n) * (p + n - 1) / 2;
+  }
+
+  /** Regroups a joint policy by the terms that are active at {@code point}. */
+  public void regroup(Problem problem, Iterate point) {
+    groups.connect(problem, point);
+    placeGains();
+  }
+
+  private void placeGains() {
+    for (int group = 1; group < groups.count(); group++) {
+      groupGainsAt[group] = groupGainsAt[group - 1] + gainCount(groups.stateSize(group - 1), groups.size(group - 1));
+    }
+  }
+
+  int gainsAt(int group, int k) {
+    return k * gainStride + groupGainsAt[group];
+  }
+
+  int controlAt(int k, int place) {
+    return k * controls + place - layout.stateSize;
+  }
+
+  /** Rolls the true dynamics out under every group's law, from {@code from} into {@code to}. */
+  public void rollOut(Iterate from, double alpha, Iterate to) {
+    rollOut(from, alpha, to, 0, groups.count());
+  }
+
+  /** Rolls out under the laws of some groups. The others keep their controls. */
+  public void rollOut(Iterate from, double alpha, Iterate to, int firstGroup, int endGroup) {
+    System.arraycopy(from.z, 0, to.z, 0, from.z.length);
+    for (int k = 0; k < layout.steps; k++) {
+      for (int group = firstGroup; group < endGroup; group++) {
+        steer(group, k, from.z, alpha, to.z);
+      }
+      to.advance(k);
+    }
+  }
+
+  private void steer(int group, int k, double[] from, double alpha, double[] to) {
+    int stage = k * layout.stride;
+    int first = groups.firstVariable(group);
+    int n = groups.stateSize(group);
+    for (int j = 0; j < n; j++) {
+      int at = stage + groups.places[first + j];
+      change[j] = to[at] - from[at];
+    }
+    int row = gainsAt(group, k);
+    for (int p = n, size = groups.size(group); p < size; row += p++) {
+      int place = groups.places[first + p];
+      double control = alpha * feedforward[controlAt(k, place)];
+      for (int j = 0; j < p; j++) {
+        control += gains[row + j] * change[j];
+      }
+      control = layout.clamp(place, from[stage + place] + control);
+      to[stage + place] = control;
+      change[p] = control - from[stage + place];
+    }
+  }
+
+  /**
+   * Makes the law a unit change of one control, which later ones answer as already computed. Every
+   * control before it stays as it is.
+   */
+  void isolate(int group, int step, int variable) {
+    int first = groups.firstVariable(group);
+    int n = groups.stateSize(group);
+    for (int k = 0; k < layout.steps; k++) {
+      for (int p = n; p < groups.size(group); p++) {
+        feedforward[controlAt(k, groups.places[first + p])] = k == step && p == variable ? 1 : 0;
+      }
+      if (k <= step) {
+        int end = k < step ? groups.size(group) : variable + 1;
+        Arrays.fill(gains, gainsAt(group, k), gainsAt(group, k) + gainCount(n, end), 0);
+      }
+    }
+  }
+}

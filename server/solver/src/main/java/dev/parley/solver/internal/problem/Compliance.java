@@ -1,0 +1,130 @@
+package dev.parley.solver.internal.problem;
+
+import java.util.Arrays;
+
+/**
+ * How far a unit force moves each state component against its player's own cost, on average over
+ * the horizon. Penalties and tolerances are stated in this measure, so that they follow the game's
+ * lengths and weights.
+ *
+ * <p>It is the diagonal of a Kalman filter's covariance, with (R dt)⁻¹ as the noise on the controls
+ * and each state weight as the precision of a measurement.
+ */
+public final class Compliance {
+  private final Layout layout;
+  private final double[] mean;
+  private final double[][] weights;
+  private final double[][] covariance;
+  private final double[][] jacobian;
+  private final double[][] product;
+  private final double[] column;
+
+  public Compliance(Layout layout) {
+    this.layout = layout;
+    mean = new double[layout.stateSize];
+    weights = new double[layout.bodies.length][];
+    int largest = 0;
+    for (Body body : layout.bodies) {
+      weights[body.index] = body.player.cost().stateWeights();
+      largest = Math.max(largest, body.stateSize + body.controlSize);
+    }
+    covariance = new double[largest][largest];
+    jacobian = new double[largest][largest];
+    product = new double[largest][largest];
+    column = new double[largest];
+  }
+
+  public double ofState(Body body, int component) {
+    return mean[body.stateAt + component];
+  }
+
+  /** The compliance along the axis that gives most. */
+  public double ofPosition(Body body) {
+    double most = 0;
+    for (int axis = 0; axis < body.dimensions; axis++) {
+      most = Math.max(most, ofState(body, axis));
+    }
+    return most;
+  }
+
+  /** Measures along a linearised trajectory. */
+  public void measure(Iterate point) {
+    Arrays.fill(mean, 0);
+    for (Body body : layout.bodies) {
+      for (double[] row : covariance) {
+        Arrays.fill(row, 0);
+      }
+      for (int k = 0; k < layout.steps; k++) {
+        predict(body, point, k);
+        correct(body);
+        for (int i = 0; i < body.stateSize; i++) {
+          mean[body.stateAt + i] += covariance[i][i] / layout.steps;
+        }
+      }
+      replaceDegenerate(body);
+    }
+  }
+
+  /** Σ ← A Σ Aᵀ + B (R dt)⁻¹ Bᵀ. */
+  private void predict(Body body, Iterate point, int k) {
+    int n = body.stateSize;
+    int size = n + body.controlSize;
+    for (int i = 0; i < n; i++) {
+      Arrays.fill(jacobian[i], 0);
+      jacobian[i][i] = 1;
+    }
+    body.dynamics.pullBackRows(point.memo, point.memoAt(body, k), jacobian, 0, n, 0, n);
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j < size; j++) {
+        product[i][j] = j < n ? dot(jacobian[i], covariance[j], n) : jacobian[i][j] / body.effort[j - n];
+      }
+    }
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j <= i; j++) {
+        covariance[i][j] = dot(product[i], jacobian[j], size);
+        covariance[j][i] = covariance[i][j];
+      }
+    }
+  }
+
+  /** Σ ← (Σ⁻¹ + Q dt)⁻¹, one weight at a time. */
+  private void correct(Body body) {
+    int n = body.stateSize;
+    for (int c = 0; c < n; c++) {
+      double weight = weights[body.index][c] * layout.dt;
+      if (weight > 0) {
+        System.arraycopy(covariance[c], 0, column, 0, n);
+        double gain = weight / (1 + weight * column[c]);
+        for (int i = 0; i < n; i++) {
+          for (int j = 0; j < n; j++) {
+            covariance[i][j] -= gain * column[i] * column[j];
+          }
+        }
+      }
+    }
+  }
+
+  /** A car at rest cannot move sideways, but it will: such components borrow from the others. */
+  private void replaceDegenerate(Body body) {
+    double largest = 0;
+    for (int i = body.stateAt; i < body.stateAt + body.stateSize; i++) {
+      largest = Math.max(largest, mean[i]);
+    }
+    if (!(largest > 0 && Double.isFinite(largest))) {
+      largest = 1 / body.effort[0];
+    }
+    for (int i = body.stateAt; i < body.stateAt + body.stateSize; i++) {
+      if (!(mean[i] > 1e-9 * largest && mean[i] <= largest)) {
+        mean[i] = largest;
+      }
+    }
+  }
+
+  private static double dot(double[] a, double[] b, int length) {
+    double sum = 0;
+    for (int i = 0; i < length; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+}

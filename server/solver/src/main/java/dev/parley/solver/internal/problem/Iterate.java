@@ -1,0 +1,159 @@
+package dev.parley.solver.internal.problem;
+
+import java.util.Arrays;
+
+/**
+ * A trajectory, and all that is evaluated along it. Player ν's augmented Lagrangian, without the
+ * dynamics, is {@code cost[ν] + penalty[ν]}.
+ */
+public final class Iterate {
+  public final Layout layout;
+
+  /** X and U, as {@link Layout} says. */
+  public final double[] z;
+
+  /** Each player's μ for its own dynamics into step k, at {@code k · stateSize + stateAt}. */
+  public final double[] costate;
+
+  public final double[] memo;
+
+  /** x, y and z of each player at each step. */
+  public final double[] position;
+
+  /** For each variable of z, the derivative of its owner's augmented Lagrangian. */
+  public final double[] gradient;
+
+  /** The multipliers that dual ascent would give here, laid out as {@link Multipliers#lambda}. */
+  public final double[] force;
+
+  /** For each multiplier, a term's own note of which part of its geometry acts. */
+  public final int[] feature;
+
+  /** For each term, the first and last steps at which it has curvature. */
+  public final int[] firstActive;
+
+  public final int[] lastActive;
+
+  public final double[] cost;
+  public final double[] penalty;
+
+  /** For each player, Σ force · slack: what it could gain by taking up its constraints' slack. */
+  public final double[] slack;
+
+  /** The augmented potential, in which what two players share counts once. */
+  public double potential;
+
+  public double violation;
+
+  /** Σ ρ₀ · violation², which is what growing penalties minimise. */
+  public double infeasibility;
+
+  /** Σ (force − λ)² / 2ρ: how far dual ascent would move. */
+  public double dualChange;
+
+  /** The deepest overlap of two round things, as a share of the distance that they must keep. */
+  public double overlap;
+
+  /** ‖G‖₁. */
+  public double residual;
+
+  /** What one more Newton step is expected to gain, in cost units. */
+  public double decrement;
+
+  public Iterate(Problem problem) {
+    layout = problem.layout;
+    int players = layout.bodies.length;
+    z = new double[layout.size()];
+    costate = new double[(layout.steps + 1) * layout.stateSize];
+    memo = new double[layout.steps * layout.memoStride];
+    position = new double[3 * players * (layout.steps + 1)];
+    gradient = new double[layout.size()];
+    force = new double[problem.multiplierCount];
+    feature = new int[problem.multiplierCount];
+    firstActive = new int[problem.terms.length];
+    lastActive = new int[problem.terms.length];
+    cost = new double[players];
+    penalty = new double[players];
+    slack = new double[players];
+  }
+
+  /** Applies one player's dynamics at step k, and writes the result at {@code next[to]}. */
+  public void step(Body body, int k, double[] next, int to) {
+    int at = k * layout.stride;
+    body.dynamics.step(z, at + body.stateAt, at + body.controlAt, next, to, memo, memoAt(body, k));
+  }
+
+  /** Sets the states at step k + 1 from the states and controls at step k. */
+  public void advance(int k) {
+    for (Body body : layout.bodies) {
+      step(body, k, z, (k + 1) * layout.stride + body.stateAt);
+    }
+  }
+
+  /** Sets every state after the first from the controls. */
+  public void rollOut() {
+    for (int k = 0; k < layout.steps; k++) {
+      advance(k);
+    }
+  }
+
+  /** Completes the dynamics' Jacobians, after every step has been taken. */
+  public void linearise() {
+    for (Body body : layout.bodies) {
+      for (int k = 0, at = 0; k < layout.steps; k++, at += layout.stride) {
+        body.dynamics.linearise(z, at + body.stateAt, at + body.controlAt, memo, memoAt(body, k));
+      }
+    }
+  }
+
+  public int memoAt(Body body, int k) {
+    return k * layout.memoStride + body.memoAt;
+  }
+
+  /** Adds {@code scale · (x, y, z)} to the gradient in a player's position at step k. */
+  public void push(Body body, int k, double scale, double x, double y, double z) {
+    int at = k * layout.stride + body.stateAt;
+    gradient[at] += scale * x;
+    gradient[at + 1] += scale * y;
+    if (body.dimensions == 3) {
+      gradient[at + 2] += scale * z;
+    }
+  }
+
+  public double totalCost() {
+    double total = 0;
+    for (double own : cost) {
+      total += own;
+    }
+    return total;
+  }
+
+  public boolean isFinite() {
+    return Double.isFinite(potential + violation + residual);
+  }
+
+  /** Readies the sums that terms add to, and the positions that they read. */
+  void beginEvaluation() {
+    Arrays.fill(gradient, 0);
+    Arrays.fill(force, 0);
+    Arrays.fill(firstActive, Integer.MAX_VALUE);
+    Arrays.fill(lastActive, -1);
+    Arrays.fill(cost, 0);
+    Arrays.fill(penalty, 0);
+    Arrays.fill(slack, 0);
+    potential = 0;
+    violation = 0;
+    infeasibility = 0;
+    dualChange = 0;
+    overlap = 0;
+    residual = 0;
+    for (Body body : layout.bodies) {
+      int to = layout.positionAt(body, 0);
+      for (int at = body.stateAt; at < z.length; at += layout.stride, to += 3) {
+        position[to] = z[at];
+        position[to + 1] = z[at + 1];
+        position[to + 2] = body.dimensions == 3 ? z[at + 2] : 0;
+      }
+    }
+  }
+}

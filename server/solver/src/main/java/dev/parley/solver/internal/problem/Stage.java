@@ -1,0 +1,66 @@
+package dev.parley.solver.internal.problem;
+
+import java.util.Arrays;
+
+/**
+ * The matrix of one stage of a Newton step, for one group of players: their states, then their
+ * controls. A row is the derivative of its owner's gradient.
+ */
+public final class Stage {
+  public final double[][] matrix;
+
+  /** For each place in a stage of the trajectory, its row and column here, or −1. */
+  public final int[] local;
+
+  /** The share of second derivatives to include: 0 for Gauss-Newton, 1 for Newton. */
+  public double curvature;
+
+  /**
+   * Zero for a Newton step. When testing for a minimum, the reciprocal of the distance over which
+   * an active constraint's force counts as holding.
+   */
+  public double grip;
+
+  public Stage(Layout layout) {
+    matrix = new double[layout.stride][layout.stride];
+    local = new int[layout.stride];
+    Arrays.fill(local, -1);
+  }
+
+  /** The second derivative along an active inequality's gradient. */
+  public double stiffness(double rho, double force) {
+    return grip == 0 ? rho : grip * force;
+  }
+
+  public void addDiagonal(int place, double value) {
+    matrix[local[place]][local[place]] += value;
+  }
+
+  /**
+   * Adds {@code along · nnᵀ + across · (I − nnᵀ)} to the block of two players' positions, if the
+   * second is in the group.
+   */
+  public void addPositionBlock(Body row, Body column, double along, double across, double nx, double ny, double nz) {
+    int i = local[row.stateAt];
+    int j = local[column.stateAt];
+    if (j < 0) {
+      return;
+    }
+    double scale = along - across;
+    matrix[i][j] += scale * nx * nx + across;
+    matrix[i][j + 1] += scale * nx * ny;
+    matrix[i + 1][j] += scale * nx * ny;
+    matrix[i + 1][j + 1] += scale * ny * ny + across;
+    if (column.dimensions == 3) {
+      matrix[i][j + 2] += scale * nx * nz;
+      matrix[i + 1][j + 2] += scale * ny * nz;
+    }
+    if (row.dimensions == 3) {
+      matrix[i + 2][j] += scale * nx * nz;
+      matrix[i + 2][j + 1] += scale * ny * nz;
+      if (column.dimensions == 3) {
+        matrix[i + 2][j + 2] += scale * nz * nz + across;
+      }
+    }
+  }
+}

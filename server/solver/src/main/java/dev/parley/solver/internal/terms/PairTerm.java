@@ -1,0 +1,72 @@
+package dev.parley.solver.internal.terms;
+
+import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Homotopy;
+import dev.parley.solver.internal.problem.Iterate;
+import dev.parley.solver.internal.problem.Stage;
+import dev.parley.solver.internal.problem.Term;
+
+/** A term that pushes two players apart, and depends only on the distance between them. */
+abstract class PairTerm extends Term {
+  final Body first;
+  final Body second;
+  final Homotopy homotopy;
+
+  // The unit vector from the second player to the first, as of the last call of distance().
+  private double nx;
+  private double ny;
+  private double nz;
+
+  PairTerm(int rows, Body first, Body second, Homotopy homotopy) {
+    super(rows, first, second);
+    this.first = first;
+    this.second = second;
+    this.homotopy = homotopy;
+  }
+
+  final int lastStep(Iterate point) {
+    return Math.min(point.layout.steps, homotopy.sight);
+  }
+
+  final double squaredDistance(Iterate point, int k) {
+    double[] p = point.position;
+    int a = point.layout.positionAt(first, k);
+    int b = point.layout.positionAt(second, k);
+    double dx = p[a] - p[b];
+    double dy = p[a + 1] - p[b + 1];
+    double dz = p[a + 2] - p[b + 2];
+    return dx * dx + dy * dy + dz * dz;
+  }
+
+  final double distance(Iterate point, int k) {
+    double distance = Math.sqrt(squaredDistance(point, k));
+    if (distance == 0) {
+      // Any direction parts them. This one lies in every player's plane.
+      nx = 0.6;
+      ny = 0.8;
+      nz = 0;
+      return 0;
+    }
+    double[] p = point.position;
+    int a = point.layout.positionAt(first, k);
+    int b = point.layout.positionAt(second, k);
+    double inverse = 1 / distance;
+    nx = (p[a] - p[b]) * inverse;
+    ny = (p[a + 1] - p[b + 1]) * inverse;
+    nz = (p[a + 2] - p[b + 2]) * inverse;
+    return distance;
+  }
+
+  /** Adds the gradients of the forces that repel each player, after {@link #distance}. */
+  final void repel(Iterate point, int k, double onFirst, double onSecond) {
+    point.push(first, k, -onFirst, nx, ny, nz);
+    point.push(second, k, onSecond, nx, ny, nz);
+  }
+
+  /** ∇²φ(d) = φ″ nnᵀ + φ′ (I − nnᵀ) / d with φ′ = −force, after {@link #distance}. */
+  final void addSpring(Stage stage, Body body, double stiffness, double force, double distance) {
+    double across = distance > 0 ? -stage.curvature * force / distance : 0;
+    stage.addPositionBlock(body, body, stiffness, across, nx, ny, nz);
+    stage.addPositionBlock(body, body == first ? second : first, -stiffness, -across, nx, ny, nz);
+  }
+}

@@ -1,0 +1,204 @@
+package dev.parley.solver.internal.terms;
+
+import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Compliance;
+import dev.parley.solver.internal.problem.Homotopy;
+import dev.parley.solver.internal.problem.Iterate;
+import dev.parley.solver.internal.problem.Layout;
+import dev.parley.solver.internal.problem.Multipliers;
+import dev.parley.solver.internal.problem.Problem;
+import dev.parley.solver.internal.problem.Stage;
+import dev.parley.solver.internal.problem.Term;
+import dev.parley.solver.game.Boundary;
+import dev.parley.solver.game.Game;
+import dev.parley.solver.game.Obstacle;
+import dev.parley.solver.game.Point;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Signed distances to a boundary, in time logarithmic in its length. Queries are relative to the
+ * layout's origin.
+ *
+ * <p>The segments are halved again and again into a tree. Each node knows how far its corners stray
+ * from its chord, which bounds the distance to all its segments from below.
+ */
+final class Polyline {
+  /** The boundary as seen from one point. */
+  static final class Contact {
+    int segment;
+
+    /** Negative on the right. */
+    double distance;
+
+    // The gradient of the distance.
+    double nx;
+    double ny;
+
+    /** The closest point is a corner or an end, so that the distance is curved. */
+    boolean atCorner;
+  }
+
+  private static final int LEAF_SEGMENTS = 4;
+
+  private final double[] origin;
+  private final int segments;
+  private final double[] x;
+  private final double[] y;
+
+  // Each segment's unit direction and length.
+  private final double[] tx;
+  private final double[] ty;
+  private final double[] length;
+
+  /** By node: the root is 1, and the halves of n are 2n and 2n + 1. */
+  private final double[] stray;
+
+  private int nearest;
+  private double nearestSquared;
+
+  Polyline(Boundary boundary, double[] origin) {
+    this.origin = origin;
+    x = boundary.points().stream().mapToDouble(Point::x).toArray();
+    y = boundary.points().stream().mapToDouble(Point::y).toArray();
+    segments = x.length - 1;
+    tx = new double[segments];
+    ty = new double[segments];
+    length = new double[segments];
+    for (int s = 0; s < segments; s++) {
+      length[s] = Math.hypot(x[s + 1] - x[s], y[s + 1] - y[s]);
+      tx[s] = (x[s + 1] - x[s]) / length[s];
+      ty[s] = (y[s + 1] - y[s]) / length[s];
+    }
+    stray = new double[segments + 2];
+    build(1, 0, segments);
+  }
+
+  private void build(int node, int from, int to) {
+    for (int i = from + 1; i < to; i++) {
+      stray[node] = Math.max(stray[node], toChord(from, to, x[i] - x[from], y[i] - y[from]));
+    }
+    if (to - from > LEAF_SEGMENTS) {
+      int middle = (from + to) >>> 1;
+      build(2 * node, from, middle);
+      build(2 * node + 1, middle, to);
+    }
+  }
+
+  /** Finds the closest point of the whole boundary. */
+  void closest(double px, double py, Contact contact) {
+    nearest = 0;
+    nearestSquared = Double.POSITIVE_INFINITY;
+    search(1, 0, segments, px, py);
+    touch(nearest, px, py, contact);
+  }
+
+  private void search(int node, int from, int to, double px, double py) {
+    if (to - from <= LEAF_SEGMENTS) {
+      for (int s = from; s < to; s++) {
+        double dx = px - (x[s] - origin[0]);
+        double dy = py - (y[s] - origin[1]);
+        double along = dx * tx[s] + dy * ty[s];
+        double side = dy * tx[s] - dx * ty[s];
+        double beyond = along < 0 ? along : along > length[s] ? along - length[s] : 0;
+        double squared = side * side + beyond * beyond;
+        if (squared < nearestSquared) {
+          nearestSquared = squared;
+          nearest = s;
+        }
+      }
+      return;
+    }
+    int middle = (from + to) >>> 1;
+    double low = squaredBound(2 * node, from, middle, px, py);
+    double high = squaredBound(2 * node + 1, middle, to, px, py);
+    if (low <= high && low < nearestSquared) {
+      search(2 * node, from, middle, px, py);
+    }
+    if (high < nearestSquared) {
+      search(2 * node + 1, middle, to, px, py);
+    }
+    if (low > high && low < nearestSquared) {
+      search(2 * node, from, middle, px, py);
+    }
+  }
+
+  private double squaredBound(int node, int from, int to, double px, double py) {
+    double chord = toChord(from, to, px - (x[from] - origin[0]), py - (y[from] - origin[1]));
+    double bound = Math.max(0, chord - stray[node]);
+    return bound * bound;
+  }
+
+  /** The distance to the chord between two corners, from an offset (dx, dy) from the first. */
+  private double toChord(int from, int to, double dx, double dy) {
+    double cx = x[to] - x[from];
+    double cy = y[to] - y[from];
+    double along = dx * cx + dy * cy;
+    double squared = cx * cx + cy * cy;
+    double share = along <= 0 ? 0 : along >= squared ? 1 : along / squared;
+    double gx = dx - share * cx;
+    double gy = dy - share * cy;
+    return Math.sqrt(gx * gx + gy * gy);
+  }
+
+  /** Makes a closest point at a concave corner the tangent of the side that is crossed further. */
+  void chooseSide(double px, double py, Contact contact) {
+    if (contact.atCorner && contact.distance < 0) {
+      int s = contact.segment;
+      int other = along(s, px, py) < 0 ? s - 1 : s + 1;
+      tangent(side(other, px, py) < side(s, px, py) ? other : s, px, py, contact);
+    }
+  }
+
+  /** As {@link #touch}, but the segment runs straight on past a concave corner, as the road does. */
+  void tangent(int s, double px, double py, Contact contact) {
+    touch(s, px, py, contact);
+    int corner = along(s, px, py) < 0 ? s : s + 1;
+    if (contact.atCorner && corner > 0 && corner < segments && turnsLeft(corner)) {
+      contact.distance = side(s, px, py);
+      contact.nx = -ty[s];
+      contact.ny = tx[s];
+      contact.atCorner = false;
+    }
+  }
+
+  private boolean turnsLeft(int corner) {
+    return tx[corner - 1] * ty[corner] >= ty[corner - 1] * tx[corner];
+  }
+
+  private double along(int s, double px, double py) {
+    return (px - (x[s] - origin[0])) * tx[s] + (py - (y[s] - origin[1])) * ty[s];
+  }
+
+  private double side(int s, double px, double py) {
+    return (py - (y[s] - origin[1])) * tx[s] - (px - (x[s] - origin[0])) * ty[s];
+  }
+
+  /** Finds the closest point of one segment. */
+  void touch(int s, double px, double py, Contact contact) {
+    double dx = px - (x[s] - origin[0]);
+    double dy = py - (y[s] - origin[1]);
+    double along = dx * tx[s] + dy * ty[s];
+    contact.segment = s;
+    contact.distance = dy * tx[s] - dx * ty[s];
+    contact.nx = -ty[s];
+    contact.ny = tx[s];
+    contact.atCorner = along < 0 || along > length[s];
+    if (!contact.atCorner) {
+      return;
+    }
+    if (along > 0) {
+      dx = px - (x[s + 1] - origin[0]);
+      dy = py - (y[s + 1] - origin[1]);
+    }
+    double gap = Math.sqrt(dx * dx + dy * dy);
+    if (gap > 0) {
+      int other = along < 0 ? s - 1 : s + 1;
+      boolean left = other < 0 || other == segments || dy * (tx[s] + tx[other]) - dx * (ty[s] + ty[other]) >= 0;
+      contact.distance = left ? gap : -gap;
+      contact.nx = dx / contact.distance;
+      contact.ny = dy / contact.distance;
+    }
+  }
+}

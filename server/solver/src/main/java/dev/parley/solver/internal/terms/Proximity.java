@@ -1,0 +1,96 @@
+package dev.parley.solver.internal.terms;
+
+import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Compliance;
+import dev.parley.solver.internal.problem.Homotopy;
+import dev.parley.solver.internal.problem.Iterate;
+import dev.parley.solver.internal.problem.Layout;
+import dev.parley.solver.internal.problem.Multipliers;
+import dev.parley.solver.internal.problem.Problem;
+import dev.parley.solver.internal.problem.Stage;
+import dev.parley.solver.internal.problem.Term;
+import dev.parley.solver.game.Boundary;
+import dev.parley.solver.game.Game;
+import dev.parley.solver.game.Obstacle;
+import dev.parley.solver.game.Point;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Two players' costs for being near each other: each pays ½ dt weight · max(0, range − d)². */
+final class Proximity extends PairTerm {
+  private final Hinge ofFirst;
+  private final Hinge ofSecond;
+  private final double range;
+
+  private record Hinge(double range, double weight) {
+    static Hinge of(Body body, double dt) {
+      double weight = dt * body.player.cost().proximityWeight();
+      double range = body.player.cost().proximityDistance();
+      return weight > 0 && range > 0 ? new Hinge(range, weight) : new Hinge(0, 0);
+    }
+
+    double stiffness(double distance) {
+      return distance < range ? weight : 0;
+    }
+
+    double force(double distance) {
+      return stiffness(distance) * (range - distance);
+    }
+
+    double cost(double distance) {
+      return 0.5 * force(distance) * (range - distance);
+    }
+  }
+
+  Proximity(Body first, Body second, double dt, Homotopy homotopy) {
+    super(0, first, second, homotopy);
+    ofFirst = Hinge.of(first, dt);
+    ofSecond = Hinge.of(second, dt);
+    range = Math.max(ofFirst.range, ofSecond.range);
+  }
+
+  boolean costsAnything() {
+    return range > 0;
+  }
+
+  @Override
+  public boolean hasPotential() {
+    return ofFirst.equals(ofSecond);
+  }
+
+  @Override
+  public void evaluate(Iterate point, Multipliers multipliers) {
+    for (int k = 1, last = lastStep(point); k <= last; k++) {
+      if (squaredDistance(point, k) < range * range) {
+        double distance = distance(point, k);
+        double firstCost = ofFirst.cost(distance);
+        double secondCost = ofSecond.cost(distance);
+        point.cost[first.index] += firstCost;
+        point.cost[second.index] += secondCost;
+        point.potential += 0.5 * (firstCost + secondCost);
+        double onFirst = ofFirst.force(distance);
+        double onSecond = ofSecond.force(distance);
+        repel(point, k, felt(first, onFirst, onSecond), felt(second, onFirst, onSecond));
+        markActive(point, k);
+      }
+    }
+  }
+
+  @Override
+  public void addCurvature(int k, Body body, Iterate point, Multipliers multipliers, Stage stage) {
+    if (squaredDistance(point, k) < range * range) {
+      double distance = distance(point, k);
+      double stiffness = felt(body, ofFirst.stiffness(distance), ofSecond.stiffness(distance));
+      double force = felt(body, ofFirst.force(distance), ofSecond.force(distance));
+      addSpring(stage, body, stiffness, force, distance);
+    }
+  }
+
+  private double felt(Body body, double byFirst, double bySecond) {
+    if (homotopy.averaged) {
+      return 0.5 * (byFirst + bySecond);
+    }
+    return body == first ? byFirst : bySecond;
+  }
+}

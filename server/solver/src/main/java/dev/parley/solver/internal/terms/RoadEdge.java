@@ -1,0 +1,127 @@
+package dev.parley.solver.internal.terms;
+
+import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Compliance;
+import dev.parley.solver.internal.problem.Homotopy;
+import dev.parley.solver.internal.problem.Iterate;
+import dev.parley.solver.internal.problem.Layout;
+import dev.parley.solver.internal.problem.Multipliers;
+import dev.parley.solver.internal.problem.Problem;
+import dev.parley.solver.internal.problem.Stage;
+import dev.parley.solver.internal.problem.Term;
+import dev.parley.solver.game.Boundary;
+import dev.parley.solver.game.Game;
+import dev.parley.solver.game.Obstacle;
+import dev.parley.solver.game.Point;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The constraint that a player stays on the road beside one boundary.
+ *
+ * <p>The multiplier is a vector, and the penalty is on the distance to the road as a set:
+ *
+ * <pre>q = p + λ/ρ,   force = ρ (q − Π(q)),   penalty = (‖force‖² − ‖λ‖²) / 2ρ</pre>
+ *
+ * Along one segment this is the usual scalar form. Unlike that form it stays smooth in a concave
+ * corner, where two segments push at once, and its size does not grow with the number of segments.
+ */
+final class RoadEdge extends Term {
+  private final Body body;
+  private final Polyline polyline;
+  private final RoadProjection projection;
+  private final Polyline.Contact contact = new Polyline.Contact();
+  private final Polyline.Contact other = new Polyline.Contact();
+
+  RoadEdge(Body body, Polyline polyline) {
+    super(2, body);
+    this.body = body;
+    this.polyline = polyline;
+    projection = new RoadProjection(polyline, body.radius);
+  }
+
+  @Override
+  public void evaluate(Iterate point, Multipliers multipliers) {
+    for (int k = 1; k <= point.layout.steps; k++) {
+      int at = point.layout.positionAt(body, k);
+      int row = row(k);
+      polyline.closest(point.position[at], point.position[at + 1], contact);
+      if (contact.distance < body.radius || multipliers.lambda[row] != 0 || multipliers.lambda[row + 1] != 0) {
+        impose(point, multipliers, k, point.position[at], point.position[at + 1]);
+      }
+    }
+  }
+
+  private void impose(Iterate point, Multipliers multipliers, int k, double px, double py) {
+    int row = row(k);
+    double rho = multipliers.rho(this);
+    double lx = multipliers.lambda[row];
+    double ly = multipliers.lambda[row + 1];
+    double c = body.radius - contact.distance;
+    double qx = px + lx / rho;
+    double qy = py + ly / rho;
+    if (lx != 0 || ly != 0) {
+      polyline.closest(qx, qy, contact);
+    }
+    double fx = 0;
+    double fy = 0;
+    double slackWork = 0;
+    if (contact.distance < body.radius) {
+      projection.project(qx, qy, contact);
+      fx = rho * (qx - projection.x);
+      fy = rho * (qy - projection.y);
+      slackWork = Math.max(0, fx * (projection.x - px) + fy * (projection.y - py));
+      point.force[row] = fx;
+      point.force[row + 1] = fy;
+      point.feature[row] = projection.firstSegment;
+      point.feature[row + 1] = projection.secondSegment;
+      point.push(body, k, 1, fx, fy, 0);
+      markActive(point, k);
+    }
+    double growth = (fx - lx) * (fx + lx) + (fy - ly) * (fy + ly);
+    double change = (fx - lx) * (fx - lx) + (fy - ly) * (fy - ly);
+    account(point, multipliers, growth, change, slackWork, c);
+  }
+
+  @Override
+  public void addCurvature(int k, Body owner, Iterate point, Multipliers multipliers, Stage stage) {
+    int row = row(k);
+    double fx = point.force[row];
+    double fy = point.force[row + 1];
+    if (fx == 0 && fy == 0) {
+      return;
+    }
+    double rho = multipliers.rho(this);
+    int at = point.layout.positionAt(body, k);
+    double x = point.position[at] + (multipliers.lambda[row] - fx) / rho;
+    double y = point.position[at + 1] + (multipliers.lambda[row + 1] - fy) / rho;
+    polyline.touch(point.feature[row], x, y, contact);
+    if (point.feature[row + 1] < 0) {
+      addContact(stage, contact, rho, -(fx * contact.nx + fy * contact.ny));
+    } else if (stage.grip == 0) {
+      addPlanar(stage, rho, rho, 1, 0); // Wedged: Π(q) stays put as q moves.
+    } else {
+      // force = −f n − f′ n′
+      polyline.touch(point.feature[row + 1], x, y, other);
+      double sine = contact.nx * other.ny - contact.ny * other.nx;
+      addContact(stage, contact, rho, Math.max(0, (fy * other.nx - fx * other.ny) / sine));
+      addContact(stage, other, rho, Math.max(0, (fx * contact.ny - fy * contact.nx) / sine));
+    }
+  }
+
+  private void addContact(Stage stage, Polyline.Contact touching, double rho, double force) {
+    // Round a corner the distance is curved, and q stands force/ρ closer to it than Π(q).
+    double fromCorner = stage.grip == 0 ? body.radius - force / rho : body.radius;
+    double across = touching.atCorner && fromCorner > 0 ? -stage.curvature * force / fromCorner : 0;
+    addPlanar(stage, stage.stiffness(rho, force), across, touching.nx, touching.ny);
+  }
+
+  /** A boundary does not see height, so nothing is added along z. */
+  private void addPlanar(Stage stage, double along, double across, double nx, double ny) {
+    stage.addPositionBlock(body, body, along, 0, nx, ny, 0);
+    if (across != 0) {
+      stage.addPositionBlock(body, body, across, 0, -ny, nx, 0);
+    }
+  }
+}

@@ -1,0 +1,94 @@
+package dev.parley.solver.internal.terms;
+
+import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Compliance;
+import dev.parley.solver.internal.problem.Homotopy;
+import dev.parley.solver.internal.problem.Iterate;
+import dev.parley.solver.internal.problem.Layout;
+import dev.parley.solver.internal.problem.Multipliers;
+import dev.parley.solver.internal.problem.Problem;
+import dev.parley.solver.internal.problem.Stage;
+import dev.parley.solver.internal.problem.Term;
+import dev.parley.solver.game.Boundary;
+import dev.parley.solver.game.Game;
+import dev.parley.solver.game.Obstacle;
+import dev.parley.solver.game.Point;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The constraint that a player stays out of a cylinder with the unit axis a, or a sphere, for which
+ * a = 0: r + R − ‖(I − aaᵀ)(p − centre)‖ ≤ 0.
+ */
+final class RoundClearance extends Term {
+  private final Body body;
+  private final Point centre;
+  private final Point axis;
+  private final double reach;
+  private final Homotopy homotopy;
+
+  // The player's offset from the centre line, as of the last call of squaredDistance().
+  private double dx;
+  private double dy;
+  private double dz;
+
+  RoundClearance(Body body, Point centre, Point axis, double radius, Homotopy homotopy) {
+    super(1, body);
+    this.body = body;
+    this.centre = centre;
+    this.axis = axis;
+    this.homotopy = homotopy;
+    reach = radius + body.radius;
+  }
+
+  @Override
+  public void evaluate(Iterate point, Multipliers multipliers) {
+    for (int k = 1, last = Math.min(point.layout.steps, homotopy.sight); k <= last; k++) {
+      double squared = squaredDistance(point, k);
+      if (squared >= reach * reach && multipliers.lambda[row(k)] == 0) {
+        continue;
+      }
+      double distance = Math.sqrt(squared);
+      double force = imposeInequality(point, multipliers, k, reach - distance);
+      point.push(body, k, -force / distance, dx, dy, dz);
+      point.overlap = Math.max(point.overlap, 1 - distance / reach);
+    }
+  }
+
+  @Override
+  public void addCurvature(int k, Body owner, Iterate point, Multipliers multipliers, Stage stage) {
+    double force = point.force[row(k)];
+    if (force > 0) {
+      double inverse = 1 / Math.sqrt(squaredDistance(point, k));
+      double along = stage.stiffness(multipliers.rho(this), force);
+      double across = -stage.curvature * force * inverse;
+      stage.addPositionBlock(body, body, along, across, dx * inverse, dy * inverse, dz * inverse);
+      stage.addPositionBlock(body, body, -across, 0, axis.x(), axis.y(), axis.z());
+    }
+  }
+
+  private double squaredDistance(Iterate point, int k) {
+    int at = point.layout.positionAt(body, k);
+    double[] origin = point.layout.origin;
+    dx = point.position[at] - (centre.x() - origin[0]);
+    dy = point.position[at + 1] - (centre.y() - origin[1]);
+    dz = point.position[at + 2] - (centre.z() - origin[2]);
+    double squared = removeAxialPart();
+    if (squared == 0) {
+      // Dead centre has no way out, so stand a hair to one side.
+      dx = 1e-12 * reach * (axis.y() + axis.z() + 0.6);
+      dy = 1e-12 * reach * (0.8 - axis.x());
+      squared = removeAxialPart();
+    }
+    return squared;
+  }
+
+  private double removeAxialPart() {
+    double axial = dx * axis.x() + dy * axis.y() + dz * axis.z();
+    dx -= axial * axis.x();
+    dy -= axial * axis.y();
+    dz -= axial * axis.z();
+    return dx * dx + dy * dy + dz * dz;
+  }
+}

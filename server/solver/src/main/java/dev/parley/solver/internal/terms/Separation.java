@@ -1,0 +1,50 @@
+package dev.parley.solver.internal.terms;
+
+import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Compliance;
+import dev.parley.solver.internal.problem.Homotopy;
+import dev.parley.solver.internal.problem.Iterate;
+import dev.parley.solver.internal.problem.Layout;
+import dev.parley.solver.internal.problem.Multipliers;
+import dev.parley.solver.internal.problem.Problem;
+import dev.parley.solver.internal.problem.Stage;
+import dev.parley.solver.internal.problem.Term;
+import dev.parley.solver.game.Boundary;
+import dev.parley.solver.game.Game;
+import dev.parley.solver.game.Obstacle;
+import dev.parley.solver.game.Point;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** The shared constraint that two players do not touch: r + r′ − ‖p − p′‖ ≤ 0. */
+final class Separation extends PairTerm {
+  private final double reach;
+
+  Separation(Body first, Body second, Homotopy homotopy) {
+    super(1, first, second, homotopy);
+    reach = first.radius + second.radius;
+  }
+
+  @Override
+  public void evaluate(Iterate point, Multipliers multipliers) {
+    for (int k = 1, last = lastStep(point); k <= last; k++) {
+      if (squaredDistance(point, k) >= reach * reach && multipliers.lambda[row(k)] == 0) {
+        continue;
+      }
+      double overlap = reach - distance(point, k);
+      double force = imposeInequality(point, multipliers, k, overlap);
+      repel(point, k, force, force);
+      point.overlap = Math.max(point.overlap, overlap / reach);
+    }
+  }
+
+  @Override
+  public void addCurvature(int k, Body body, Iterate point, Multipliers multipliers, Stage stage) {
+    double force = point.force[row(k)];
+    if (force > 0) {
+      double distance = distance(point, k);
+      addSpring(stage, body, stage.stiffness(multipliers.rho(this), force), force, distance);
+    }
+  }
+}

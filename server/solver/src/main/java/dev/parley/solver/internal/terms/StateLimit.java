@@ -1,0 +1,69 @@
+package dev.parley.solver.internal.terms;
+
+import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Compliance;
+import dev.parley.solver.internal.problem.Homotopy;
+import dev.parley.solver.internal.problem.Iterate;
+import dev.parley.solver.internal.problem.Layout;
+import dev.parley.solver.internal.problem.Multipliers;
+import dev.parley.solver.internal.problem.Problem;
+import dev.parley.solver.internal.problem.Stage;
+import dev.parley.solver.internal.problem.Term;
+import dev.parley.solver.game.Boundary;
+import dev.parley.solver.game.Game;
+import dev.parley.solver.game.Obstacle;
+import dev.parley.solver.game.Point;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** A bound on one state component. Equal lower and upper bounds make an equality. */
+final class StateLimit extends Term {
+  enum Side {
+    MIN,
+    MAX,
+    EQUAL
+  }
+
+  private final Body body;
+  private final int component;
+  private final Side side;
+  private final double bound;
+
+  StateLimit(Body body, int component, Side side, double bound) {
+    super(1, body);
+    this.body = body;
+    this.component = component;
+    this.side = side;
+    this.bound = bound;
+  }
+
+  @Override
+  public void evaluate(Iterate point, Multipliers multipliers) {
+    Layout layout = point.layout;
+    double localBound = bound - layout.offset(body, component);
+    double sign = side == Side.MIN ? -1 : 1;
+    for (int k = 1; k <= layout.steps; k++) {
+      int at = k * layout.stride + body.stateAt + component;
+      double c = sign * (point.z[at] - localBound);
+      double force = side == Side.EQUAL ? imposeEquality(point, multipliers, k, c) : imposeInequality(point, multipliers, k, c);
+      point.gradient[at] += sign * force;
+    }
+  }
+
+  @Override
+  public void addCurvature(int k, Body owner, Iterate point, Multipliers multipliers, Stage stage) {
+    double force = point.force[row(k)];
+    double rho = multipliers.rho(this);
+    if (side == Side.EQUAL) {
+      stage.addDiagonal(body.stateAt + component, rho + stage.grip * Math.abs(force));
+    } else if (force > 0) {
+      stage.addDiagonal(body.stateAt + component, stage.stiffness(rho, force));
+    }
+  }
+
+  @Override
+  public double compliance(Compliance compliance) {
+    return component < body.dimensions ? compliance.ofPosition(body) : compliance.ofState(body, component);
+  }
+}

@@ -1,0 +1,85 @@
+package dev.parley.solver.internal.terms;
+
+import dev.parley.solver.game.Cost;
+import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Iterate;
+import dev.parley.solver.internal.problem.Layout;
+import dev.parley.solver.internal.problem.Multipliers;
+import dev.parley.solver.internal.problem.Stage;
+import dev.parley.solver.internal.problem.Term;
+
+/** A player's quadratic cost: its distance from its goal, and its effort. */
+final class Tracking extends Term {
+  private static final double TURN = 2 * Math.PI;
+
+  private final Body body;
+  private final double[] goal;
+  private final double[] controlGoal;
+  private final double[] running;
+  private final double[] terminal;
+
+  Tracking(Body body, double dt) {
+    super(0, body);
+    this.body = body;
+    Cost cost = body.player.cost();
+    goal = cost.goal();
+    controlGoal = cost.controlGoal();
+    terminal = cost.terminalWeights();
+    running = cost.stateWeights();
+    for (int i = 0; i < running.length; i++) {
+      running[i] *= dt;
+    }
+  }
+
+  @Override
+  public void evaluate(Iterate point, Multipliers multipliers) {
+    Layout layout = point.layout;
+    int last = layout.steps;
+    double sum = 0;
+    for (int i = 0; i < body.stateSize; i++) {
+      int place = body.stateAt + i;
+      double target = goal[i] - layout.offset(body, i);
+      if (i == body.heading) {
+        target += TURN * Math.rint((point.z[place] - target) / TURN);
+      }
+      sum += addSquares(point, place, 1, last, running[i], target);
+      sum += addSquares(point, place, last, last + 1, terminal[i], target);
+    }
+    for (int c = 0; c < body.controlSize; c++) {
+      sum += addSquares(point, body.controlAt + c, 0, last, body.effort[c], controlGoal[c]);
+    }
+    point.cost[body.index] += sum;
+    point.potential += sum;
+    markActive(point, 0);
+    markActive(point, last);
+  }
+
+  /** ½ weight Σ (z − target)² for one variable, over the steps {@code from} to {@code to − 1}. */
+  private static double addSquares(Iterate point, int place, int from, int to, double weight, double target) {
+    if (weight == 0) {
+      return 0;
+    }
+    int stride = point.layout.stride;
+    double sum = 0;
+    for (int k = from; k < to; k++) {
+      double error = point.z[k * stride + place] - target;
+      point.gradient[k * stride + place] += weight * error;
+      sum += error * error;
+    }
+    return 0.5 * weight * sum;
+  }
+
+  @Override
+  public void addCurvature(int k, Body owner, Iterate point, Multipliers multipliers, Stage stage) {
+    boolean last = k == point.layout.steps;
+    double[] weights = last ? terminal : running;
+    int x = stage.local[body.stateAt];
+    for (int i = 0; i < weights.length; i++) {
+      stage.matrix[x + i][x + i] += weights[i];
+    }
+    int u = stage.local[body.controlAt];
+    for (int c = 0; c < body.controlSize && !last; c++) {
+      stage.matrix[u + c][u + c] += body.effort[c];
+    }
+  }
+}

@@ -1,9 +1,9 @@
 package dev.parley.solver;
 
-import java.util.Arrays;
 import dev.parley.solver.internal.problem.Body;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -11,6 +11,9 @@ import java.util.List;
  * overwrites: copy what you keep, on the thread that solved.
  */
 public final class Plan {
+  /** The most that rounding to world coordinates may be expected to move a rollout. */
+  private static final double MOST_DRIFT = 5e-5;
+
   private final Layout layout;
   private final List<PlayerPlan> players;
 
@@ -25,15 +28,20 @@ public final class Plan {
   double residual;
   boolean warmStarted;
 
+  /** Whether doubles of this size can state the plan well enough for it to be checked. */
+  boolean precise;
+
   Plan(Layout layout) {
     this.layout = layout;
     double[] trajectory = new double[layout.size()];
     z = trajectory;
-    players = Arrays.stream(layout.bodies).map(body -> new PlayerPlan(body, layout, trajectory)).toList();
+    players =
+        Arrays.stream(layout.bodies).map(body -> new PlayerPlan(body, layout, trajectory)).toList();
   }
 
   /** Takes the trajectory and figures of a point. Whatever overflowed is made finite. */
   void read(Iterate point, double[] start) {
+    double largest = 0;
     for (Body body : layout.bodies) {
       for (int i = 0; i < body.stateSize; i++) {
         double offset = layout.offset(body, i);
@@ -42,6 +50,7 @@ public final class Plan {
           double value = point.z[at] + offset;
           z[at] = Double.isFinite(value) ? value : z[at - layout.stride];
         }
+        largest = Math.max(largest, Math.abs(z[layout.steps * layout.stride + body.stateAt + i]));
       }
       for (int c = 0; c < body.controlSize; c++) {
         for (int at = body.controlAt + c; at < z.length; at += layout.stride) {
@@ -50,6 +59,7 @@ public final class Plan {
       }
       players.get(body.index).cost = finite(point.cost[body.index]);
     }
+    precise = Math.sqrt(layout.steps) * Math.ulp(largest) <= MOST_DRIFT;
     maxViolation = finite(point.violation);
     residual = finite(point.residual);
   }

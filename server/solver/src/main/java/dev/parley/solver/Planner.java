@@ -1,10 +1,10 @@
 package dev.parley.solver;
 
-import dev.parley.solver.internal.algames.Ending;
 import dev.parley.solver.game.Game;
 import dev.parley.solver.game.InvalidInputException;
-import dev.parley.solver.internal.problem.Layout;
+import dev.parley.solver.internal.algames.Ending;
 import dev.parley.solver.internal.algames.Search;
+import dev.parley.solver.internal.problem.Layout;
 
 /**
  * Solves one game again and again as its players move, each time from the last solution.
@@ -67,7 +67,8 @@ public final class Planner {
    */
   public Plan replan(double time) {
     if (!Double.isFinite(time) || time < lastTime) {
-      throw new InvalidInputException("time", "expected a finite time that does not run backward, got " + time);
+      throw new InvalidInputException(
+          "time", "expected a finite time that does not run backward, got " + time);
     }
     double steps = Double.isNaN(lastTime) ? 0 : (time - lastTime) / layout.dt;
     lastTime = time;
@@ -80,12 +81,13 @@ public final class Planner {
     plan.warmStarted = reusable && steps < layout.steps;
     Ending ending = plan.warmStarted ? search.warm(start, steps) : search.cold(start);
     plan.read(search.solution.point, start);
-    plan.status = switch (ending) {
-      case EQUILIBRIUM -> SolveStatus.CONVERGED;
-      case INFEASIBLE -> SolveStatus.RELAXED;
-      case OUT_OF_STEPS -> SolveStatus.ITERATION_LIMIT;
-      case BREAKDOWN -> SolveStatus.NUMERICAL_FAILURE;
-    };
+    plan.status =
+        switch (ending) {
+          case EQUILIBRIUM -> plan.precise ? SolveStatus.CONVERGED : SolveStatus.NUMERICAL_FAILURE;
+          case INFEASIBLE -> SolveStatus.RELAXED;
+          case OUT_OF_STEPS -> SolveStatus.ITERATION_LIMIT;
+          case BREAKDOWN -> SolveStatus.NUMERICAL_FAILURE;
+        };
     plan.newtonSteps = search.effort.newtonSteps;
     plan.outerIterations = search.effort.outerIterations;
     solved = true;

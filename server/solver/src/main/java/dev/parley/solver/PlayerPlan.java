@@ -43,6 +43,7 @@ public final class PlayerPlan {
   /** A component of the control that is held from a step, 0 to K − 1, until the next. */
   public double control(int step, int component) {
     Objects.checkIndex(step, layout.steps);
-    return z[step * layout.stride + body.controlAt + Objects.checkIndex(component, body.controlSize)];
+    return z[
+        step * layout.stride + body.controlAt + Objects.checkIndex(component, body.controlSize)];
   }
 }

@@ -29,7 +29,9 @@ final class Situation {
     double along = Math.min(steps, layout.steps);
     int k = Math.min((int) along, layout.steps - 1);
     for (Body body : layout.bodies) {
-      for (int i = body.stateAt; plan != null && !measured[body.index] && i < body.stateAt + body.stateSize; i++) {
+      for (int i = body.stateAt;
+          plan != null && !measured[body.index] && i < body.stateAt + body.stateSize;
+          i++) {
         double early = plan[k * layout.stride + i];
         states[i] = early + (along - k) * (plan[(k + 1) * layout.stride + i] - early);
       }

@@ -4,12 +4,11 @@ import dev.parley.solver.internal.problem.Multipliers;
 
 /** The paper's Algorithm 3, from one starting point: Newton's method, dual ascent, a rising ρ. */
 final class Algames {
-  private static final double GAMMA = Knob.of("gamma", 10);
+  private static final double GAMMA = 3;
   private static final double HIGHEST_LEVEL = 1e12;
 
   /** Newton's method stops early when what it has left to gain is this share of the dual step. */
-  private static final double INEXACT = Knob.of("eta", 0.1);
-  private static final double FAST = Knob.of("fast", 0.0);
+  private static final double INEXACT = 0.3;
 
   /** Infeasibility that falls by less than this share, and ever more slowly, has stalled. */
   private static final double STALL = 0.01;
@@ -25,7 +24,12 @@ final class Algames {
   private double lastInfeasibility;
   private double lastReduction;
 
-  Algames(Solution solution, Tolerances tolerances, BestResponse bestResponse, NewtonMethod newton, Effort effort) {
+  Algames(
+      Solution solution,
+      Tolerances tolerances,
+      BestResponse bestResponse,
+      NewtonMethod newton,
+      Effort effort) {
     this.solution = solution;
     this.tolerances = tolerances;
     this.bestResponse = bestResponse;
@@ -68,7 +72,7 @@ final class Algames {
       return true; // Only a starting point for the real game.
     }
     BestResponse.Verdict verdict = bestResponse.examine();
-    if (Knob.TRACE) System.out.println("  " + verdict);
+
     if (verdict == BestResponse.Verdict.ESCAPED) {
       newton.restart();
     }
@@ -76,28 +80,29 @@ final class Algames {
   }
 
   private boolean innerSolved() {
-    return solution.point.decrement <= INEXACT * solution.point.dualChange || tolerances.stationary();
+    double left = Math.min(solution.point.decrement, newton.expectedGain());
+    return left <= INEXACT * solution.point.dualChange || tolerances.stationary();
   }
 
   private boolean stalled() {
     double infeasibility = solution.point.infeasibility;
     double reduction = lastInfeasibility - infeasibility;
-    boolean slowing = Math.abs(reduction) < STALL * infeasibility && reduction <= Math.max(lastReduction, 0);
+    boolean slowing =
+        Math.abs(reduction) < STALL * infeasibility && reduction <= Math.max(lastReduction, 0);
     lastInfeasibility = infeasibility;
     lastReduction = reduction;
     double level = solution.multipliers.level;
-    return !tolerances.feasible() && (level >= HIGHEST_LEVEL || (slowing && level >= LEAST_STALL_LEVEL));
+    return !tolerances.feasible()
+        && (level >= HIGHEST_LEVEL || (slowing && level >= LEAST_STALL_LEVEL));
   }
 
   /** Dual ascent, and the increasing schedule ρ ← γρ. */
   private void ascend() {
     Multipliers multipliers = solution.multipliers;
     multipliers.ascend(solution.point);
-    if (!(lastInfeasibility < FAST * (lastInfeasibility + lastReduction)) || Double.isInfinite(lastReduction)) {
     multipliers.level = Math.min(HIGHEST_LEVEL, GAMMA * multipliers.level);
-    }
     solution.evaluate();
-    newton.forget();
+
     effort.outerIterations++;
   }
 }

@@ -1,11 +1,11 @@
 package dev.parley.solver.internal.algames;
 
-import java.util.Arrays;
+import dev.parley.solver.internal.newton.Policy;
+import dev.parley.solver.internal.newton.Riccati;
 import dev.parley.solver.internal.problem.Body;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
-import dev.parley.solver.internal.newton.Policy;
-import dev.parley.solver.internal.newton.Riccati;
+import java.util.Arrays;
 
 /** What one player can do alone, while the others keep their controls. */
 final class BestResponse {
@@ -51,7 +51,7 @@ final class BestResponse {
   }
 
   private boolean solveWithGrip(Body body, double damping) {
-    riccati.configure(1, damping, 1 / tolerances.violation);
+    riccati.configureTest(damping, 1 / tolerances.violation);
     return solve(body);
   }
 
@@ -87,7 +87,7 @@ final class BestResponse {
   boolean sweep() {
     boolean moved = false;
     for (Body body : solution.layout.bodies) {
-      riccati.configure(0, 0, 0);
+      riccati.configureStep(0, 0, false);
       if (solve(body)) {
         double start = merit(solution.point, body);
         double slope = riccati.slope();
@@ -112,9 +112,12 @@ final class BestResponse {
     Layout layout = solution.layout;
     int from = layout.positionAt(body, 0);
     int to = layout.positionAt(body, layout.steps);
-    double course = body.heading >= 0
+    double course =
+        body.heading >= 0
             ? point.z[body.stateAt + body.heading]
-            : Math.atan2(point.position[to + 1] - point.position[from + 1], point.position[to] - point.position[from]);
+            : Math.atan2(
+                point.position[to + 1] - point.position[from + 1],
+                point.position[to] - point.position[from]);
     double cos = Math.cos(course);
     double sin = Math.sin(course);
     Arrays.fill(point.gradient, 0);
@@ -122,7 +125,7 @@ final class BestResponse {
     for (int k = 1; k <= layout.steps; k++) {
       point.push(body, k, -force, ahead * cos - left * sin, ahead * sin + left * cos, up);
     }
-    riccati.configure(0, 0, Double.MIN_NORMAL); // With no grip, constraints do not resist.
+    riccati.configureUnconstrained();
     if (solve(body)) {
       tryStep(body, alphaFor(body, distance));
       if (solution.trial.isFinite()) {
@@ -141,7 +144,8 @@ final class BestResponse {
     double moved = 0;
     for (int at = body.stateAt; at < solution.layout.size(); at += solution.layout.stride) {
       for (int axis = 0; axis < body.dimensions; axis++) {
-        moved = Math.max(moved, Math.abs(solution.trial.z[at + axis] - solution.point.z[at + axis]));
+        moved =
+            Math.max(moved, Math.abs(solution.trial.z[at + axis] - solution.point.z[at + axis]));
       }
     }
     // A direction may hardly move the player at first, as when a car at rest steers.

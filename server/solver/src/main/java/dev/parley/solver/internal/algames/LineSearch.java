@@ -1,14 +1,22 @@
 package dev.parley.solver.internal.algames;
 
-/** Backtracking along the joint policy. Each search moves the solution, and returns α, or 0. */
+/** Searches along the joint policy. Each search moves the solution, and returns α, or 0. */
 final class LineSearch {
   private static final int MAX_TRIALS = 24;
-  private static final int MAX_RESIDUAL_TRIALS = 6;
-  private static final double ARMIJO = Knob.of("armijo", 1e-4);
+  private static final int MAX_REFINEMENTS = 3;
+  private static final double LONGEST = 20;
   private static final double ROUNDING = 1e-13;
+
+  /** A step must gain this share of what its slope promises. */
+  private static final double ENOUGH = 0.1;
+
+  /** A step that gains more than this share of it could have gone further. */
+  private static final double TOO_SHORT = 0.85;
+
+  // The paper's constants.
   private static final double BETA = 0.01;
   private static final double TAU = 0.5;
-  private static final double LOW = Knob.of("low", 0.2);
+  private static final int MAX_RESIDUAL_TRIALS = 6;
 
   private final Solution solution;
 
@@ -16,49 +24,44 @@ final class LineSearch {
     this.solution = solution;
   }
 
-  /** Armijo's rule on the augmented potential, whose derivative in α is {@code slope}. */
+  /** Goldstein's rule on the augmented potential, whose derivative in α is {@code slope}. */
   double onPotential(double slope) {
     double start = solution.point.potential;
     double noise = ROUNDING * (Math.abs(start) + solution.point.totalCost());
-    history[cursor++ % history.length] = start;
-    double reference = start;
-    for (int i = 0; i < Math.min(cursor, history.length); i++) reference = Math.max(reference, history[i]);
     double alpha = 1;
-    double low = 0;
-    double high = Double.POSITIVE_INFINITY;
-    int refinements = 0;
-    for (int trials = 0; trials < MAX_TRIALS; trials++) {
+    double tooShort = 0;
+    double tooLong = Double.POSITIVE_INFINITY;
+    for (int trials = 0, refinements = 0; trials < MAX_TRIALS; trials++) {
       solution.tryStep(alpha);
       double change = solution.trial.potential - start;
-      if (change <= ARMIJO * alpha * slope + noise + (trials < NMT ? reference - start : 0)) {
-        if (change >= SHORT * alpha * slope - noise || refinements++ >= REFINE || alpha >= LONGEST) {
+      if (change <= ENOUGH * alpha * slope + noise) {
+        boolean longEnough = change >= TOO_SHORT * alpha * slope - noise || alpha >= LONGEST;
+        if (longEnough || refinements++ >= MAX_REFINEMENTS) {
           solution.accept();
           return alpha;
         }
-        low = alpha;
+        tooShort = alpha;
+      } else if (tooShort > 0 && refinements++ >= MAX_REFINEMENTS) {
+        solution.tryStep(tooShort);
+        solution.accept();
+        return tooShort;
       } else {
-        high = alpha;
-        if (low > 0 && refinements++ >= REFINE) {
-          solution.tryStep(low);
-          solution.accept();
-          return low;
-        }
+        tooLong = alpha;
       }
-      if (low > 0) {
-        alpha = Double.isInfinite(high) ? 3 * low : Math.sqrt(low * high);
+      if (tooShort == 0) {
+        alpha *= shrinkage(alpha * slope, change);
       } else {
-        double shrink = -0.5 * alpha * slope / (change - alpha * slope);
-        alpha *= shrink > LOW ? Math.min(shrink, TAU) : LOW;
+        alpha = Double.isInfinite(tooLong) ? 3 * tooShort : Math.sqrt(tooShort * tooLong);
       }
     }
     return 0;
   }
-  private static final double SHORT = Knob.of("short", 0.85);
-  private static final double REFINE = Knob.of("refine", 0);
-  private static final double NMT = Knob.of("nmt", 1);
-  private static final double LONGEST = Knob.of("longest", 20);
-  private final double[] history = new double[(int) Knob.of("nm", 1)];
-  int cursor;
+
+  /** Where the parabola through a failed trial is lowest, as a share of that trial's step. */
+  private static double shrinkage(double promised, double change) {
+    double lowest = -0.5 * promised / (change - promised);
+    return lowest > 0.25 ? Math.min(lowest, 0.5) : 0.25; // NaN too
+  }
 
   /** The paper's Algorithm 1: until ‖G(y + α δy)‖₁ &lt; (1 − αβ) ‖G(y)‖₁, α ← τα. */
   double onResidual() {

@@ -7,11 +7,10 @@ import dev.parley.solver.internal.terms.Terms;
 
 /** Finds an equilibrium: from the last solution when there is one, else from starting guesses. */
 public final class Search {
-  private static final int STEPS_PER_START = (int) Knob.of("per", 250);
-  private static final int STARTS_WHEN_TANGLED = (int) Knob.of("starts", 2);
+  private static final int STEPS_PER_START = 250;
 
   /** A warm start keeps ρ, up to this level. */
-  private static final double WARM_LEVEL = Knob.of("warmrho", 100);
+  private static final double WARM_LEVEL = 100;
 
   public final Solution solution;
   public final Effort effort;
@@ -63,13 +62,12 @@ public final class Search {
 
   private Ending tryStarts() {
     boolean holdsBest = true;
-    for (int start = (int) Knob.of("first", 0); start < Starts.COUNT && !effort.spent(); start++) {
+    for (int start = 0; start < Starts.COUNT && !effort.spent(); start++) {
       Ending ending = attempt(start);
-      if (Knob.TRACE) System.out.println("start " + start + " " + ending + " " + effort.newtonSteps + " tangled " + starts.tangled() + " cost " + solution.point.totalCost());
-      holdsBest = best.offer(ending, tolerances.feasible());
-      if (best.holdsEquilibrium() && (!starts.tangled() || start + 1 >= STARTS_WHEN_TANGLED)) {
-        break;
+      if (ending == Ending.EQUILIBRIUM) {
+        return ending;
       }
+      holdsBest = best.offer(ending, tolerances.feasible());
     }
     if (!holdsBest) {
       best.restore();
@@ -89,9 +87,10 @@ public final class Search {
       if (ending == Ending.EQUILIBRIUM) {
         solution.multipliers.ascend(solution.point);
         solution.multipliers.level = Math.min(solution.multipliers.level, WARM_LEVEL);
-        solution.evaluate();
-        ending = algames.run(false);
       }
+      solution.evaluate();
+      solution.measure(solution.point);
+      return ending == Ending.EQUILIBRIUM ? algames.run(false) : ending;
     }
     return ending;
   }

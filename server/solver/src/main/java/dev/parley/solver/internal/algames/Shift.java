@@ -1,10 +1,10 @@
 package dev.parley.solver.internal.algames;
 
-import java.util.Arrays;
 import dev.parley.solver.internal.problem.Body;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
 import dev.parley.solver.internal.problem.Term;
+import java.util.Arrays;
 
 /** Moves a solution forward in time, by any fraction of a step, to start the next solve. */
 final class Shift {
@@ -31,14 +31,16 @@ final class Shift {
     }
     for (Term term : solution.problem.terms) {
       if (term.rows > 0) {
-        interpolate(solution.multipliers.lambda, term.row(0), term.rows, 0, term.rows, last, whole, part);
+        interpolate(
+            solution.multipliers.lambda, term.row(0), term.rows, 0, term.rows, last, whole, part);
         Arrays.fill(solution.multipliers.lambda, term.row(0), term.row(1), 0);
       }
     }
   }
 
   /** row_k ← row_(k + whole + part) for the columns from..to−1, holding the last row. */
-  private static void interpolate(double[] rows, int at, int stride, int from, int to, int last, int whole, double part) {
+  private static void interpolate(
+      double[] rows, int at, int stride, int from, int to, int last, int whole, double part) {
     for (int k = 0; k <= last; k++) {
       int early = at + Math.min(k + whole, last) * stride;
       int late = at + Math.min(k + whole + 1, last) * stride;
@@ -48,7 +50,10 @@ final class Shift {
     }
   }
 
-  /** Restates the trajectory about a new origin and its headings' turns, and begins it at {@code start}. */
+  /**
+   * Restates the trajectory about a new origin and its headings' turns, and begins it at {@code
+   * start}.
+   */
   void anchor(double[] start) {
     double[] z = solution.point.z;
     Body first = layout.bodies[0];

@@ -1,8 +1,8 @@
 package dev.parley.solver.internal.algames;
 
 import dev.parley.solver.internal.problem.Iterate;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The best solution of a search so far. */
 final class Snapshot {
@@ -27,20 +27,17 @@ final class Snapshot {
     ending = null;
   }
 
-  boolean holdsEquilibrium() {
-    return ending == Ending.EQUILIBRIUM;
-  }
-
   /**
-   * Keeps the solution if it is the best yet, and returns whether it is: an equilibrium of lower
-   * total cost, else a feasible plan of lower cost, else one of less violation.
+   * Keeps the solution if it is the best yet, and returns whether it is: a feasible plan of lower
+   * cost, else one of less violation.
    */
   boolean offer(Ending how, boolean feasible) {
     Iterate point = solution.point;
     double value = feasible ? point.totalCost() : point.violation;
-    int standing = how == Ending.EQUILIBRIUM ? 0 : !point.isFinite() ? 4 : feasible ? 1 : how == Ending.INFEASIBLE ? 2 : 3;
+    int standing = !point.isFinite() ? 4 : feasible ? 1 : how == Ending.INFEASIBLE ? 2 : 3;
     // A later start must be clearly better, so that rounding never picks between equals.
-    if (ending != null && (standing == rank ? !(value < score - 0.01 * Math.abs(score)) : standing > rank)) {
+    if (ending != null
+        && (standing == rank ? !(value < score - 0.01 * Math.abs(score)) : standing > rank)) {
       return false;
     }
     ending = how;

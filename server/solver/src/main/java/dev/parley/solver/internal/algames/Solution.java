@@ -1,15 +1,17 @@
 package dev.parley.solver.internal.algames;
 
-import dev.parley.solver.internal.problem.Compliance;
 import dev.parley.solver.internal.newton.CostateSweep;
+import dev.parley.solver.internal.newton.Policy;
+import dev.parley.solver.internal.newton.Riccati;
+import dev.parley.solver.internal.problem.Compliance;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
 import dev.parley.solver.internal.problem.Multipliers;
-import dev.parley.solver.internal.newton.Policy;
 import dev.parley.solver.internal.problem.Problem;
-import dev.parley.solver.internal.newton.Riccati;
 
-/** A solve's state: X, U and μ in {@link #point}, and λ and ρ, with the means to try other points. */
+/**
+ * A solve's state: X, U and μ in {@link #point}, and λ and ρ, with the means to try other points.
+ */
 public final class Solution {
   public final Problem problem;
   public final Layout layout;
@@ -62,7 +64,7 @@ public final class Solution {
 
   /** Evaluates, as the trial, the joint policy's step of length α. */
   void tryStep(double alpha) {
-    Knob.work += 0.35;
+
     policy.rollOut(point, alpha, trial);
     problem.evaluate(trial, multipliers);
   }

@@ -11,13 +11,19 @@ final class Starts {
   static final int COUNT = 16;
 
   /** The first ρ, in multiples of the players' own stiffness. */
-  static final double FIRST_LEVEL = Knob.of("rho", 10);
+  private static final double FIRST_LEVEL = 10;
 
-  /** Overlap past this share means that things pass through each other, on no side in particular. */
-  private static final double TANGLED = Knob.of("tangled", 0.5);
+  /**
+   * Overlap past this share means that things pass through each other, on no side in particular.
+   */
+  private static final double TANGLED = 0.5;
 
-  private static final double NUDGE = Knob.of("nudge", 0.1);
-  private static final int WINDOWS = (int) Knob.of("windows", 6);
+  private static final double NUDGE = 0.1;
+  private static final int WINDOWS = 6;
+  private static final int STEPS_PER_WINDOW = 2;
+
+  /** A conflict must be settled before the next comes into sight, which takes a stiffer ρ. */
+  private static final double WINDOW_STIFFENING = 10;
 
   private final Solution solution;
   private final Tolerances tolerances;
@@ -26,9 +32,12 @@ final class Starts {
   private final Effort effort;
   private final Random random = new Random(0);
 
-  private boolean tangled;
-
-  Starts(Solution solution, Tolerances tolerances, BestResponse bestResponse, NewtonMethod newton, Effort effort) {
+  Starts(
+      Solution solution,
+      Tolerances tolerances,
+      BestResponse bestResponse,
+      NewtonMethod newton,
+      Effort effort) {
     this.solution = solution;
     this.tolerances = tolerances;
     this.bestResponse = bestResponse;
@@ -36,25 +45,29 @@ final class Starts {
     this.effort = effort;
   }
 
-  /** Whether the players pass through each other, or through an obstacle, when they all coast. */
-  boolean tangled() {
-    return tangled;
-  }
-
   void prepare(int start) {
     coast();
+    boolean tangled = isTangled();
     random.setSeed(start * 0x9E3779B97F4A7C15L);
-    if (start == 0) {
-      if (tangled) keepRight();
-    } else if (start == 1) {
-      keepRight();
-      lookEverFurther();
-    } else {
+    if (start >= 2) {
       scatter(start);
-      if (start % 2 == 1) {
-        lookEverFurther();
-      }
+    } else if (tangled || start == 1) {
+      keepRight();
     }
+    // Every other start looks ever further, and the first does when coasting is tangled.
+    if (tangled == (start % 2 == 0)) {
+      lookEverFurther();
+    }
+  }
+
+  /** Whether things pass through each other, or are bunched while one has left the road. */
+  private boolean isTangled() {
+    double largest = 0;
+    for (Body body : solution.layout.bodies) {
+      largest = Math.max(largest, tolerances.size(body));
+    }
+    Iterate point = solution.point;
+    return point.overlap > TANGLED || (point.overlap > 0 && point.violation > largest);
   }
 
   /** The paper's guess: no one steers or accelerates. */
@@ -63,7 +76,8 @@ final class Starts {
     Iterate point = solution.point;
     for (Body body : layout.bodies) {
       for (int k = 0; k < layout.steps; k++) {
-        System.arraycopy(body.coast, 0, point.z, k * layout.stride + body.controlAt, body.controlSize);
+        System.arraycopy(
+            body.coast, 0, point.z, k * layout.stride + body.controlAt, body.controlSize);
       }
     }
     solution.multipliers.reset(FIRST_LEVEL);
@@ -72,7 +86,6 @@ final class Starts {
     point.linearise();
     solution.scalePenalties();
     solution.evaluate();
-    tangled = point.overlap > TANGLED;
   }
 
   /** Breaks a tie the same way for everyone, as a rule of the road does. */
@@ -85,24 +98,29 @@ final class Starts {
   private void scatter(int start) {
     for (Body body : solution.layout.bodies) {
       double distance = tolerances.size(body) * (1 + start) * (0.5 + random.nextDouble());
-      bestResponse.displace(body, random.nextGaussian(), 0.5 * random.nextGaussian(), 0.5 * random.nextGaussian(), distance);
+      bestResponse.displace(
+          body,
+          random.nextGaussian(),
+          0.5 * random.nextGaussian(),
+          0.5 * random.nextGaussian(),
+          distance);
     }
   }
 
   /** Settles conflicts in the order in which they arise, so that no one passes through another. */
   private void lookEverFurther() {
     Homotopy homotopy = solution.problem.homotopy;
-    solution.multipliers.level *= Knob.of("winrho", 10);
+    solution.multipliers.level *= WINDOW_STIFFENING;
     for (int window = 1; window < WINDOWS; window++) {
       homotopy.sight = solution.layout.steps * window / WINDOWS;
-      solution.evaluate(); newton.forget();
-      for (int i = 0; i < Knob.of("winsteps", 2) && effort.takeStep() && newton.step(); i++) {
+      solution.evaluate();
+      for (int i = 0; i < STEPS_PER_WINDOW && effort.takeStep() && newton.step(); i++) {
         if (solution.point.decrement <= solution.point.dualChange || tolerances.settled()) {
           break;
         }
       }
     }
-    homotopy.sight = Integer.MAX_VALUE; newton.forget();
+    homotopy.sight = Integer.MAX_VALUE;
     solution.evaluate();
   }
 }

@@ -1,8 +1,8 @@
 package dev.parley.solver.internal.algames;
 
-import java.util.Arrays;
-import dev.parley.solver.internal.problem.Body;
 import dev.parley.solver.game.SolverSettings;
+import dev.parley.solver.internal.problem.Body;
+import java.util.Arrays;
 
 /**
  * The first-order conditions of an equilibrium. The settings' absolute bounds are promises; the
@@ -30,7 +30,11 @@ final class Tolerances {
   Tolerances(Solution solution, SolverSettings settings) {
     this.solution = solution;
     double smallest =
-        Arrays.stream(solution.layout.bodies).mapToDouble(body -> body.radius).filter(r -> r > 0).min().orElse(0.1);
+        Arrays.stream(solution.layout.bodies)
+            .mapToDouble(body -> body.radius)
+            .filter(r -> r > 0)
+            .min()
+            .orElse(0.1);
     pointSize = Math.max(smallest, FINEST_VIOLATION / VIOLATION_PER_RADIUS);
     violation = Math.min(settings.violationTolerance(), VIOLATION_PER_RADIUS * pointSize);
     residual = settings.residualTolerance();

@@ -139,7 +139,11 @@ public final class QuadrotorRates implements Rates {
       addPair(hessian, S + i, S, scale * 8 * s * nu[V + 1]);
       addPair(hessian, S + i, S + 1, -scale * 8 * s * nu[V]);
       for (int j = 0; j < 3; j++) {
-        addPair(hessian, S + i, S + j, scale * r * s * (12 * r * tilt * w[S + j] - 4 * tiltGradient[j]));
+        addPair(
+            hessian,
+            S + i,
+            S + j,
+            scale * r * s * (12 * r * tilt * w[S + j] - 4 * tiltGradient[j]));
       }
       double slope = inverseMass * upSlope(w, nu, V, i);
       for (int rotor = 0; rotor < 4; rotor++) {

@@ -7,7 +7,8 @@ import dev.parley.solver.internal.problem.Layout;
 /**
  * Sets μ along a rollout, and measures how far it is from stationary:
  *
- * <pre>G_u = g_u + Bᵀ μ_(k+1),   G_x = g_x + Aᵀ μ_(k+1) − μ_k,   μ_k chosen so that G_x = −Kᵀ G_u</pre>
+ * <pre>G_u = g_u + Bᵀ μ_(k+1),   G_x = g_x + Aᵀ μ_(k+1) − μ_k,   μ_k chosen so that G_x = −Kᵀ G_u
+ * </pre>
  *
  * K is the last policy's feedback. Any μ would give a valid ‖G‖₁; this one does not magnify errors
  * along the horizon when the dynamics are unstable. The rows of G for a player's μ on the others'

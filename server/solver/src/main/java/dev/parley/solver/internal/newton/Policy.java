@@ -1,10 +1,10 @@
 package dev.parley.solver.internal.newton;
 
-import java.util.Arrays;
 import dev.parley.solver.internal.problem.Body;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
 import dev.parley.solver.internal.problem.Problem;
+import java.util.Arrays;
 
 /**
  * A Newton step as a feedback law. Within a group, each control follows from the states and from
@@ -63,7 +63,8 @@ public final class Policy {
 
   private void placeGains() {
     for (int group = 1; group < groups.count(); group++) {
-      groupGainsAt[group] = groupGainsAt[group - 1] + gainCount(groups.stateSize(group - 1), groups.size(group - 1));
+      groupGainsAt[group] =
+          groupGainsAt[group - 1] + gainCount(groups.stateSize(group - 1), groups.size(group - 1));
     }
   }
 

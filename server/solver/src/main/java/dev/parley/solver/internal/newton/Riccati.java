@@ -1,14 +1,14 @@
 package dev.parley.solver.internal.newton;
 
-import java.util.Arrays;
 import dev.parley.solver.internal.problem.Body;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
 import dev.parley.solver.internal.problem.Multipliers;
-import org.jspecify.annotations.Nullable;
 import dev.parley.solver.internal.problem.Problem;
 import dev.parley.solver.internal.problem.Stage;
 import dev.parley.solver.internal.problem.Term;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The Newton step δy = −H⁻¹G for one group of players who each have their own dynamics, by a
@@ -34,9 +34,11 @@ public final class Riccati {
   private final double[] mu;
   private final Term[] activeTerms;
   private final Body[] activeOwners;
+  private final double[][] ownCurvature;
   private int activeCount;
 
   private double damping;
+  private boolean convexPart;
   private double slope;
   private double bend;
   private int failedStep;
@@ -49,22 +51,39 @@ public final class Riccati {
     symmetric = new SymmetricElimination(layout.stride - layout.stateSize);
     v = new double[layout.stride];
     mu = new double[layout.stateSize];
+    int largest =
+        Arrays.stream(layout.bodies).mapToInt(b -> b.stateSize + b.controlSize).max().orElse(0);
+    ownCurvature = new double[largest][largest];
     int shares = Arrays.stream(problem.terms).mapToInt(term -> term.bodies.length).sum();
     activeTerms = new Term[shares];
     activeOwners = new Body[shares];
   }
 
   /**
-   * Chooses the matrix H of the next steps.
+   * Chooses the matrix H for Newton steps.
    *
    * @param curvature the share of second derivatives: 0 for Gauss-Newton, 1 for Newton
    * @param damping regularisation, in multiples of each control's own weight
-   * @param grip see {@link Stage#grip}
+   * @param convexPart whether the positive diagonal of the dynamics' curvature counts in full
+   *     whatever the share, since it cannot spoil a pivot
    */
-  public void configure(double curvature, double damping, double grip) {
+  public void configureStep(double curvature, double damping, boolean convexPart) {
     stage.curvature = curvature;
-    stage.grip = grip;
+    stage.grip = 0;
     this.damping = damping;
+    this.convexPart = convexPart;
+  }
+
+  /** Chooses the exact H, to test for a minimum. See {@link Stage#grip}. */
+  public void configureTest(double damping, double grip) {
+    configureStep(1, damping, false);
+    stage.grip = grip;
+  }
+
+  /** Chooses the Gauss-Newton H of the costs alone: so feeble a grip that no constraint resists. */
+  public void configureUnconstrained() {
+    configureStep(0, 0, false);
+    stage.grip = Double.MIN_NORMAL;
   }
 
   /**
@@ -73,7 +92,12 @@ public final class Riccati {
    * @param defects D_k = f(x_k, u_k) − x_(k+1) in the place of x_(k+1), or null along a rollout
    * @return false if a pivot was not positive, which leaves the policy unfinished
    */
-  public boolean solve(Iterate point, Multipliers multipliers, double @Nullable [] defects, Policy policy, int group) {
+  public boolean solve(
+      Iterate point,
+      Multipliers multipliers,
+      double @Nullable [] defects,
+      Policy policy,
+      int group) {
     Groups groups = policy.groups;
     boolean alone = groups.firstMember(group + 1) - groups.firstMember(group) == 1;
     Elimination elimination = alone || problem.hasPotential() ? symmetric : unsymmetric;
@@ -107,7 +131,9 @@ public final class Riccati {
     return -(slope + 0.5 * bend);
   }
 
-  /** After a failed {@link #solve}, makes the policy a direction of curvature that is not positive. */
+  /**
+   * After a failed {@link #solve}, makes the policy a direction of curvature that is not positive.
+   */
   public void aimDownhill(Policy policy, int group) {
     policy.isolate(group, failedStep, failedVariable);
   }
@@ -153,19 +179,42 @@ public final class Riccati {
       int x = stage.local[body.stateAt];
       int u = stage.local[body.controlAt];
       body.dynamics.pullBack(point.memo, point.memoAt(body, k), v, x, u);
-      body.dynamics.pullBackColumns(point.memo, point.memoAt(body, k), q, groups.stateSize(group), x, u);
+      body.dynamics.pullBackColumns(
+          point.memo, point.memoAt(body, k), q, groups.stateSize(group), x, u);
     }
     for (int i = groups.firstMember(group); i < end; i++) {
       Body body = groups.members[i];
       int x = stage.local[body.stateAt];
       int u = stage.local[body.controlAt];
       int memo = point.memoAt(body, k);
-      body.dynamics.pullBackRows(point.memo, memo, q, elimination.firstRow(x), groups.size(group), x, u);
-      if (stage.curvature != 0) {
-        for (int j = 0; j < body.stateSize; j++) {
-          mu[j] = stage.curvature * point.costate[(k + 1) * layout.stateSize + body.stateAt + j];
-        }
-        body.dynamics.addCurvature(point.memo, memo, mu, q, x, u);
+      body.dynamics.pullBackRows(
+          point.memo, memo, q, elimination.firstRow(x), groups.size(group), x, u);
+      if (stage.curvature != 0 || convexPart) {
+        System.arraycopy(
+            point.costate, (k + 1) * layout.stateSize + body.stateAt, mu, 0, body.stateSize);
+        addDynamicsCurvature(body, point.memo, memo, x, u);
+      }
+    }
+  }
+
+  private void addDynamicsCurvature(Body body, double[] memo, int at, int x, int u) {
+    if (stage.curvature == 1) {
+      body.dynamics.addCurvature(memo, at, mu, stage.matrix, x, u);
+      return;
+    }
+    int n = body.stateSize;
+    int size = n + body.controlSize;
+    body.dynamics.addCurvature(memo, at, mu, ownCurvature, 0, n);
+    for (int i = 0; i < size; i++) {
+      double[] own = ownCurvature[i];
+      int place = i < n ? x + i : u + i - n;
+      double[] row = stage.matrix[place];
+      if (convexPart && own[i] > 0) {
+        row[place] += (1 - stage.curvature) * own[i];
+      }
+      for (int j = 0; j < size; j++) {
+        row[j < n ? x + j : u + j - n] += stage.curvature * own[j];
+        own[j] = 0;
       }
     }
   }
@@ -183,7 +232,8 @@ public final class Riccati {
     }
   }
 
-  private boolean eliminateControls(int k, Iterate point, Policy policy, int group, Elimination elimination) {
+  private boolean eliminateControls(
+      int k, Iterate point, Policy policy, int group, Elimination elimination) {
     double[][] q = stage.matrix;
     Groups groups = policy.groups;
     int n = groups.stateSize(group);

@@ -18,7 +18,8 @@ final class SymmetricElimination implements Elimination {
 
   @Override
   public void completeRow(double[][] q, int i) {
-    // Q_ij −= Σ_p Q_pi Q_pj / Q_pp, several pivots to a pass, since a pass costs more than its sums.
+    // Q_ij −= Σ_p Q_pi Q_pj / Q_pp, several pivots to a pass, since a pass costs more than its
+    // sums.
     double[] row = q[i];
     int f = 0;
     for (; f + 4 <= count; f += 4) {

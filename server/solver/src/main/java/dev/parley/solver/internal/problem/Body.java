@@ -54,7 +54,8 @@ public final class Body {
     controlMax = orElse(player.limits().controlMax(), Double.POSITIVE_INFINITY);
     effort = player.cost().controlWeights();
     coast = new double[controlSize];
-    double hover = model instanceof Model.Quadrotor drone ? drone.mass() * QuadrotorRates.GRAVITY / 4 : 0;
+    double hover =
+        model instanceof Model.Quadrotor drone ? drone.mass() * QuadrotorRates.GRAVITY / 4 : 0;
     for (int c = 0; c < controlSize; c++) {
       effort[c] *= dt;
       coast[c] = clamp(c, hover);

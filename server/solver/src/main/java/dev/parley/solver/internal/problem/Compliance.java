@@ -76,7 +76,8 @@ public final class Compliance {
     body.dynamics.pullBackRows(point.memo, point.memoAt(body, k), jacobian, 0, n, 0, n);
     for (int i = 0; i < n; i++) {
       for (int j = 0; j < size; j++) {
-        product[i][j] = j < n ? dot(jacobian[i], covariance[j], n) : jacobian[i][j] / body.effort[j - n];
+        product[i][j] =
+            j < n ? dot(jacobian[i], covariance[j], n) : jacobian[i][j] / body.effort[j - n];
       }
     }
     for (int i = 0; i < n; i++) {

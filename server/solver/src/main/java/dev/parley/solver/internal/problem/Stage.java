@@ -40,7 +40,8 @@ public final class Stage {
    * Adds {@code along · nnᵀ + across · (I − nnᵀ)} to the block of two players' positions, if the
    * second is in the group.
    */
-  public void addPositionBlock(Body row, Body column, double along, double across, double nx, double ny, double nz) {
+  public void addPositionBlock(
+      Body row, Body column, double along, double across, double nx, double ny, double nz) {
     int i = local[row.stateAt];
     int j = local[column.stateAt];
     if (j < 0) {

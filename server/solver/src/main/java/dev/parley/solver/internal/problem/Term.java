@@ -23,7 +23,8 @@ public abstract class Term {
   public abstract void evaluate(Iterate point, Multipliers multipliers);
 
   /** Adds the derivative of one player's gradient at step k, where the term is active. */
-  public abstract void addCurvature(int k, Body body, Iterate point, Multipliers multipliers, Stage stage);
+  public abstract void addCurvature(
+      int k, Body body, Iterate point, Multipliers multipliers, Stage stage);
 
   /** How far a unit force moves this constraint's value. Sets the scale of its penalty. */
   public double compliance(Compliance compliance) {
@@ -70,7 +71,8 @@ public abstract class Term {
       markActive(point, k);
     }
     double change = force - lambda;
-    account(point, multipliers, change * (force + lambda), change * change, force * Math.max(0, -c), c);
+    account(
+        point, multipliers, change * (force + lambda), change * change, force * Math.max(0, -c), c);
     return force;
   }
 
@@ -93,7 +95,12 @@ public abstract class Term {
    * @param c the violation, or minus the slack
    */
   protected final void account(
-      Iterate point, Multipliers multipliers, double growth, double change, double slackWork, double c) {
+      Iterate point,
+      Multipliers multipliers,
+      double growth,
+      double change,
+      double slackWork,
+      double c) {
     double half = 0.5 / multipliers.rho(this);
     point.potential += half * growth;
     point.dualChange += half * change;

@@ -1,21 +1,7 @@
 package dev.parley.solver.internal.terms;
 
-import dev.parley.solver.internal.problem.Body;
-import dev.parley.solver.internal.problem.Compliance;
-import dev.parley.solver.internal.problem.Homotopy;
-import dev.parley.solver.internal.problem.Iterate;
-import dev.parley.solver.internal.problem.Layout;
-import dev.parley.solver.internal.problem.Multipliers;
-import dev.parley.solver.internal.problem.Problem;
-import dev.parley.solver.internal.problem.Stage;
-import dev.parley.solver.internal.problem.Term;
 import dev.parley.solver.game.Boundary;
-import dev.parley.solver.game.Game;
-import dev.parley.solver.game.Obstacle;
 import dev.parley.solver.game.Point;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
 
 /**
  * Signed distances to a boundary, in time logarithmic in its length. Queries are relative to the
@@ -151,7 +137,9 @@ final class Polyline {
     }
   }
 
-  /** As {@link #touch}, but the segment runs straight on past a concave corner, as the road does. */
+  /**
+   * As {@link #touch}, but the segment runs straight on past a concave corner, as the road does.
+   */
   void tangent(int s, double px, double py, Contact contact) {
     touch(s, px, py, contact);
     int corner = along(s, px, py) < 0 ? s : s + 1;
@@ -195,7 +183,10 @@ final class Polyline {
     double gap = Math.sqrt(dx * dx + dy * dy);
     if (gap > 0) {
       int other = along < 0 ? s - 1 : s + 1;
-      boolean left = other < 0 || other == segments || dy * (tx[s] + tx[other]) - dx * (ty[s] + ty[other]) >= 0;
+      boolean left =
+          other < 0
+              || other == segments
+              || dy * (tx[s] + tx[other]) - dx * (ty[s] + ty[other]) >= 0;
       contact.distance = left ? gap : -gap;
       contact.nx = dx / contact.distance;
       contact.ny = dy / contact.distance;

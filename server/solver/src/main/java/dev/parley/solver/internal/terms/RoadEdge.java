@@ -1,21 +1,10 @@
 package dev.parley.solver.internal.terms;
 
 import dev.parley.solver.internal.problem.Body;
-import dev.parley.solver.internal.problem.Compliance;
-import dev.parley.solver.internal.problem.Homotopy;
 import dev.parley.solver.internal.problem.Iterate;
-import dev.parley.solver.internal.problem.Layout;
 import dev.parley.solver.internal.problem.Multipliers;
-import dev.parley.solver.internal.problem.Problem;
 import dev.parley.solver.internal.problem.Stage;
 import dev.parley.solver.internal.problem.Term;
-import dev.parley.solver.game.Boundary;
-import dev.parley.solver.game.Game;
-import dev.parley.solver.game.Obstacle;
-import dev.parley.solver.game.Point;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
 
 /**
  * The constraint that a player stays on the road beside one boundary.
@@ -47,7 +36,9 @@ final class RoadEdge extends Term {
       int at = point.layout.positionAt(body, k);
       int row = row(k);
       polyline.closest(point.position[at], point.position[at + 1], contact);
-      if (contact.distance < body.radius || multipliers.lambda[row] != 0 || multipliers.lambda[row + 1] != 0) {
+      if (contact.distance < body.radius
+          || multipliers.lambda[row] != 0
+          || multipliers.lambda[row + 1] != 0) {
         impose(point, multipliers, k, point.position[at], point.position[at + 1]);
       }
     }

@@ -1,21 +1,5 @@
 package dev.parley.solver.internal.terms;
 
-import dev.parley.solver.internal.problem.Body;
-import dev.parley.solver.internal.problem.Compliance;
-import dev.parley.solver.internal.problem.Homotopy;
-import dev.parley.solver.internal.problem.Iterate;
-import dev.parley.solver.internal.problem.Layout;
-import dev.parley.solver.internal.problem.Multipliers;
-import dev.parley.solver.internal.problem.Problem;
-import dev.parley.solver.internal.problem.Stage;
-import dev.parley.solver.internal.problem.Term;
-import dev.parley.solver.game.Boundary;
-import dev.parley.solver.game.Game;
-import dev.parley.solver.game.Obstacle;
-import dev.parley.solver.game.Point;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
 
 /**
  * Projects a point onto the road: the points at least one radius to the left of a boundary. The
@@ -57,7 +41,8 @@ final class RoadProjection {
     firstSegment = closest.segment;
     secondSegment = -1;
     double rounding = 1e-13 * (radius + Math.abs(x) + Math.abs(y) + Math.abs(closest.distance));
-    // Cutting planes: project onto the tangents of the segments that touch and the one that intrudes.
+    // Cutting planes: project onto the tangents of the segments that touch and the one that
+    // intrudes.
     for (int round = 0; round < MAX_ROUNDS; round++) {
       polyline.closest(x, y, intruder);
       polyline.chooseSide(x, y, intruder);
@@ -98,7 +83,8 @@ final class RoadProjection {
     }
   }
 
-  private void tryCorner(Polyline.Contact a, Polyline.Contact b, double qx, double qy, double rounding) {
+  private void tryCorner(
+      Polyline.Contact a, Polyline.Contact b, double qx, double qy, double rounding) {
     double sine = a.nx * b.ny - a.ny * b.nx;
     if (Math.abs(sine) > PARALLEL) {
       double needA = radius - a.distance;

@@ -1,21 +1,12 @@
 package dev.parley.solver.internal.terms;
 
+import dev.parley.solver.game.Point;
 import dev.parley.solver.internal.problem.Body;
-import dev.parley.solver.internal.problem.Compliance;
 import dev.parley.solver.internal.problem.Homotopy;
 import dev.parley.solver.internal.problem.Iterate;
-import dev.parley.solver.internal.problem.Layout;
 import dev.parley.solver.internal.problem.Multipliers;
-import dev.parley.solver.internal.problem.Problem;
 import dev.parley.solver.internal.problem.Stage;
 import dev.parley.solver.internal.problem.Term;
-import dev.parley.solver.game.Boundary;
-import dev.parley.solver.game.Game;
-import dev.parley.solver.game.Obstacle;
-import dev.parley.solver.game.Point;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
 
 /**
  * The constraint that a player stays out of a cylinder with the unit axis a, or a sphere, for which

@@ -2,20 +2,11 @@ package dev.parley.solver.internal.terms;
 
 import dev.parley.solver.internal.problem.Body;
 import dev.parley.solver.internal.problem.Compliance;
-import dev.parley.solver.internal.problem.Homotopy;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
 import dev.parley.solver.internal.problem.Multipliers;
-import dev.parley.solver.internal.problem.Problem;
 import dev.parley.solver.internal.problem.Stage;
 import dev.parley.solver.internal.problem.Term;
-import dev.parley.solver.game.Boundary;
-import dev.parley.solver.game.Game;
-import dev.parley.solver.game.Obstacle;
-import dev.parley.solver.game.Point;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
 
 /** A bound on one state component. Equal lower and upper bounds make an equality. */
 final class StateLimit extends Term {
@@ -46,7 +37,10 @@ final class StateLimit extends Term {
     for (int k = 1; k <= layout.steps; k++) {
       int at = k * layout.stride + body.stateAt + component;
       double c = sign * (point.z[at] - localBound);
-      double force = side == Side.EQUAL ? imposeEquality(point, multipliers, k, c) : imposeInequality(point, multipliers, k, c);
+      double force =
+          side == Side.EQUAL
+              ? imposeEquality(point, multipliers, k, c)
+              : imposeInequality(point, multipliers, k, c);
       point.gradient[at] += sign * force;
     }
   }
@@ -64,6 +58,8 @@ final class StateLimit extends Term {
 
   @Override
   public double compliance(Compliance compliance) {
-    return component < body.dimensions ? compliance.ofPosition(body) : compliance.ofState(body, component);
+    return component < body.dimensions
+        ? compliance.ofPosition(body)
+        : compliance.ofState(body, component);
   }
 }

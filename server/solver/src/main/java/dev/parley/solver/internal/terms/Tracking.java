@@ -55,7 +55,8 @@ final class Tracking extends Term {
   }
 
   /** ½ weight Σ (z − target)² for one variable, over the steps {@code from} to {@code to − 1}. */
-  private static double addSquares(Iterate point, int place, int from, int to, double weight, double target) {
+  private static double addSquares(
+      Iterate point, int place, int from, int to, double weight, double target) {
     if (weight == 0) {
       return 0;
     }

@@ -1,21 +1,13 @@
 package dev.parley.solver.internal.terms;
 
+import dev.parley.solver.game.Obstacle;
+import dev.parley.solver.game.Point;
 import dev.parley.solver.internal.problem.Body;
-import dev.parley.solver.internal.problem.Compliance;
-import dev.parley.solver.internal.problem.Homotopy;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
 import dev.parley.solver.internal.problem.Multipliers;
-import dev.parley.solver.internal.problem.Problem;
 import dev.parley.solver.internal.problem.Stage;
 import dev.parley.solver.internal.problem.Term;
-import dev.parley.solver.game.Boundary;
-import dev.parley.solver.game.Game;
-import dev.parley.solver.game.Obstacle;
-import dev.parley.solver.game.Point;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
 
 /** The constraint that a player stays on the free side of a plane: r − nᵀ(p − q) ≤ 0. */
 final class WallClearance extends Term {
@@ -34,7 +26,11 @@ final class WallClearance extends Term {
     Point n = wall.normal();
     Point q = wall.point();
     double[] origin = layout.origin;
-    double level = body.radius + n.x() * (q.x() - origin[0]) + n.y() * (q.y() - origin[1]) + n.z() * (q.z() - origin[2]);
+    double level =
+        body.radius
+            + n.x() * (q.x() - origin[0])
+            + n.y() * (q.y() - origin[1])
+            + n.z() * (q.z() - origin[2]);
     double[] p = point.position;
     for (int k = 1; k <= layout.steps; k++) {
       int at = layout.positionAt(body, k);
@@ -51,7 +47,8 @@ final class WallClearance extends Term {
     double force = point.force[row(k)];
     if (force > 0) {
       Point n = wall.normal();
-      stage.addPositionBlock(body, body, stage.stiffness(multipliers.rho(this), force), 0, n.x(), n.y(), n.z());
+      stage.addPositionBlock(
+          body, body, stage.stiffness(multipliers.rho(this), force), 0, n.x(), n.y(), n.z());
     }
   }
 }

@@ -117,7 +117,7 @@ public final class Probe {
     System.arraycopy(costate, 0, point.costate, 0, costate.length);
     policy.regroup(problem, point);
     Riccati riccati = new Riccati(problem);
-    riccati.configure(1, 0, 0);
+    riccati.configureStep(1, 0, false);
     for (int group = 0; group < policy.groups.count(); group++) {
       assertThat(riccati.solve(point, multipliers, defects, policy, group))
           .as("positive pivots")

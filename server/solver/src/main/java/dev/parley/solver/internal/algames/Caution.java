@@ -1,0 +1,69 @@
+package dev.parley.solver.internal.algames;
+
+/**
+ * How much of the true curvature the next Newton step uses, and how much regularisation. Far from a
+ * solution Gauss-Newton is best; near one, with large multipliers, it crawls.
+ */
+final class Caution {
+  private static final int GAUSS_NEWTON_STEPS = 2;
+
+  /** With no whole step among this many, Gauss-Newton is crawling. */
+  private static final int PATIENCE = 8;
+
+  private static final double LEAST_GAP = 0.05;
+  private static final double MOST_DAMPING = 1e12;
+
+  /** The share of second derivatives: 0 for Gauss-Newton, 1 for Newton. */
+  double curvature;
+
+  /** In multiples of each control's own weight. */
+  double damping;
+
+  private int steps;
+
+  void farFromSolution() {
+    steps = 0;
+    curvature = 0;
+    damping = 0;
+  }
+
+  void nearSolution() {
+    steps = PATIENCE;
+    curvature = 1;
+    damping = 0;
+  }
+
+  /** A guess's own μ is too wild for even the safe part of the dynamics' curvature. */
+  boolean trustsCostate() {
+    return steps > 0;
+  }
+
+  /** Learns from a line search, and returns whether there is any hope in another. */
+  boolean adapt(double alpha) {
+    steps++;
+    if (alpha >= 1) {
+      damping = damping > 1 ? damping / 10 : 0;
+      if (steps >= GAUSS_NEWTON_STEPS) {
+        double gap = (1 - curvature) / 3;
+        curvature = gap < LEAST_GAP ? 1 : 1 - gap;
+      }
+    } else if (alpha < 1e-3) {
+      damping = moreDamping(damping);
+    } else if (curvature == 0 && steps >= PATIENCE) {
+      curvature = 0.7;
+    }
+    return !hopeless(damping);
+  }
+
+  static double lessCurvature(double curvature) {
+    return Math.max(0, 1 - Math.max(LEAST_GAP, 5 * (1 - curvature)));
+  }
+
+  static double moreDamping(double damping) {
+    return Math.max(1, 100 * damping);
+  }
+
+  static boolean hopeless(double damping) {
+    return damping > MOST_DAMPING;
+  }
+}

@@ -1,6 +1,5 @@
 package dev.parley.solver.internal.terms;
 
-
 /**
  * Projects a point onto the road: the points at least one radius to the left of a boundary. The
  * result touches one segment, or two where it is wedged in a concave corner.

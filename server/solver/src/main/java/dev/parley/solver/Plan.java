@@ -1,46 +1,81 @@
 package dev.parley.solver;
 
+import dev.parley.solver.internal.algames.Ending;
+import dev.parley.solver.internal.algames.Search;
+import dev.parley.solver.internal.algames.Source;
 import dev.parley.solver.internal.problem.Body;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
+import dev.parley.solver.internal.problem.Term;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The result of a solve. It is a view of the planner's own memory, which the planner's next solve
- * overwrites: copy what you keep, on the thread that solved.
+ * The result of a solve. It is a view of the planner's own memory, which the planner's next call
+ * may overwrite: copy what you keep, on the thread that solved.
  */
 public final class Plan {
   /** The most that rounding to world coordinates may be expected to move a rollout. */
   private static final double MOST_DRIFT = 5e-5;
 
+  private static final int MOST_VIOLATIONS = 64;
+
+  private final Search search;
   private final Layout layout;
   private final List<PlayerPlan> players;
 
   /** The trajectory, in world coordinates. */
   final double[] z;
 
-  SolveStatus status = SolveStatus.NUMERICAL_FAILURE;
-  int newtonSteps;
-  int outerIterations;
+  private SolveStatus status = SolveStatus.NUMERICAL_FAILURE;
+  private PlanSource source = PlanSource.BRAKING;
+  private int newtonSteps;
+  private int outerIterations;
+  private double maxViolation;
+  private double residual;
   double solveSeconds;
-  double maxViolation;
-  double residual;
   boolean warmStarted;
 
-  /** Whether doubles of this size can state the plan well enough for it to be checked. */
-  boolean precise;
-
-  Plan(Layout layout) {
-    this.layout = layout;
+  Plan(Search search) {
+    this.search = search;
+    layout = search.solution.layout;
     double[] trajectory = new double[layout.size()];
     z = trajectory;
     players =
         Arrays.stream(layout.bodies).map(body -> new PlayerPlan(body, layout, trajectory)).toList();
   }
 
-  /** Takes the trajectory and figures of a point. Whatever overflowed is made finite. */
-  void read(Iterate point, double[] start) {
+  void read(Ending ending, Source from, Iterate point, double[] start) {
+    boolean precise = readTrajectory(point, start);
+    status =
+        switch (ending) {
+          case EQUILIBRIUM -> precise ? SolveStatus.CONVERGED : SolveStatus.NUMERICAL_FAILURE;
+          case INFEASIBLE -> precise ? SolveStatus.RELAXED : SolveStatus.NUMERICAL_FAILURE;
+          case OUT_OF_STEPS -> SolveStatus.ITERATION_LIMIT;
+          case OUT_OF_TIME -> SolveStatus.TIME_LIMIT;
+          case BREAKDOWN -> SolveStatus.NUMERICAL_FAILURE;
+        };
+    source =
+        switch (from) {
+          case SOLUTION -> precise ? PlanSource.SOLUTION : PlanSource.BEST_ITERATE;
+          case BEST_ITERATE -> PlanSource.BEST_ITERATE;
+          case PREVIOUS_PLAN -> PlanSource.PREVIOUS_PLAN;
+          case BRAKING -> PlanSource.BRAKING;
+        };
+    maxViolation = finite(point.violation);
+    residual = finite(point.residual);
+    newtonSteps = search.effort.newtonSteps;
+    outerIterations = search.effort.outerIterations;
+  }
+
+  /**
+   * Makes whatever overflowed finite. Returns whether doubles of this size can state the plan well
+   * enough for it to be checked.
+   */
+  private boolean readTrajectory(Iterate point, double[] start) {
     double largest = 0;
     for (Body body : layout.bodies) {
       for (int i = 0; i < body.stateSize; i++) {
@@ -59,9 +94,7 @@ public final class Plan {
       }
       players.get(body.index).cost = finite(point.cost[body.index]);
     }
-    precise = Math.sqrt(layout.steps) * Math.ulp(largest) <= MOST_DRIFT;
-    maxViolation = finite(point.violation);
-    residual = finite(point.residual);
+    return Math.sqrt(layout.steps) * Math.ulp(largest) <= MOST_DRIFT;
   }
 
   private static double finite(double figure) {
@@ -70,6 +103,41 @@ public final class Plan {
 
   public SolveStatus status() {
     return status;
+  }
+
+  public PlanSource source() {
+    return source;
+  }
+
+  /** The constraints that are violated by more than the tolerance: the worst 64, worst first. */
+  public List<Violation> violations() {
+    if (maxViolation <= search.violationTolerance()) {
+      return List.of();
+    }
+    return Arrays.stream(search.solution.problem.terms)
+        .filter(term -> term.rows > 0)
+        .map(this::worstOf)
+        .filter(Objects::nonNull)
+        .sorted(Comparator.comparingDouble(Violation::amount).reversed())
+        .limit(MOST_VIOLATIONS)
+        .toList();
+  }
+
+  private @Nullable Violation worstOf(Term term) {
+    int step = 0;
+    double worst = search.violationTolerance();
+    for (int k = 1; k <= layout.steps; k++) {
+      double amount = finite(search.solution.multipliers.shortfalls.of(term, k));
+      if (amount > worst) {
+        worst = amount;
+        step = k;
+      }
+    }
+    if (step == 0) {
+      return null;
+    }
+    List<String> ids = Arrays.stream(term.bodies).map(body -> body.player.id()).toList();
+    return new Violation(term.label.path(), ids, step, worst);
   }
 
   /** K, the number of control intervals. */
@@ -92,6 +160,7 @@ public final class Plan {
     return outerIterations;
   }
 
+  /** The time spent in the planner's own calls. */
   public double solveSeconds() {
     return solveSeconds;
   }

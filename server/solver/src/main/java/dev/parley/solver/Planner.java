@@ -1,10 +1,18 @@
 package dev.parley.solver;
 
 import dev.parley.solver.game.Game;
+import dev.parley.solver.game.Guess;
 import dev.parley.solver.game.InvalidInputException;
 import dev.parley.solver.internal.algames.Ending;
 import dev.parley.solver.internal.algames.Search;
+import dev.parley.solver.internal.algames.Source;
+import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
+import dev.parley.solver.internal.problem.Lineage;
+import dev.parley.solver.internal.terms.Footprint;
+import dev.parley.solver.internal.terms.Roads;
+import dev.parley.solver.internal.terms.Terms;
+import java.util.List;
 
 /**
  * Solves one game again and again as its players move, each time from the last solution.
@@ -15,84 +23,225 @@ import dev.parley.solver.internal.problem.Layout;
  * double yawRate = planner.replan(time).players().get(0).control(0, 0);
  * }</pre>
  *
- * <p>One thread may use a planner at a time. It takes all its memory when it is made, and the same
- * calls always give the same plans.
+ * To keep a deadline, take the steps yourself:
+ *
+ * <pre>{@code
+ * planner.begin(time, delay);
+ * while (planner.hasWork() && System.nanoTime() + 2 * planner.stepNanos() < deadline) {
+ *   planner.step();
+ * }
+ * Plan plan = planner.finish();
+ * }</pre>
+ *
+ * <p>One thread may use a planner at a time. It takes its memory when it is made or edited, and the
+ * same calls always give the same plans.
  */
 public final class Planner {
-  private final Game game;
-  private final Search search;
-  private final Layout layout;
-  private final Plan plan;
-  private final Situation situation;
+  /** No plan or delay reaches this many horizons ahead, so any longer time is alike. */
+  private static final double LEAP = 3;
 
-  private boolean solved;
-  private boolean reusable;
+  private final Roads roads = new Roads();
+  private final Search.Answer reader = this::read;
+  private final Pace pace;
+
+  private Game game;
+  private Search search;
+  private Situation situation;
+  private Plan plan;
+
   private double lastTime = Double.NaN;
+  private double guessTime = Double.NaN;
+  private double delay;
+  private boolean begun;
+  private long solveNanos;
 
   public Planner(Game game) {
-    this.game = game;
-    search = new Search(game);
-    layout = search.solution.layout;
-    plan = new Plan(layout);
-    situation = new Situation(layout);
+    pace = new Pace(new Footprint(game).stepNanos());
+    build(game);
   }
 
   /**
-   * Gives a player's state for the next solve.
+   * A planner that takes a guess for its last plan. If the guess has a time, a player that is not
+   * measured is advanced along it.
+   *
+   * @throws InvalidInputException if the guess does not fit the game
+   */
+  public Planner(Game game, Guess guess) {
+    this(game);
+    guess.requireFits(game);
+    List<Guess.Part> known =
+        guess.players().stream().filter(part -> game.indexOf(part.id()) >= 0).toList();
+    if (known.isEmpty()) {
+      return;
+    }
+    search.adopt(guess, game);
+    if (guess.time().isPresent()) {
+      guessTime = guess.time().getAsDouble();
+      situation.sent.record(search.solution.point.z, 0);
+      for (Guess.Part part : known) {
+        double[] states = part.states();
+        if (states.length > 0) {
+          situation.recall(layout().bodies[game.indexOf(part.id())], states);
+        }
+      }
+    }
+  }
+
+  private void build(Game next) {
+    game = next;
+    search = new Search(Terms.of(next, roads), next.solver());
+    situation = new Situation(search.solution.layout);
+    plan = new Plan(search);
+  }
+
+  private Layout layout() {
+    return search.solution.layout;
+  }
+
+  /** An upper bound on the bytes that a planner for this game holds. */
+  public static long memoryFor(Game game) {
+    return new Footprint(game).bytes();
+  }
+
+  /**
+   * Changes the game between solves. A player that keeps its id and its model's components keeps
+   * its state too, and its part of the warm start; so does a constraint that keeps its place.
+   *
+   * @throws InvalidInputException if the steps or their length differ
+   */
+  public void edit(Game edited) {
+    if (edited.steps() != game.steps() || edited.dt() != game.dt()) {
+      throw new InvalidInputException(
+          edited.steps() != game.steps() ? "steps" : "dt",
+          "expected that of the game before the edit");
+    }
+    Search oldSearch = search;
+    Situation oldSituation = situation;
+    build(edited);
+    Lineage lineage = new Lineage(oldSearch.solution.layout, layout());
+    search.inherit(oldSearch, lineage);
+    situation.inherit(oldSituation, lineage);
+    pace.rescale(new Footprint(edited).stepNanos());
+    begun = false;
+  }
+
+  /**
+   * Gives a player's state at the time of the next solve.
    *
    * @throws InvalidInputException for an unknown id, or a state that does not fit the model
    */
   public void measure(String id, double... state) {
+    measureAt(Double.POSITIVE_INFINITY, id, state);
+  }
+
+  /**
+   * As {@link #measure}, for a time since the last solve. The next solve advances it from there.
+   */
+  public void measureAt(double time, String id, double... state) {
     int index = game.indexOf(id);
     if (index < 0) {
       throw new InvalidInputException("id", "expected the id of a player in the game");
     }
+    if (Double.isNaN(time)) {
+      throw new InvalidInputException("time", "expected a number, got NaN");
+    }
     game.players().get(index).requireState(state);
-    situation.measure(layout.bodies[index], state);
+    situation.measure(layout().bodies[index], time, state);
   }
 
   /** Solves from cold, from the latest states. A {@link #replan} may follow, at any time. */
   public Plan solve() {
     lastTime = Double.NaN;
-    reusable = false;
-    return solve(0);
+    guessTime = Double.NaN;
+    begin(0, 0, 0, Double.POSITIVE_INFINITY);
+    return complete();
+  }
+
+  /** {@link #begin}, with no delay; then every step; then {@link #finish}. */
+  public Plan replan(double time) {
+    begin(time, 0);
+    return complete();
+  }
+
+  private Plan complete() {
+    while (hasWork()) {
+      step();
+    }
+    return finish();
   }
 
   /**
-   * Solves from the last solution, shifted by the time since then. A player that was not measured
-   * is advanced along the last plan. The first solve is cold, and so is one past the last horizon.
+   * Begins a solve from the last one's work, shifted by the time since then. A player that was not
+   * measured is advanced along the last plan. The first solve is cold, and so is one past the last
+   * horizon.
    *
    * @param time of the measurements, in seconds from any epoch
-   * @throws InvalidInputException if the time is not finite or runs backward
+   * @param delaySeconds until the plan takes effect. It begins there, from the states to which the
+   *     earlier plans will have led.
+   * @throws InvalidInputException if the time is not finite or runs backward, or the delay is
+   *     negative or longer than the horizon
    */
-  public Plan replan(double time) {
+  public void begin(double time, double delaySeconds) {
     if (!Double.isFinite(time) || time < lastTime) {
       throw new InvalidInputException(
           "time", "expected a finite time that does not run backward, got " + time);
     }
-    double steps = Double.isNaN(lastTime) ? 0 : (time - lastTime) / layout.dt;
+    game.requireDelay(delaySeconds);
+    double horizon = layout().horizon();
+    double since = time - (Double.isNaN(lastTime) ? guessTime : lastTime);
+    double elapsed = since >= -horizon ? Math.min(since, LEAP * horizon) : 0;
     lastTime = time;
-    return solve(steps);
+    begin(time, elapsed, delaySeconds, Math.max(0, elapsed + delaySeconds - delay) / layout().dt);
   }
 
-  private Plan solve(double steps) {
+  private void begin(double time, double elapsed, double delaySeconds, double steps) {
     long began = System.nanoTime();
-    double[] start = situation.advance(solved ? plan.z : null, steps);
-    plan.warmStarted = reusable && steps < layout.steps;
-    Ending ending = plan.warmStarted ? search.warm(start, steps) : search.cold(start);
-    plan.read(search.solution.point, start);
-    plan.status =
-        switch (ending) {
-          case EQUILIBRIUM -> plan.precise ? SolveStatus.CONVERGED : SolveStatus.NUMERICAL_FAILURE;
-          case INFEASIBLE -> SolveStatus.RELAXED;
-          case OUT_OF_STEPS -> SolveStatus.ITERATION_LIMIT;
-          case BREAKDOWN -> SolveStatus.NUMERICAL_FAILURE;
-        };
-    plan.newtonSteps = search.effort.newtonSteps;
-    plan.outerIterations = search.effort.outerIterations;
-    solved = true;
-    reusable = ending != Ending.BREAKDOWN;
-    plan.solveSeconds = (System.nanoTime() - began) / 1e9;
+    delay = delaySeconds;
+    situation.advance(time, elapsed, delay);
+    plan.warmStarted = search.begin(situation.states, steps);
+    begun = true;
+    solveNanos = System.nanoTime() - began;
+  }
+
+  /** Whether the solve that was begun has steps left. It may still have after {@link #finish}. */
+  public boolean hasWork() {
+    return begun && search.hasWork();
+  }
+
+  /** How long a {@link #step} is likely to take. {@link #finish} takes no longer. */
+  public long stepNanos() {
+    return pace.stepNanos();
+  }
+
+  /** Does about one Newton step's work, if there is any. */
+  public void step() {
+    if (hasWork()) {
+      long began = System.nanoTime();
+      search.step();
+      long took = System.nanoTime() - began;
+      pace.record(took);
+      solveNanos += took;
+    }
+  }
+
+  /**
+   * The solution, or else the safest plan at hand, which the players are then taken to follow.
+   * Unfinished work is kept for the next solve.
+   *
+   * @throws IllegalStateException if no solve was begun since the planner was made or edited
+   */
+  public Plan finish() {
+    if (!begun) {
+      throw new IllegalStateException("no solve was begun");
+    }
+    long began = System.nanoTime();
+    search.answer(reader);
+    situation.sent.record(plan.z, delay);
+    plan.solveSeconds = (solveNanos + System.nanoTime() - began) / 1e9;
     return plan;
+  }
+
+  private void read(Ending ending, Source source, Iterate trajectory) {
+    plan.read(ending, source, trajectory, situation.states);
   }
 }

@@ -2,41 +2,126 @@ package dev.parley.solver;
 
 import dev.parley.solver.internal.problem.Body;
 import dev.parley.solver.internal.problem.Layout;
-import org.jspecify.annotations.Nullable;
+import dev.parley.solver.internal.problem.Lineage;
+import java.util.Arrays;
 
-/** Where the players are: as measured, or else where the last plan has taken them. */
+/**
+ * Where the players are: as last measured, and from there on where the controls sent have taken
+ * them.
+ */
 final class Situation {
+  private static final double[] RK4_TIMES = {0, 0.5, 0.5, 1};
+  private static final double[] RK4_WEIGHTS = {1.0 / 6, 1.0 / 3, 1.0 / 3, 1.0 / 6};
+
+  final Timeline sent;
+
+  /** In the world. */
+  final double[] states;
+
   private final Layout layout;
-  private final double[] states;
-  private final boolean[] measured;
+
+  /** When each player had its state, in seconds after the latest update. */
+  private final double[] stamps;
+
+  /** When each was measured since then, on the user's clock: +∞ for now, and NaN if it was not. */
+  private final double[] measuredAt;
+
+  private final double[] stage;
+  private final double[] rate;
+  private final double[] change;
 
   Situation(Layout layout) {
     this.layout = layout;
+    sent = new Timeline(layout);
     states = new double[layout.stateSize];
-    measured = new boolean[layout.bodies.length];
+    stamps = new double[layout.bodies.length];
+    measuredAt = new double[layout.bodies.length];
+    stage = new double[layout.stride];
+    rate = new double[layout.stateSize];
+    change = new double[layout.stateSize];
     for (Body body : layout.bodies) {
-      measure(body, body.player.state());
+      measure(body, Double.POSITIVE_INFINITY, body.player.state());
     }
   }
 
-  void measure(Body body, double[] state) {
-    System.arraycopy(state, 0, states, body.stateAt, body.stateSize);
-    measured[body.index] = true;
+  void inherit(Situation old, Lineage lineage) {
+    sent.inherit(old.sent, lineage);
+    lineage.copyStates(old.states, 0, states, 0, 1);
+    for (Body body : layout.bodies) {
+      Body forebear = lineage.forebear(body);
+      if (forebear != null) {
+        stamps[body.index] = old.stamps[forebear.index];
+        measuredAt[body.index] = old.measuredAt[forebear.index];
+      }
+    }
   }
 
-  /** The states in the world, {@code steps} after the beginning of the last plan. */
-  double[] advance(double @Nullable [] plan, double steps) {
-    double along = Math.min(steps, layout.steps);
-    int k = Math.min((int) along, layout.steps - 1);
+  void measure(Body body, double time, double[] state) {
+    System.arraycopy(state, 0, states, body.stateAt, body.stateSize);
+    measuredAt[body.index] = time;
+  }
+
+  /** Puts a player where the last plan began, at the time of the latest update. */
+  void recall(Body body, double[] state) {
+    measure(body, Double.NaN, state);
+  }
+
+  /**
+   * Brings every player to {@code delay} after an update at {@code time}, {@code elapsed} after the
+   * last.
+   */
+  void advance(double time, double elapsed, double delay) {
+    sent.age(elapsed);
+    double at = delay;
+    for (int i = 0; i < stamps.length; i++) {
+      boolean measured = !Double.isNaN(measuredAt[i]);
+      stamps[i] =
+          measured ? Math.min(0, Math.max(measuredAt[i] - time, -elapsed)) : stamps[i] - elapsed;
+      measuredAt[i] = Double.NaN;
+      at = Math.min(at, stamps[i]);
+    }
+    while (at < delay) {
+      // Nothing is known of the time between the end of the last plan and now.
+      at = at >= sent.end() && at < 0 ? 0 : advanceFrom(at, delay);
+    }
+    for (int i = 0; i < stamps.length; i++) {
+      stamps[i] = Math.max(stamps[i], delay);
+    }
+  }
+
+  /**
+   * Integrates until a control changes or another player's state is due, and returns when that is.
+   */
+  private double advanceFrom(double from, double limit) {
+    double to = Math.min(limit, sent.fill(from, stage));
+    for (double stamp : stamps) {
+      to = stamp > from ? Math.min(to, stamp) : to;
+    }
+    rungeKutta(to - from);
     for (Body body : layout.bodies) {
       for (int i = body.stateAt;
-          plan != null && !measured[body.index] && i < body.stateAt + body.stateSize;
+          stamps[body.index] <= from && i < body.stateAt + body.stateSize;
           i++) {
-        double early = plan[k * layout.stride + i];
-        states[i] = early + (along - k) * (plan[(k + 1) * layout.stride + i] - early);
+        double moved = states[i] + change[i];
+        states[i] = Double.isFinite(moved) ? moved : states[i];
       }
-      measured[body.index] = false;
     }
-    return states;
+    return Math.max(to, Math.nextUp(from));
+  }
+
+  private void rungeKutta(double h) {
+    Arrays.fill(rate, 0);
+    Arrays.fill(change, 0);
+    for (int s = 0; s < RK4_TIMES.length; s++) {
+      for (int i = 0; i < states.length; i++) {
+        stage[i] = states[i] + RK4_TIMES[s] * h * rate[i];
+      }
+      for (Body body : layout.bodies) {
+        body.dynamics.rate(stage, body.stateAt, body.controlAt, rate);
+      }
+      for (int i = 0; i < states.length; i++) {
+        change[i] += RK4_WEIGHTS[s] * h * rate[i];
+      }
+    }
   }
 }

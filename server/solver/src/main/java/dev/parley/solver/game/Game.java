@@ -14,6 +14,7 @@ public final class Game {
   private final List<Boundary> boundaries;
   private final List<Obstacle> obstacles;
   private final SolverSettings solver;
+  private final SafetyMargin safetyMargin;
   private final Map<String, Integer> indexById = new HashMap<>();
 
   private Game(Builder from) {
@@ -27,6 +28,7 @@ public final class Game {
     boundaries = from.boundaries;
     obstacles = from.obstacles;
     solver = from.solver;
+    safetyMargin = from.safetyMargin;
     if (players.isEmpty()) {
       throw new InvalidInputException("players", "expected at least one player, got none");
     }
@@ -52,13 +54,26 @@ public final class Game {
         .players(players)
         .boundaries(boundaries)
         .obstacles(obstacles)
-        .solver(solver);
+        .solver(solver)
+        .safetyMargin(safetyMargin);
   }
 
   /** The place in {@link #players} of the player with this id, or −1. */
   public int indexOf(String id) {
     Integer index = indexById.get(id);
     return index == null ? -1 : index;
+  }
+
+  /**
+   * Checks the time from a measurement until its plan takes effect.
+   *
+   * @throws InvalidInputException unless it is from 0 to the horizon
+   */
+  public void requireDelay(double seconds) {
+    if (!(seconds >= 0 && seconds <= steps * dt && Double.isFinite(seconds))) {
+      throw new InvalidInputException(
+          "delay_seconds", "expected 0 to the horizon, " + steps * dt + ", got " + seconds);
+    }
   }
 
   public String name() {
@@ -89,6 +104,10 @@ public final class Game {
     return solver;
   }
 
+  public SafetyMargin safetyMargin() {
+    return safetyMargin;
+  }
+
   /** Builds a {@link Game}. */
   public static final class Builder {
     private String name = "";
@@ -98,6 +117,7 @@ public final class Game {
     private List<Boundary> boundaries = List.of();
     private List<Obstacle> obstacles = List.of();
     private SolverSettings solver = SolverSettings.builder().build();
+    private SafetyMargin safetyMargin = SafetyMargin.NONE;
 
     private Builder() {}
 
@@ -138,6 +158,11 @@ public final class Game {
 
     public Builder solver(SolverSettings solver) {
       this.solver = solver;
+      return this;
+    }
+
+    public Builder safetyMargin(SafetyMargin safetyMargin) {
+      this.safetyMargin = safetyMargin;
       return this;
     }
 

@@ -9,6 +9,11 @@ public sealed interface Model {
 
   List<String> controlNames();
 
+  /** Whether a state or a control of the other model can stand for one of this. */
+  default boolean hasComponentsOf(Model other) {
+    return stateNames().equals(other.stateNames()) && controlNames().equals(other.controlNames());
+  }
+
   static Model unicycle() {
     return new Unicycle();
   }

@@ -1,10 +1,11 @@
 package dev.parley.solver.internal.algames;
 
 import dev.parley.solver.internal.problem.Multipliers;
+import org.jspecify.annotations.Nullable;
 
 /** The paper's Algorithm 3, from one starting point: Newton's method, dual ascent, a rising ρ. */
 final class Algames {
-  private static final double GAMMA = 3;
+  static final double GAMMA = 3;
   private static final double HIGHEST_LEVEL = 1e12;
 
   /** Newton's method stops early when what it has left to gain is this share of the dual step. */
@@ -13,6 +14,10 @@ final class Algames {
   /** Infeasibility that falls by less than this share, and ever more slowly, has stalled. */
   private static final double STALL = 0.01;
 
+  /** Ascent does not help if it leaves more than this share of the infeasibility. */
+  private static final double FUTILE = 0.9;
+
+  private static final int MOST_FUTILE_STEPS = 8;
   private static final double LEAST_STALL_LEVEL = 1e4;
 
   private final Solution solution;
@@ -23,6 +28,7 @@ final class Algames {
 
   private double lastInfeasibility;
   private double lastReduction;
+  private int futileSteps;
 
   Algames(
       Solution solution,
@@ -37,34 +43,30 @@ final class Algames {
     this.effort = effort;
   }
 
-  /**
-   * Iterates from a linearised, evaluated rollout.
-   *
-   * @param stepped whether a Newton step has just led to it, so that it may be a solution already
-   */
-  Ending run(boolean stepped) {
+  /** Starts anew, from whatever point the solution has. */
+  void begin() {
     lastInfeasibility = Double.POSITIVE_INFINITY;
     lastReduction = 0;
+    futileSteps = 0;
     effort.outerIterations++;
-    for (boolean due = !stepped; ; due = true) {
-      if (due && !effort.takeStep()) {
-        return Ending.OUT_OF_STEPS;
-      }
-      boolean moving = !due || newton.step();
-      if (!moving || !solution.point.isFinite()) {
-        return Ending.BREAKDOWN;
-      }
-      if (tolerances.feasible() && tolerances.complementary()) {
-        if (tolerances.stationary() && isEquilibrium()) {
-          return Ending.EQUILIBRIUM;
-        }
-      } else if (innerSolved()) {
-        if (stalled()) {
-          return Ending.INFEASIBLE;
-        }
-        ascend();
-      }
+  }
+
+  /** Takes one Newton step, and what follows from it. Returns how the run ended, or null. */
+  @Nullable Ending step() {
+    if (!newton.step() || !solution.point.isFinite()) {
+      return Ending.BREAKDOWN;
     }
+    if (tolerances.feasible() && tolerances.complementary()) {
+      if (tolerances.stationary() && isEquilibrium()) {
+        return Ending.EQUILIBRIUM;
+      }
+    } else if (innerSolved()) {
+      if (stalled()) {
+        return Ending.INFEASIBLE;
+      }
+      ascend();
+    }
+    return null;
   }
 
   private boolean isEquilibrium() {
@@ -72,7 +74,6 @@ final class Algames {
       return true; // Only a starting point for the real game.
     }
     BestResponse.Verdict verdict = bestResponse.examine();
-
     if (verdict == BestResponse.Verdict.ESCAPED) {
       newton.restart();
     }
@@ -81,7 +82,16 @@ final class Algames {
 
   private boolean innerSolved() {
     double left = Math.min(solution.point.decrement, newton.expectedGain());
-    return left <= INEXACT * solution.point.dualChange || tolerances.stationary();
+    // Where ascent does not help, its steps grow without bound, and are no measure of what is left.
+    boolean futile =
+        solution.point.infeasibility > FUTILE * lastInfeasibility
+            && !tolerances.feasible()
+            && ++futileSteps <= MOST_FUTILE_STEPS;
+    double enough =
+        futile
+            ? Math.min(INEXACT * solution.point.dualChange, STALL * solution.point.totalCost())
+            : INEXACT * solution.point.dualChange;
+    return left <= enough || tolerances.stationary();
   }
 
   private boolean stalled() {
@@ -91,6 +101,7 @@ final class Algames {
         Math.abs(reduction) < STALL * infeasibility && reduction <= Math.max(lastReduction, 0);
     lastInfeasibility = infeasibility;
     lastReduction = reduction;
+    futileSteps = 0;
     double level = solution.multipliers.level;
     return !tolerances.feasible()
         && (level >= HIGHEST_LEVEL || (slowing && level >= LEAST_STALL_LEVEL));
@@ -102,7 +113,6 @@ final class Algames {
     multipliers.ascend(solution.point);
     multipliers.level = Math.min(HIGHEST_LEVEL, GAMMA * multipliers.level);
     solution.evaluate();
-
     effort.outerIterations++;
   }
 }

@@ -4,8 +4,6 @@ import dev.parley.solver.internal.newton.Policy;
 import dev.parley.solver.internal.newton.Riccati;
 import dev.parley.solver.internal.problem.Body;
 import dev.parley.solver.internal.problem.Iterate;
-import dev.parley.solver.internal.problem.Layout;
-import java.util.Arrays;
 
 /** What one player can do alone, while the others keep their controls. */
 final class BestResponse {
@@ -31,7 +29,7 @@ final class BestResponse {
     this.solution = solution;
     this.tolerances = tolerances;
     riccati = solution.riccati;
-    policy = Policy.solo(solution.layout);
+    policy = solution.solo;
   }
 
   /**
@@ -72,7 +70,8 @@ final class BestResponse {
     }
     solveWithGrip(body, failing);
     riccati.aimDownhill(policy, body.index);
-    double alpha = alphaFor(body, tolerances.size(body));
+    policy.rollOut(solution.point, Solution.PROBE, solution.trial, body.index, body.index + 1);
+    double alpha = solution.alphaToMove(body, tolerances.size(body));
     double bar = merit(solution.point, body) - 1e-3 * tolerances.negligibleGain(body);
     for (int trials = 0; trials < MAX_TRIALS / 2; trials++, alpha /= 2) {
       if (improves(body, alpha, bar) || improves(body, -alpha, bar)) {
@@ -101,55 +100,6 @@ final class BestResponse {
       }
     }
     return moved;
-  }
-
-  /**
-   * Bends a player's path by up to {@code distance}, as a steady force would that has these parts
-   * ahead, to the left and upward.
-   */
-  void displace(Body body, double ahead, double left, double up, double distance) {
-    Iterate point = solution.point;
-    Layout layout = solution.layout;
-    int from = layout.positionAt(body, 0);
-    int to = layout.positionAt(body, layout.steps);
-    double course =
-        body.heading >= 0
-            ? point.z[body.stateAt + body.heading]
-            : Math.atan2(
-                point.position[to + 1] - point.position[from + 1],
-                point.position[to] - point.position[from]);
-    double cos = Math.cos(course);
-    double sin = Math.sin(course);
-    Arrays.fill(point.gradient, 0);
-    double force = distance / (solution.compliance.ofPosition(body) * layout.steps);
-    for (int k = 1; k <= layout.steps; k++) {
-      point.push(body, k, -force, ahead * cos - left * sin, ahead * sin + left * cos, up);
-    }
-    riccati.configureUnconstrained();
-    if (solve(body)) {
-      tryStep(body, alphaFor(body, distance));
-      if (solution.trial.isFinite()) {
-        solution.trial.linearise();
-        solution.swap();
-        return;
-      }
-    }
-    solution.evaluate();
-  }
-
-  /** The α at which the policy moves a player by about {@code distance}. */
-  private double alphaFor(Body body, double distance) {
-    double probe = 1e-4;
-    policy.rollOut(solution.point, probe, solution.trial, body.index, body.index + 1);
-    double moved = 0;
-    for (int at = body.stateAt; at < solution.layout.size(); at += solution.layout.stride) {
-      for (int axis = 0; axis < body.dimensions; axis++) {
-        moved =
-            Math.max(moved, Math.abs(solution.trial.z[at + axis] - solution.point.z[at + axis]));
-      }
-    }
-    // A direction may hardly move the player at first, as when a car at rest steers.
-    return Math.min(probe * distance / moved, 16);
   }
 
   private boolean improves(Body body, double alpha, double bar) {

@@ -1,12 +1,12 @@
 package dev.parley.solver.internal.algames;
 
-/** The work that a solve has done, and may still do. */
+/** The work that a solve has done, and may still do. An attempt may span several solves. */
 public final class Effort {
   public int newtonSteps;
   public int outerIterations;
 
   private final int maxNewtonSteps;
-  private int attemptEnd;
+  private int leftInAttempt;
 
   Effort(int maxNewtonSteps) {
     this.maxNewtonSteps = maxNewtonSteps;
@@ -18,19 +18,19 @@ public final class Effort {
   }
 
   void beginAttempt(int steps) {
-    attemptEnd = newtonSteps + steps;
+    leftInAttempt = steps;
   }
 
-  /** Counts a Newton step, if there is room for one. */
-  boolean takeStep() {
-    if (newtonSteps >= attemptEnd || spent()) {
-      return false;
-    }
+  void countStep() {
     newtonSteps++;
-    return true;
+    leftInAttempt--;
   }
 
-  boolean spent() {
+  boolean attemptSpent() {
+    return leftInAttempt <= 0;
+  }
+
+  boolean solveSpent() {
     return newtonSteps >= maxNewtonSteps;
   }
 }

@@ -6,5 +6,6 @@ public enum Ending {
   /** Growing penalties no longer reduce the violation. */
   INFEASIBLE,
   OUT_OF_STEPS,
+  OUT_OF_TIME,
   BREAKDOWN
 }

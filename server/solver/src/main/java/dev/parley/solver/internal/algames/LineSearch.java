@@ -5,6 +5,7 @@ final class LineSearch {
   private static final int MAX_TRIALS = 24;
   private static final int MAX_REFINEMENTS = 3;
   private static final double LONGEST = 20;
+
   private static final double ROUNDING = 1e-13;
 
   /** A step must gain this share of what its slope promises. */
@@ -26,7 +27,10 @@ final class LineSearch {
 
   /** Goldstein's rule on the augmented potential, whose derivative in α is {@code slope}. */
   double onPotential(double slope) {
-    double start = solution.point.potential;
+    return onPotential(slope, solution.point.potential);
+  }
+
+  private double onPotential(double slope, double start) {
     double noise = ROUNDING * (Math.abs(start) + solution.point.totalCost());
     double alpha = 1;
     double tooShort = 0;
@@ -61,6 +65,35 @@ final class LineSearch {
   private static double shrinkage(double promised, double change) {
     double lowest = -0.5 * promised / (change - promised);
     return lowest > 0.25 ? Math.min(lowest, 0.5) : 0.25; // NaN too
+  }
+
+  /**
+   * From a point with gaps, which is no rollout and so no fair measure. The whole step is taken if
+   * the potential rises by no more than {@code tolerated}. Otherwise a step must beat both ways of
+   * closing the gaps without it: by feedback alone, and by keeping the controls.
+   */
+  double acrossGaps(double slope, double tolerated) {
+    if (tolerated > 0) {
+      solution.tryStep(1);
+      if (solution.trial.potential <= solution.point.potential + tolerated) {
+        solution.accept();
+        return 1;
+      }
+    }
+    solution.tryControls();
+    double kept = solution.trial.potential;
+    solution.tryStep(0);
+    boolean steer = solution.trial.potential < kept || Double.isNaN(kept);
+    double alpha = onPotential(Math.min(slope, 0), steer ? solution.trial.potential : kept);
+    if (alpha == 0) {
+      if (steer) {
+        solution.tryStep(0);
+      } else {
+        solution.tryControls();
+      }
+      solution.accept();
+    }
+    return alpha;
   }
 
   /** The paper's Algorithm 1: until ‖G(y + α δy)‖₁ &lt; (1 − αβ) ‖G(y)‖₁, α ← τα. */

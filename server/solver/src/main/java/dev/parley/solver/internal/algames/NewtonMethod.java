@@ -2,18 +2,23 @@ package dev.parley.solver.internal.algames;
 
 import dev.parley.solver.internal.newton.Policy;
 import dev.parley.solver.internal.newton.Riccati;
-import dev.parley.solver.internal.problem.Body;
-import dev.parley.solver.internal.problem.Iterate;
-import dev.parley.solver.internal.problem.Layout;
+import dev.parley.solver.internal.problem.Multipliers;
 import org.jspecify.annotations.Nullable;
 
 /** One pass of the paper's Algorithm 2: a direction, and a line search along it. */
 final class NewtonMethod {
+  /** A new measurement may well raise the potential by this share of the costs. */
+  private static final double NOISE_SHARE = 0.5;
+
   private final Solution solution;
   private final LineSearch lineSearch;
   private final BestResponse bestResponse;
   private final Caution caution = new Caution();
 
+  private boolean gaps;
+  private double solvedLevel;
+  private double convexLevel;
+  private boolean nearSolution;
   private double slope;
   private double expectedGain;
 
@@ -26,6 +31,27 @@ final class NewtonMethod {
   /** Forgets how the last steps went, when the point has jumped. */
   void restart() {
     caution.farFromSolution();
+    gaps = false;
+    nearSolution = false;
+    convexLevel = 0;
+  }
+
+  /** The point has been shifted and begins at a new measurement, so that it is no rollout. */
+  void expectGaps() {
+    gaps = true;
+  }
+
+  /** The level to which the last warm start had to raise ρ, or 0. */
+  double convexLevel() {
+    return convexLevel;
+  }
+
+  /** The point was a solution a moment ago, with ρ at this level. */
+  void expectSolution(double level) {
+    solvedLevel = level;
+    convexLevel = 0;
+    caution.nearSolution();
+    nearSolution = true;
   }
 
   /** What the last step was to gain, by its model. */
@@ -35,6 +61,9 @@ final class NewtonMethod {
 
   /** Takes one step, and returns whether there is any hope in another. */
   boolean step() {
+    if (gaps) {
+      return closeGaps();
+    }
     if (solution.problem.hasPotential()) {
       return direction(null) && caution.adapt(lineSearch.onPotential(slope));
     }
@@ -42,32 +71,33 @@ final class NewtonMethod {
     return (direction(null) && lineSearch.onResidual() > 0) || bestResponse.sweep();
   }
 
-  /**
-   * From a point whose states do not follow from its controls, takes the whole step, which ends on
-   * a rollout. Returns whether it could.
-   */
-  boolean closeGaps() {
-    Iterate point = solution.point;
-    Layout layout = solution.layout;
-    double[] defects = solution.trial.z;
-    for (int k = 0; k < layout.steps; k++) {
-      int next = (k + 1) * layout.stride;
-      for (Body body : layout.bodies) {
-        point.step(body, k, defects, next + body.stateAt);
-      }
-      for (int j = next; j < next + layout.stateSize; j++) {
-        defects[j] -= point.z[j];
-      }
-    }
-    point.linearise();
+  private boolean closeGaps() {
+    double[] defects = solution.lineariseWithGaps();
     solution.evaluate();
-    caution.nearSolution();
     if (!direction(defects)) {
       return false;
     }
-    solution.tryStep(1);
-    solution.accept();
-    return solution.point.isFinite();
+    // With too soft a ρ, a solution is a saddle of the augmented Lagrangian, and steps slide off
+    // it.
+    Multipliers multipliers = solution.multipliers;
+    while (nearSolution && caution.curvature < 1 && multipliers.level < solvedLevel) {
+      multipliers.level = Math.min(solvedLevel, Algames.GAMMA * multipliers.level);
+      convexLevel = multipliers.level;
+      solution.evaluate();
+      caution.nearSolution();
+      if (!direction(defects)) {
+        return false;
+      }
+    }
+    double alpha =
+        lineSearch.acrossGaps(slope, nearSolution ? NOISE_SHARE * solution.point.totalCost() : 0);
+    gaps = false;
+    if (nearSolution && alpha == 0) {
+      restart();
+      return true;
+    }
+    nearSolution = false;
+    return caution.adapt(alpha);
   }
 
   /** Fills the policy, with as much of the wanted curvature as leaves every pivot positive. */

@@ -1,97 +1,344 @@
 package dev.parley.solver.internal.algames;
 
 import dev.parley.solver.game.Game;
+import dev.parley.solver.game.Guess;
+import dev.parley.solver.game.SolverSettings;
 import dev.parley.solver.internal.problem.Homotopy;
+import dev.parley.solver.internal.problem.Iterate;
+import dev.parley.solver.internal.problem.Lineage;
 import dev.parley.solver.internal.problem.Multipliers;
-import dev.parley.solver.internal.terms.Terms;
+import dev.parley.solver.internal.problem.Problem;
 
-/** Finds an equilibrium: from the last solution when there is one, else from starting guesses. */
+/**
+ * Finds an equilibrium: from the last solution when there is one, else from starting guesses. It
+ * works a step at a time, and a search that is cut short goes on in the next solve.
+ */
 public final class Search {
   private static final int STEPS_PER_START = 250;
+  private static final int STEPS_TO_RELAX = 40;
 
-  /** A warm start keeps ρ, up to this level. */
+  /** How many guesses follow a warm start that fails. The next solve tries others. */
+  private static final int STARTS_AFTER_WARM = 4;
+
+  private static final int FAILURES_THAT_CONVINCE = 4;
+
+  /** A warm start keeps ρ up to this level, or higher if its Newton steps have needed that. */
   private static final double WARM_LEVEL = 100;
+
+  private static final double WARM_LEVEL_DECAY = 0.9;
+
+  /** And up to this one while the game has no feasible plan. */
+  private static final double RELAXED_LEVEL = 3000;
+
+  private enum Phase {
+    GUESS,
+    ITERATE,
+    /** Seeking the equilibrium among the plans of least violation. */
+    RELAX,
+    DONE
+  }
 
   public final Solution solution;
   public final Effort effort;
 
+  private final Multipliers multipliers;
+  private final Homotopy homotopy;
   private final Tolerances tolerances;
   private final NewtonMethod newton;
   private final Algames algames;
   private final Starts starts;
   private final Shift shift;
   private final Snapshot best;
+  private final Fallback fallback;
+  private final Inheritance inheritance;
 
-  public Search(Game game) {
-    solution = new Solution(Terms.of(game));
-    effort = new Effort(game.solver().maxNewtonSteps());
-    tolerances = new Tolerances(solution, game.solver());
+  private Phase phase = Phase.GUESS;
+  private Ending ending = Ending.BREAKDOWN;
+  private double warmLevel = WARM_LEVEL;
+  private int nextStart;
+  private int failures;
+  private double reachedLevel;
+  private int startsLeft = Starts.COUNT;
+  private boolean jumped;
+  private boolean lastWasRelaxed;
+
+  public Search(Problem problem, SolverSettings settings) {
+    solution = new Solution(problem);
+    multipliers = solution.multipliers;
+    homotopy = problem.homotopy;
+    effort = new Effort(settings.maxNewtonSteps());
+    tolerances = new Tolerances(solution, settings);
     BestResponse bestResponse = new BestResponse(solution, tolerances);
     newton = new NewtonMethod(solution, bestResponse);
     algames = new Algames(solution, tolerances, bestResponse, newton, effort);
-    starts = new Starts(solution, tolerances, bestResponse, newton, effort);
+    starts = new Starts(solution, tolerances, newton);
     shift = new Shift(solution);
     best = new Snapshot(solution);
+    fallback = new Fallback(solution, tolerances, best);
+    inheritance = new Inheritance(solution);
   }
 
-  /** Solves from the players' states in the world, keeping nothing of earlier solves. */
-  public Ending cold(double[] start) {
-    effort.beginSolve();
-    best.clear();
-    shift.anchor(start);
-    return tryStarts();
+  public double violationTolerance() {
+    return tolerances.violation;
   }
 
-  /** Solves from the last solution, which is {@code steps} old. */
-  public Ending warm(double[] start, double steps) {
+  /** Takes over the work of the search for the game before an edit. */
+  public void inherit(Search old, Lineage lineage) {
+    old.stopRelaxing();
+    fallback.inherit(old.fallback, lineage);
+    if (old.hasIterate()) {
+      inheritance.take(old.inheritance, lineage);
+      warmLevel = old.warmLevel;
+      reachedLevel = old.reachedLevel;
+      lastWasRelaxed = old.lastWasRelaxed;
+      ending = old.phase == Phase.DONE ? old.ending : Ending.OUT_OF_TIME;
+      phase = Phase.DONE;
+    }
+  }
+
+  /** Takes a guess for the last solution. */
+  public void adopt(Guess guess, Game game) {
+    inheritance.take(guess, game);
+    multipliers.level =
+        Algames.GAMMA * WARM_LEVEL; // With no λ, ρ alone keeps the players on their sides.
+
+    reachedLevel = RELAXED_LEVEL;
+    fallback.remember(solution.point);
+    ending = Ending.EQUILIBRIUM;
+    phase = Phase.DONE;
+  }
+
+  private boolean hasIterate() {
+    return phase != Phase.GUESS && !(phase == Phase.DONE && ending == Ending.BREAKDOWN);
+  }
+
+  /**
+   * Begins a solve, and returns whether it is warm.
+   *
+   * @param start the players' states in the world
+   * @param steps since the last solve began
+   */
+  public boolean begin(double[] start, double steps) {
+    stopRelaxing();
     effort.beginSolve();
-    effort.beginAttempt(STEPS_PER_START);
     best.clear();
-    Multipliers multipliers = solution.multipliers;
-    multipliers.ascend(solution.point);
-    multipliers.level = Math.min(multipliers.level, WARM_LEVEL);
+    fallback.age(steps);
+    boolean recent = steps < solution.layout.steps;
+    if (!recent || !hasIterate()) {
+      if (!recent || phase == Phase.DONE || !solution.point.isFinite()) {
+        startOver();
+      }
+      shift.anchor(start);
+      inheritance.drop();
+      return false;
+    }
+    if (phase == Phase.ITERATE && steps > 0) {
+      keepTracking();
+    }
     shift.by(steps);
     shift.anchor(start);
-    Ending ending = effort.takeStep() && newton.closeGaps() ? algames.run(true) : Ending.BREAKDOWN;
-    if (ending == Ending.EQUILIBRIUM) {
-      return ending;
+    inheritance.settle(shift);
+    if (shift.jumped(tolerances)) {
+      afterJump();
     }
-    best.offer(ending, tolerances.feasible());
-    return tryStarts();
+    if (phase == Phase.DONE) {
+      beginAttempt();
+      newton.expectSolution(ending == Ending.EQUILIBRIUM ? reachedLevel : 0);
+      startsLeft = STARTS_AFTER_WARM;
+    }
+    newton.expectGaps();
+    return true;
   }
 
-  private Ending tryStarts() {
-    boolean holdsBest = true;
-    for (int start = 0; start < Starts.COUNT && !effort.spent(); start++) {
-      Ending ending = attempt(start);
-      if (ending == Ending.EQUILIBRIUM) {
-        return ending;
+  /**
+   * Unfinished work on a moving game may never quite catch up. That is no reason for ρ to grow
+   * without bound, nor for giving up an attempt that stays close.
+   */
+  private void keepTracking() {
+    if (solution.point.violation <= tolerances.graze()) {
+      multipliers.level = Math.min(multipliers.level, RELAXED_LEVEL);
+      effort.beginAttempt(STEPS_PER_START);
+    }
+  }
+
+  private void startOver() {
+    phase = Phase.GUESS;
+    nextStart = 0;
+    startsLeft = Starts.COUNT;
+    jumped = false;
+    warmLevel = WARM_LEVEL;
+  }
+
+  /** What had not converged belongs to another situation. */
+  private void afterJump() {
+    if (phase != Phase.DONE || ending != Ending.EQUILIBRIUM) {
+      multipliers.reset(Starts.FIRST_LEVEL);
+    }
+    phase = Phase.DONE;
+    nextStart = 0;
+    jumped = true;
+  }
+
+  private void beginAttempt() {
+    phase = Phase.ITERATE;
+    starts.stopRevealing();
+    homotopy.averaged = false;
+    effort.beginAttempt(STEPS_PER_START);
+    algames.begin();
+  }
+
+  public boolean hasWork() {
+    return phase != Phase.DONE && !effort.solveSpent();
+  }
+
+  /** Does about one Newton step's work. */
+  public void step() {
+    if (phase == Phase.GUESS) {
+      guess();
+      return;
+    }
+    effort.countStep();
+    if (starts.isRevealing()) {
+      starts.reveal();
+      return;
+    }
+    Ending result = algames.step();
+    if (result == null && effort.attemptSpent()) {
+      result = Ending.OUT_OF_STEPS;
+    }
+    boolean afterJump = jumped;
+    jumped = false;
+    if (phase == Phase.RELAX) {
+      if (result != null) {
+        stopRelaxing();
       }
-      holdsBest = best.offer(ending, tolerances.feasible());
+    } else if (result == Ending.EQUILIBRIUM) {
+      reachEquilibrium();
+    } else if (afterJump && starts.beat(solution.point)) {
+      startOver();
+    } else if (result != null) {
+      giveUpAttempt(result);
+    } else if (tolerances.feasible()) {
+      best.offer(Ending.OUT_OF_STEPS, true);
     }
-    if (!holdsBest) {
-      best.restore();
-    }
-    return best.ending();
   }
 
   /** A game with no potential starts from the solution of its nearest game that has one. */
-  private Ending attempt(int start) {
-    Homotopy homotopy = solution.problem.homotopy;
-    effort.beginAttempt(STEPS_PER_START);
+  private void guess() {
+    beginAttempt();
     homotopy.averaged = !solution.problem.hasPotential();
-    starts.prepare(start);
-    Ending ending = algames.run(false);
+    starts.prepare(nextStart);
+    nextStart = (nextStart + 1) % Starts.COUNT;
+    startsLeft--;
+  }
+
+  private void reachEquilibrium() {
+    multipliers.ascend(solution.point);
+    warmLevel = Math.max(WARM_LEVEL, Math.max(WARM_LEVEL_DECAY * warmLevel, newton.convexLevel()));
+    reachedLevel = multipliers.level;
+    multipliers.level = Math.min(multipliers.level, warmLevel);
     if (homotopy.averaged) {
       homotopy.averaged = false;
-      if (ending == Ending.EQUILIBRIUM) {
-        solution.multipliers.ascend(solution.point);
-        solution.multipliers.level = Math.min(solution.multipliers.level, WARM_LEVEL);
-      }
       solution.evaluate();
       solution.measure(solution.point);
-      return ending == Ending.EQUILIBRIUM ? algames.run(false) : ending;
+      algames.begin();
+    } else {
+      fallback.remember(solution.point);
+      nextStart = 0;
+      end(Ending.EQUILIBRIUM);
     }
-    return ending;
+  }
+
+  private void giveUpAttempt(Ending how) {
+    homotopy.averaged = false;
+    failures++;
+    best.offer(how, tolerances.feasible());
+    if (startsLeft > 0 && !(how == Ending.INFEASIBLE && isUnavoidable())) {
+      phase = Phase.GUESS;
+      return;
+    }
+    best.restore();
+    if (best.isStalled()) {
+      relax();
+    } else {
+      multipliers.soften(WARM_LEVEL);
+      end(best.ending());
+    }
+  }
+
+  /**
+   * Whether the players start in violation and then get clear, and other guesses have been no help,
+   * in this solve or the last.
+   */
+  private boolean isUnavoidable() {
+    if (!lastWasRelaxed && failures < FAILURES_THAT_CONVINCE) {
+      return false;
+    }
+    multipliers.shortfalls.audit(solution.point, multipliers);
+    return solution.point.overlap <= Starts.TANGLED
+        && multipliers.shortfalls.inherited(tolerances.violation);
+  }
+
+  /**
+   * Penalties that have grown without bound drown the costs. So the least violations become part of
+   * the constraints, and that game is solved.
+   */
+  private void relax() {
+    multipliers.shortfalls.audit(solution.point, multipliers);
+    multipliers.shortfalls.allow(0.5 * tolerances.violation);
+    multipliers.ascend(solution.point);
+    multipliers.soften(RELAXED_LEVEL);
+    solution.evaluate();
+    solution.measure(solution.point);
+    beginAttempt();
+    effort.beginAttempt(STEPS_TO_RELAX);
+    phase = Phase.RELAX;
+  }
+
+  private void stopRelaxing() {
+    if (phase != Phase.RELAX) {
+      return;
+    }
+    multipliers.shortfalls.forbid();
+    if (solution.point.isFinite() && tolerances.feasible()) {
+      best.clear();
+      best.offer(Ending.INFEASIBLE, false);
+    } else {
+      best.restore();
+    }
+    multipliers.soften(RELAXED_LEVEL);
+    fallback.remember(solution.point);
+    end(Ending.INFEASIBLE);
+  }
+
+  private void end(Ending how) {
+    ending = how;
+    phase = Phase.DONE;
+    failures = 0;
+    lastWasRelaxed = how == Ending.INFEASIBLE;
+  }
+
+  /** Chooses what to answer with now. More steps may follow. */
+  public void answer(Answer answer) {
+    stopRelaxing();
+    if (phase == Phase.DONE && ending == Ending.EQUILIBRIUM) {
+      answer.set(Ending.EQUILIBRIUM, Source.SOLUTION, solution.point);
+      return;
+    }
+    Source source = fallback.choose(hasIterate());
+    Ending how = hasWork() ? Ending.OUT_OF_TIME : Ending.OUT_OF_STEPS;
+    if (source == Source.SOLUTION) {
+      how = Ending.INFEASIBLE;
+    } else if (phase == Phase.DONE && ending == Ending.BREAKDOWN) {
+      how = Ending.BREAKDOWN;
+    }
+    answer.set(how, source, solution.trial);
+  }
+
+  /**
+   * Receives an answer. Unless it is an equilibrium, the shortfalls are those of its trajectory.
+   */
+  public interface Answer {
+    void set(Ending ending, Source source, Iterate trajectory);
   }
 }

@@ -1,6 +1,7 @@
 package dev.parley.solver.internal.algames;
 
 import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Compliance;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
 import dev.parley.solver.internal.problem.Term;
@@ -11,12 +12,16 @@ final class Shift {
   private final Solution solution;
   private final Layout layout;
 
+  /** How far each state component of the last start was from the trajectory. */
+  private final double[] gaps;
+
   Shift(Solution solution) {
     this.solution = solution;
     layout = solution.layout;
+    gaps = new double[layout.stateSize];
   }
 
-  /** Shifts X, U, μ and λ, which takes the forces of the last solve. Needs 0 ≤ steps &lt; K. */
+  /** Shifts X, U, μ and λ. Needs 0 ≤ steps &lt; K. */
   void by(double steps) {
     int whole = (int) steps;
     double part = steps - whole;
@@ -70,9 +75,42 @@ final class Shift {
     layout.origin[1] = start[first.stateAt + 1];
     for (Body body : layout.bodies) {
       for (int i = 0; i < body.stateSize; i++) {
-        z[body.stateAt + i] = start[body.stateAt + i] - layout.offset(body, i);
+        double local = start[body.stateAt + i] - layout.offset(body, i);
+        gaps[body.stateAt + i] = local - z[body.stateAt + i];
+        z[body.stateAt + i] = local;
       }
     }
+  }
+
+  /** Replaces a player's states, which mean nothing yet, by the rollout of its controls. */
+  void rollOut(Body body) {
+    Iterate point = solution.point;
+    for (int k = 0; k < layout.steps; k++) {
+      point.step(body, k, point.z, (k + 1) * layout.stride + body.stateAt);
+    }
+    Arrays.fill(gaps, body.stateAt, body.stateAt + body.stateSize, 0);
+  }
+
+  /**
+   * Whether a player began further from the trajectory than its size, or than is as hard to make
+   * up.
+   */
+  boolean jumped(Tolerances tolerances) {
+    Compliance compliance = solution.compliance;
+    for (Body body : layout.bodies) {
+      double size = tolerances.size(body);
+      for (int i = 0; i < body.stateSize; i++) {
+        double ease =
+            i < body.dimensions
+                ? 1
+                : 10 * compliance.ofState(body, i) / compliance.ofPosition(body);
+        double gap = gaps[body.stateAt + i];
+        if (!(gap * gap <= ease * size * size)) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   private void add(double[] z, int place, double amount) {

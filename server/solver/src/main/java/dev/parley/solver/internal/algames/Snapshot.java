@@ -14,6 +14,7 @@ final class Snapshot {
   private double level;
   private double residual;
   private double score;
+  private double cost;
   private @Nullable Ending ending;
 
   Snapshot(Solution solution) {
@@ -35,11 +36,11 @@ final class Snapshot {
     Iterate point = solution.point;
     double value = feasible ? point.totalCost() : point.violation;
     int standing = !point.isFinite() ? 4 : feasible ? 1 : how == Ending.INFEASIBLE ? 2 : 3;
-    // A later start must be clearly better, so that rounding never picks between equals.
     if (ending != null
-        && (standing == rank ? !(value < score - 0.01 * Math.abs(score)) : standing > rank)) {
+        && (standing == rank ? !isClearlyBetter(value, point.totalCost()) : standing > rank)) {
       return false;
     }
+    cost = point.totalCost();
     ending = how;
     rank = standing;
     score = value;
@@ -49,6 +50,27 @@ final class Snapshot {
     System.arraycopy(point.costate, 0, costate, 0, point.costate.length);
     System.arraycopy(solution.multipliers.lambda, 0, lambda, 0, lambda.length);
     return true;
+  }
+
+  /** Rounding must never pick between equals. */
+  private boolean isClearlyBetter(double value, double itsCost) {
+    double tie = 0.01 * Math.abs(score);
+    return value < score - tie || (value <= score + tie && itsCost < cost - 0.1 * Math.abs(cost));
+  }
+
+  boolean isEmpty() {
+    return ending == null;
+  }
+
+  /** Whether it is a point of least violation. */
+  boolean isStalled() {
+    return ending != null && rank == 2;
+  }
+
+  /** Gives an iterate the trajectory and returns its residual. */
+  double copyTo(Iterate iterate) {
+    System.arraycopy(z, 0, iterate.z, 0, z.length);
+    return residual;
   }
 
   Ending ending() {

@@ -3,6 +3,7 @@ package dev.parley.solver.internal.algames;
 import dev.parley.solver.internal.newton.CostateSweep;
 import dev.parley.solver.internal.newton.Policy;
 import dev.parley.solver.internal.newton.Riccati;
+import dev.parley.solver.internal.problem.Body;
 import dev.parley.solver.internal.problem.Compliance;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
@@ -13,6 +14,9 @@ import dev.parley.solver.internal.problem.Problem;
  * A solve's state: X, U and μ in {@link #point}, and λ and ρ, with the means to try other points.
  */
 public final class Solution {
+  /** A step so short that its effect is linear. */
+  static final double PROBE = 1e-4;
+
   public final Problem problem;
   public final Layout layout;
   public final Multipliers multipliers;
@@ -23,6 +27,7 @@ public final class Solution {
 
   final Riccati riccati;
   final Policy policy;
+  final Policy solo;
   final Compliance compliance;
 
   private final CostateSweep sweep;
@@ -35,6 +40,7 @@ public final class Solution {
     trial = new Iterate(problem);
     riccati = new Riccati(problem);
     policy = Policy.joint(layout);
+    solo = Policy.solo(layout);
     compliance = new Compliance(layout);
     sweep = new CostateSweep(layout);
   }
@@ -64,9 +70,53 @@ public final class Solution {
 
   /** Evaluates, as the trial, the joint policy's step of length α. */
   void tryStep(double alpha) {
-
     policy.rollOut(point, alpha, trial);
     problem.evaluate(trial, multipliers);
+  }
+
+  /** Evaluates, as the trial, the point's controls as they are, from its first state. */
+  void tryControls() {
+    copyToTrial();
+    trial.rollOut();
+    problem.evaluate(trial, multipliers);
+  }
+
+  void copyToTrial() {
+    System.arraycopy(point.z, 0, trial.z, 0, point.z.length);
+  }
+
+  /**
+   * The α that moves a player by about {@code distance}, when the trial is the step {@link #PROBE}.
+   */
+  double alphaToMove(Body body, double distance) {
+    double moved = 0;
+    for (int at = body.stateAt; at < layout.size(); at += layout.stride) {
+      for (int axis = 0; axis < body.dimensions; axis++) {
+        moved = Math.max(moved, Math.abs(trial.z[at + axis] - point.z[at + axis]));
+      }
+    }
+    // A direction may hardly move the player at first, as when a car at rest steers.
+    return Math.min(PROBE * distance / moved, 16);
+  }
+
+  /**
+   * Linearises a point whose states need not follow from its controls.
+   *
+   * @return D_k = f(x_k, u_k) − x_(k+1) in the place of x_(k+1), until the next trial
+   */
+  double[] lineariseWithGaps() {
+    double[] defects = trial.z;
+    for (int k = 0; k < layout.steps; k++) {
+      int next = (k + 1) * layout.stride;
+      for (Body body : layout.bodies) {
+        point.step(body, k, defects, next + body.stateAt);
+      }
+      for (int j = next; j < next + layout.stateSize; j++) {
+        defects[j] -= point.z[j];
+      }
+    }
+    point.linearise();
+    return defects;
   }
 
   /** Moves to the trial. */

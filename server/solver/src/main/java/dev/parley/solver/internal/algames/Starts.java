@@ -1,22 +1,22 @@
 package dev.parley.solver.internal.algames;
 
 import dev.parley.solver.internal.problem.Body;
-import dev.parley.solver.internal.problem.Homotopy;
 import dev.parley.solver.internal.problem.Iterate;
-import dev.parley.solver.internal.problem.Layout;
 import java.util.Random;
 
 /** Starting guesses, in a fixed order. Each leaves a linearised, evaluated rollout. */
 final class Starts {
   static final int COUNT = 16;
 
+  private static final int BRAKING = 2;
+
   /** The first ρ, in multiples of the players' own stiffness. */
-  private static final double FIRST_LEVEL = 10;
+  static final double FIRST_LEVEL = 10;
 
   /**
    * Overlap past this share means that things pass through each other, on no side in particular.
    */
-  private static final double TANGLED = 0.5;
+  static final double TANGLED = 0.5;
 
   private static final double NUDGE = 0.1;
   private static final int WINDOWS = 6;
@@ -27,37 +27,53 @@ final class Starts {
 
   private final Solution solution;
   private final Tolerances tolerances;
-  private final BestResponse bestResponse;
+  private final Bends bends;
   private final NewtonMethod newton;
-  private final Effort effort;
+
   private final Random random = new Random(0);
 
-  Starts(
-      Solution solution,
-      Tolerances tolerances,
-      BestResponse bestResponse,
-      NewtonMethod newton,
-      Effort effort) {
+  private int window = WINDOWS;
+  private int stepsInWindow;
+
+  Starts(Solution solution, Tolerances tolerances, NewtonMethod newton) {
     this.solution = solution;
     this.tolerances = tolerances;
-    this.bestResponse = bestResponse;
     this.newton = newton;
-    this.effort = effort;
+    bends = new Bends(solution);
   }
 
+  /** Makes a guess, which {@link #reveal} must then complete if {@link #isRevealing}. */
   void prepare(int start) {
+    stopRevealing();
     coast();
     boolean tangled = isTangled();
     random.setSeed(start * 0x9E3779B97F4A7C15L);
-    if (start >= 2) {
-      scatter(start);
+    if (start == BRAKING) {
+      solution.point.brakeFrom(0);
+      solution.rollOut();
+    } else if (start > BRAKING) {
+      scatter(start - 1);
     } else if (tangled || start == 1) {
       keepRight();
     }
     // Every other start looks ever further, and the first does when coasting is tangled.
-    if (tangled == (start % 2 == 0)) {
-      lookEverFurther();
+    if (start != BRAKING && tangled == (start % 2 == 0)) {
+      solution.multipliers.level *= WINDOW_STIFFENING;
+      look(1);
     }
+  }
+
+  /** Whether the point is so poor, for a start that has jumped, that coasting is far better. */
+  boolean beat(Iterate point) {
+    solution.copyToTrial();
+    solution.trial.coast();
+    solution.trial.rollOut();
+    solution.problem.evaluate(solution.trial, solution.multipliers);
+    return !(badness(point) <= 2 * badness(solution.trial));
+  }
+
+  private static double badness(Iterate point) {
+    return point.totalCost() + 0.5 * FIRST_LEVEL * point.infeasibility;
   }
 
   /** Whether things pass through each other, or are bunched while one has left the road. */
@@ -72,14 +88,8 @@ final class Starts {
 
   /** The paper's guess: no one steers or accelerates. */
   private void coast() {
-    Layout layout = solution.layout;
     Iterate point = solution.point;
-    for (Body body : layout.bodies) {
-      for (int k = 0; k < layout.steps; k++) {
-        System.arraycopy(
-            body.coast, 0, point.z, k * layout.stride + body.controlAt, body.controlSize);
-      }
-    }
+    point.coast();
     solution.multipliers.reset(FIRST_LEVEL);
     newton.restart();
     point.rollOut();
@@ -90,37 +100,53 @@ final class Starts {
 
   /** Breaks a tie the same way for everyone, as a rule of the road does. */
   private void keepRight() {
+    bends.begin();
     for (Body body : solution.layout.bodies) {
-      bestResponse.displace(body, 0, -1, 0, NUDGE * tolerances.size(body));
+      bends.push(body, 0, -1, 0, NUDGE * tolerances.size(body));
     }
+    bends.apply();
   }
 
   private void scatter(int start) {
+    bends.begin();
     for (Body body : solution.layout.bodies) {
       double distance = tolerances.size(body) * (1 + start) * (0.5 + random.nextDouble());
-      bestResponse.displace(
+      bends.push(
           body,
           random.nextGaussian(),
           0.5 * random.nextGaussian(),
           0.5 * random.nextGaussian(),
           distance);
     }
+    bends.apply();
   }
 
-  /** Settles conflicts in the order in which they arise, so that no one passes through another. */
-  private void lookEverFurther() {
-    Homotopy homotopy = solution.problem.homotopy;
-    solution.multipliers.level *= WINDOW_STIFFENING;
-    for (int window = 1; window < WINDOWS; window++) {
-      homotopy.sight = solution.layout.steps * window / WINDOWS;
-      solution.evaluate();
-      for (int i = 0; i < STEPS_PER_WINDOW && effort.takeStep() && newton.step(); i++) {
-        if (solution.point.decrement <= solution.point.dualChange || tolerances.settled()) {
-          break;
-        }
-      }
+  boolean isRevealing() {
+    return window < WINDOWS;
+  }
+
+  /**
+   * One Newton step of settling conflicts in the order in which they arise, so that no one passes
+   * through another.
+   */
+  void reveal() {
+    if (!newton.step()
+        || ++stepsInWindow == STEPS_PER_WINDOW
+        || solution.point.decrement <= solution.point.dualChange
+        || tolerances.settled()) {
+      look(window + 1);
     }
-    homotopy.sight = Integer.MAX_VALUE;
+  }
+
+  void stopRevealing() {
+    window = WINDOWS;
+    solution.problem.homotopy.sight = Integer.MAX_VALUE;
+  }
+
+  private void look(int nextWindow) {
+    window = nextWindow;
+    stepsInWindow = 0;
+    solution.problem.homotopy.sight = solution.layout.steps * window / WINDOWS;
     solution.evaluate();
   }
 }

@@ -16,6 +16,7 @@ final class Tolerances {
   private static final double SLACK_GAIN = 1e-3;
 
   private static final double VIOLATION_PER_RADIUS = 0.01;
+  private static final double GRAZE_PER_RADIUS = 0.1;
   private static final double FINEST_VIOLATION = 1e-6;
 
   /** A cost counts as small below that of moving by one's own size, and never above this. */
@@ -43,6 +44,13 @@ final class Tolerances {
   /** The length by which a move of this player is large or small. */
   double size(Body body) {
     return Math.max(body.radius, pointSize);
+  }
+
+  /**
+   * The violation by which a plan that was feasible may have drifted, and still be worth keeping.
+   */
+  double graze() {
+    return GRAZE_PER_RADIUS * pointSize;
   }
 
   /** A gain that is too small to matter to this player. */

@@ -39,6 +39,15 @@ public final class BicycleDynamics extends CarDynamics {
   }
 
   @Override
+  public void rate(double[] z, int x, int u, double[] rate) {
+    double slip = Math.atan(rearShare * Math.tan(z[u]));
+    rate[x] = z[x + 3] * Math.cos(z[x + 2] + slip);
+    rate[x + 1] = z[x + 3] * Math.sin(z[x + 2] + slip);
+    rate[x + 2] = z[x + 3] * Math.sin(slip) / rearLength;
+    rate[x + 3] = z[u + 1];
+  }
+
+  @Override
   public void step(double[] z, int x, int u, double[] next, int to, double[] m, int at) {
     double v = z[x + 3];
     double a = z[u + 1];

@@ -41,6 +41,11 @@ abstract class CarDynamics implements Dynamics {
   }
 
   @Override
+  public final void brake(double[] z, int x, int u, double seconds) {
+    z[u + 1] = -z[x + 3] / seconds;
+  }
+
+  @Override
   public final void pullBack(double[] m, int at, double[] v, int x, int u) {
     double px = v[x];
     double py = v[x + 1];

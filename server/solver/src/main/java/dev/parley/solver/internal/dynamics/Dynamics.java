@@ -16,6 +16,12 @@ public interface Dynamics {
 
   int memoSize();
 
+  /** Writes ẋ, the continuous model's rate, at {@code rate[x]}. */
+  void rate(double[] z, int x, int u, double[] rate);
+
+  /** Changes the coasting control at {@code z[u]} into one that stops in about this time. */
+  void brake(double[] z, int x, int u, double seconds);
+
   /** Writes f(x, u) at {@code next[to]}. */
   void step(double[] z, int x, int u, double[] next, int to, double[] memo, int at);
 

@@ -26,6 +26,19 @@ public final class PointDynamics implements Dynamics {
   }
 
   @Override
+  public void rate(double[] z, int x, int u, double[] rate) {
+    System.arraycopy(z, x + dimensions, rate, x, dimensions);
+    System.arraycopy(z, u, rate, x + dimensions, dimensions);
+  }
+
+  @Override
+  public void brake(double[] z, int x, int u, double seconds) {
+    for (int i = 0; i < dimensions; i++) {
+      z[u + i] = -z[x + dimensions + i] / seconds;
+    }
+  }
+
+  @Override
   public void step(double[] z, int x, int u, double[] next, int to, double[] memo, int at) {
     for (int i = 0; i < dimensions; i++) {
       double velocity = z[x + dimensions + i];

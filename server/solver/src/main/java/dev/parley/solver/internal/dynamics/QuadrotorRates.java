@@ -24,6 +24,7 @@ public final class QuadrotorRates implements Rates {
   private final double[] gyroscopic; // ω̇_i gains gyroscopic[i] ω_(i+1) ω_(i+2)
   private final double[][] spin; // ∂ω̇/∂thrust
   private final double[] tiltGradient = new double[3];
+  private final double[] wanted = new double[3]; // The thrust per mass that braking asks for.
 
   public QuadrotorRates(Model.Quadrotor model) {
     inverseMass = 1 / model.mass();
@@ -65,6 +66,38 @@ public final class QuadrotorRates implements Rates {
       }
     }
     rate[V + 2] -= GRAVITY;
+  }
+
+  /** Tilts against the velocity, with a critically damped attitude loop that is slower than 1/h. */
+  @Override
+  public void brake(double[] w, double seconds, double h) {
+    double damping = Math.min(0.8 / h, 12);
+    double speed = Math.sqrt(dot(w, V, w, V));
+    double gain = Math.min(Math.min(1 / seconds, damping / 10), 0.4 * GRAVITY / speed);
+    for (int i = 0; i < 3; i++) {
+      wanted[i] = (i == 2 ? GRAVITY : 0) - gain * w[V + i];
+    }
+    double norm = Math.sqrt(dot(wanted, 0, wanted, 0));
+    double thrust = Math.max(0, inBodyFrame(w, 2)) / inverseMass;
+    double stiffness = damping * damping / 4;
+    double roll = -stiffness * inBodyFrame(w, 1) / norm - damping * w[W];
+    double pitch = stiffness * inBodyFrame(w, 0) / norm - damping * w[W + 1];
+    for (int rotor = 0; rotor < 4; rotor++) {
+      w[F + rotor] =
+          thrust / 4
+              + roll * spin[0][rotor] / (2 * spin[0][1] * spin[0][1])
+              + pitch * spin[1][rotor] / (2 * spin[1][2] * spin[1][2]);
+    }
+  }
+
+  /** Component i of Rᵀa = a + (8 s × (s × a) − 4 (1 − sᵀs) s × a) / (1 + sᵀs)², for a = wanted. */
+  private double inBodyFrame(double[] w, int i) {
+    int j = (i + 1) % 3;
+    int k = (i + 2) % 3;
+    double ss = dot(w, S, w, S);
+    double once = w[S + j] * wanted[k] - w[S + k] * wanted[j];
+    double twice = w[S + i] * dot(w, S, wanted, 0) - wanted[i] * ss;
+    return wanted[i] + (8 * twice - 4 * (1 - ss) * once) / ((1 + ss) * (1 + ss));
   }
 
   @Override

@@ -8,6 +8,11 @@ public interface Rates {
 
   void rate(double[] w, double[] rate);
 
+  /**
+   * Sets the inputs in w, to be held for h, so as to stop in about this time. By default, coasts.
+   */
+  default void brake(double[] w, double seconds, double h) {}
+
   /** Adds ∂g_i/∂w_j to {@code jacobian[i][j]}. */
   void addJacobian(double[] w, double[][] jacobian);
 

@@ -66,6 +66,25 @@ public final class RungeKutta implements Dynamics {
   }
 
   @Override
+  public void rate(double[] z, int x, int u, double[] result) {
+    gather(z, x, u);
+    rates.rate(point, rate);
+    System.arraycopy(rate, 0, result, x, n);
+  }
+
+  @Override
+  public void brake(double[] z, int x, int u, double seconds) {
+    gather(z, x, u);
+    rates.brake(point, seconds, time[STAGES - 1]);
+    System.arraycopy(point, n, z, u, size - n);
+  }
+
+  private void gather(double[] z, int x, int u) {
+    System.arraycopy(z, x, point, 0, n);
+    System.arraycopy(z, u, point, n, size - n);
+  }
+
+  @Override
   public void step(double[] z, int x, int u, double[] next, int to, double[] memo, int at) {
     System.arraycopy(z, u, point, n, size - n);
     Arrays.fill(rate, 0);

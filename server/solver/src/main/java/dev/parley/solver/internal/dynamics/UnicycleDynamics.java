@@ -23,6 +23,14 @@ public final class UnicycleDynamics extends CarDynamics {
   }
 
   @Override
+  public void rate(double[] z, int x, int u, double[] rate) {
+    rate[x] = z[x + 3] * Math.cos(z[x + 2]);
+    rate[x + 1] = z[x + 3] * Math.sin(z[x + 2]);
+    rate[x + 2] = z[u];
+    rate[x + 3] = z[u + 1];
+  }
+
+  @Override
   public void step(double[] z, int x, int u, double[] next, int to, double[] m, int at) {
     double half = 0.5 * h;
     double heading = z[x + 2];

@@ -27,7 +27,7 @@ public final class Policy {
     this.layout = layout;
     this.gainStride = gainStride;
     groups = new Groups(layout);
-    controls = layout.stride - layout.stateSize;
+    controls = layout.controlSize;
     groupGainsAt = new int[layout.bodies.length];
     change = new double[layout.stride];
     gains = new double[layout.steps * gainStride];
@@ -110,6 +110,16 @@ public final class Policy {
       control = layout.clamp(place, from[stage + place] + control);
       to[stage + place] = control;
       change[p] = control - from[stage + place];
+    }
+  }
+
+  /** Multiplies one player's feedforward. */
+  public void scale(Body body, double factor) {
+    for (int k = 0; k < layout.steps; k++) {
+      for (int c = 0; c < body.controlSize; c++) {
+        int at = controlAt(k, body.controlAt + c);
+        feedforward[at] *= factor;
+      }
     }
   }
 

@@ -48,7 +48,7 @@ public final class Riccati {
     this.problem = problem;
     layout = problem.layout;
     stage = new Stage(layout);
-    symmetric = new SymmetricElimination(layout.stride - layout.stateSize);
+    symmetric = new SymmetricElimination(layout.controlSize);
     v = new double[layout.stride];
     mu = new double[layout.stateSize];
     int largest =

@@ -97,6 +97,35 @@ public final class Iterate {
     }
   }
 
+  /** Sets every control to the one that keeps its player going as it is. */
+  public void coast() {
+    for (Body body : layout.bodies) {
+      for (int k = 0; k < layout.steps; k++) {
+        System.arraycopy(body.coast, 0, z, k * layout.stride + body.controlAt, body.controlSize);
+      }
+    }
+  }
+
+  /**
+   * Rolls out the controls before step {@code from}, then stops everyone in a quarter of the
+   * horizon.
+   */
+  public void brakeFrom(int from) {
+    for (int k = 0, at = 0; k < layout.steps; k++, at += layout.stride) {
+      double seconds = layout.dt * Math.max(1, from + layout.steps / 4 - k);
+      for (int i = 0; k >= from && i < layout.bodies.length; i++) {
+        Body body = layout.bodies[i];
+        int u = at + body.controlAt;
+        System.arraycopy(body.coast, 0, z, u, body.controlSize);
+        body.dynamics.brake(z, at + body.stateAt, u, seconds);
+        for (int c = 0; c < body.controlSize; c++) {
+          z[u + c] = body.clamp(c, z[u + c]);
+        }
+      }
+      advance(k);
+    }
+  }
+
   /** Completes the dynamics' Jacobians, after every step has been taken. */
   public void linearise() {
     for (Body body : layout.bodies) {

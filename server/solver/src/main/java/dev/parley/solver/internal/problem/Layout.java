@@ -2,6 +2,7 @@ package dev.parley.solver.internal.problem;
 
 import dev.parley.solver.game.Game;
 import dev.parley.solver.game.Player;
+import dev.parley.solver.game.SafetyMargin;
 
 /**
  * Where a game's variables are. A trajectory is K + 1 stages of {@link #stride} numbers: every
@@ -12,6 +13,7 @@ public final class Layout {
   public final double dt;
   public final Body[] bodies;
   public final int stateSize;
+  public final int controlSize;
   public final int stride;
   public final int memoStride;
 
@@ -24,9 +26,13 @@ public final class Layout {
   public final double[] effort;
 
   /** The world position from which the solver measures positions, to keep their precision. */
-  public final double[] origin = new double[3];
+  public final double[] origin;
 
-  public Layout(Game game) {
+  /** The safety margin at each step. */
+  public final double[] margin;
+
+  public Layout(Game game, double[] origin) {
+    this.origin = origin;
     steps = game.steps();
     dt = game.dt();
     bodies = new Body[game.players().size()];
@@ -42,6 +48,8 @@ public final class Layout {
       memoAt += bodies[i].dynamics.memoSize();
     }
     stride = controlAt;
+    controlSize = stride - stateSize;
+    margin = margins(game);
     memoStride = memoAt;
     lower = new double[stride];
     upper = new double[stride];
@@ -51,6 +59,20 @@ public final class Layout {
       System.arraycopy(body.controlMax, 0, upper, body.controlAt, body.controlSize);
       System.arraycopy(body.effort, 0, effort, body.controlAt, body.controlSize);
     }
+  }
+
+  private static double[] margins(Game game) {
+    SafetyMargin margin = game.safetyMargin();
+    double ramp = margin.rampSeconds() > 0 ? margin.rampSeconds() / game.dt() : game.steps() / 4.0;
+    double[] byStep = new double[game.steps() + 1];
+    for (int k = 1; k < byStep.length; k++) {
+      byStep[k] = margin.distance() * Math.min(1, k / ramp);
+    }
+    return byStep;
+  }
+
+  public double horizon() {
+    return steps * dt;
   }
 
   /** The length of a trajectory. */

@@ -13,7 +13,10 @@ public final class Multipliers {
   /** The factor on every term's ρ, which the penalty schedule raises. */
   public double level = 1;
 
+  public final Shortfalls shortfalls;
+
   public Multipliers(Problem problem) {
+    shortfalls = new Shortfalls(problem);
     lambda = new double[problem.multiplierCount];
     unitPenalty = new double[problem.terms.length];
   }
@@ -25,6 +28,16 @@ public final class Multipliers {
   public void reset(double level) {
     Arrays.fill(lambda, 0);
     this.level = level;
+  }
+
+  /** Lowers ρ to this level, and λ with it: when no plan is feasible, the two grow together. */
+  public void soften(double highest) {
+    if (level > highest) {
+      for (int row = 0; row < lambda.length; row++) {
+        lambda[row] *= highest / level;
+      }
+      level = highest;
+    }
   }
 
   /** Dual ascent: λ ← max(0, λ + ρ c), or λ + ρ c for an equality. */

@@ -11,6 +11,8 @@ public abstract class Term {
   /** How many multipliers it has at each step: none for a cost. */
   public final int rows;
 
+  public Label label = Label.NONE;
+
   int index;
   int offset;
 
@@ -60,11 +62,13 @@ public abstract class Term {
   }
 
   /** Accounts for the constraint c ≤ 0 at step k, and returns its force max(0, λ + ρ c). */
-  protected final double imposeInequality(Iterate point, Multipliers multipliers, int k, double c) {
+  protected final double imposeInequality(
+      Iterate point, Multipliers multipliers, int k, double value) {
     double lambda = multipliers.lambda[row(k)];
-    if (c <= 0 && lambda == 0) {
+    if (value <= 0 && lambda == 0) {
       return 0;
     }
+    double c = value - multipliers.shortfalls.allowance(row(k));
     double force = Math.max(0, lambda + multipliers.rho(this) * c);
     point.force[row(k)] = force;
     if (force > 0) {
@@ -72,17 +76,26 @@ public abstract class Term {
     }
     double change = force - lambda;
     account(
-        point, multipliers, change * (force + lambda), change * change, force * Math.max(0, -c), c);
+        point,
+        multipliers,
+        k,
+        change * (force + lambda),
+        change * change,
+        force * Math.max(0, -c),
+        c);
     return force;
   }
 
   /** Accounts for the constraint c = 0 at step k, and returns its force λ + ρ c. */
-  protected final double imposeEquality(Iterate point, Multipliers multipliers, int k, double c) {
+  protected final double imposeEquality(
+      Iterate point, Multipliers multipliers, int k, double value) {
+    double c = value - multipliers.shortfalls.allowance(row(k));
     double lambda = multipliers.lambda[row(k)];
     double change = multipliers.rho(this) * c;
     point.force[row(k)] = lambda + change;
     markActive(point, k);
-    account(point, multipliers, change * (2 * lambda + change), change * change, 0, Math.abs(c));
+    account(point, multipliers, k, change * (2 * lambda + change), change * change, 0, Math.abs(c));
+    multipliers.shortfalls.note(row(k), c);
     return lambda + change;
   }
 
@@ -97,6 +110,7 @@ public abstract class Term {
   protected final void account(
       Iterate point,
       Multipliers multipliers,
+      int k,
       double growth,
       double change,
       double slackWork,
@@ -110,6 +124,7 @@ public abstract class Term {
     }
     if (!(c <= 0)) { // NaN too
       point.violation = Math.max(point.violation, c);
+      multipliers.shortfalls.note(row(k), c);
       point.infeasibility += multipliers.unitPenalty[index] * c * c;
     }
   }

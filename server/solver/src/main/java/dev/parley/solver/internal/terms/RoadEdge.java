@@ -27,7 +27,7 @@ final class RoadEdge extends Term {
     super(2, body);
     this.body = body;
     this.polyline = polyline;
-    projection = new RoadProjection(polyline, body.radius);
+    projection = new RoadProjection(polyline);
   }
 
   @Override
@@ -36,7 +36,7 @@ final class RoadEdge extends Term {
       int at = point.layout.positionAt(body, k);
       int row = row(k);
       polyline.closest(point.position[at], point.position[at + 1], contact);
-      if (contact.distance < body.radius
+      if (contact.distance < body.radius + point.layout.margin[k]
           || multipliers.lambda[row] != 0
           || multipliers.lambda[row + 1] != 0) {
         impose(point, multipliers, k, point.position[at], point.position[at + 1]);
@@ -44,12 +44,17 @@ final class RoadEdge extends Term {
     }
   }
 
+  private double clearance(Iterate point, Multipliers multipliers, int k) {
+    return body.radius + point.layout.margin[k] - multipliers.shortfalls.allowance(row(k));
+  }
+
   private void impose(Iterate point, Multipliers multipliers, int k, double px, double py) {
     int row = row(k);
     double rho = multipliers.rho(this);
     double lx = multipliers.lambda[row];
     double ly = multipliers.lambda[row + 1];
-    double c = body.radius - contact.distance;
+    double clearance = clearance(point, multipliers, k);
+    double c = clearance - contact.distance;
     double qx = px + lx / rho;
     double qy = py + ly / rho;
     if (lx != 0 || ly != 0) {
@@ -58,8 +63,8 @@ final class RoadEdge extends Term {
     double fx = 0;
     double fy = 0;
     double slackWork = 0;
-    if (contact.distance < body.radius) {
-      projection.project(qx, qy, contact);
+    if (contact.distance < clearance) {
+      projection.project(qx, qy, contact, clearance);
       fx = rho * (qx - projection.x);
       fy = rho * (qy - projection.y);
       slackWork = Math.max(0, fx * (projection.x - px) + fy * (projection.y - py));
@@ -72,7 +77,7 @@ final class RoadEdge extends Term {
     }
     double growth = (fx - lx) * (fx + lx) + (fy - ly) * (fy + ly);
     double change = (fx - lx) * (fx - lx) + (fy - ly) * (fy - ly);
-    account(point, multipliers, growth, change, slackWork, c);
+    account(point, multipliers, k, growth, change, slackWork, c);
   }
 
   @Override
@@ -87,23 +92,27 @@ final class RoadEdge extends Term {
     int at = point.layout.positionAt(body, k);
     double x = point.position[at] + (multipliers.lambda[row] - fx) / rho;
     double y = point.position[at + 1] + (multipliers.lambda[row + 1] - fy) / rho;
+    double clearance = clearance(point, multipliers, k);
     polyline.touch(point.feature[row], x, y, contact);
     if (point.feature[row + 1] < 0) {
-      addContact(stage, contact, rho, -(fx * contact.nx + fy * contact.ny));
+      addContact(stage, contact, clearance, rho, -(fx * contact.nx + fy * contact.ny));
     } else if (stage.grip == 0) {
       addPlanar(stage, rho, rho, 1, 0); // Wedged: Π(q) stays put as q moves.
     } else {
       // force = −f n − f′ n′
       polyline.touch(point.feature[row + 1], x, y, other);
       double sine = contact.nx * other.ny - contact.ny * other.nx;
-      addContact(stage, contact, rho, Math.max(0, (fy * other.nx - fx * other.ny) / sine));
-      addContact(stage, other, rho, Math.max(0, (fx * contact.ny - fy * contact.nx) / sine));
+      addContact(
+          stage, contact, clearance, rho, Math.max(0, (fy * other.nx - fx * other.ny) / sine));
+      addContact(
+          stage, other, clearance, rho, Math.max(0, (fx * contact.ny - fy * contact.nx) / sine));
     }
   }
 
-  private void addContact(Stage stage, Polyline.Contact touching, double rho, double force) {
+  private void addContact(
+      Stage stage, Polyline.Contact touching, double clearance, double rho, double force) {
     // Round a corner the distance is curved, and q stands force/ρ closer to it than Π(q).
-    double fromCorner = stage.grip == 0 ? body.radius - force / rho : body.radius;
+    double fromCorner = stage.grip == 0 ? clearance - force / rho : clearance;
     double across = touching.atCorner && fromCorner > 0 ? -stage.curvature * force / fromCorner : 0;
     addPlanar(stage, stage.stiffness(rho, force), across, touching.nx, touching.ny);
   }

@@ -17,7 +17,7 @@ final class RoadProjection {
   int secondSegment;
 
   private final Polyline polyline;
-  private final double radius;
+
   private final Polyline.Contact first = new Polyline.Contact();
   private final Polyline.Contact second = new Polyline.Contact();
   private final Polyline.Contact intruder = new Polyline.Contact();
@@ -27,19 +27,22 @@ final class RoadProjection {
   private double bestY;
   private double bestSquared;
 
-  RoadProjection(Polyline polyline, double radius) {
+  private double radius;
+
+  RoadProjection(Polyline polyline) {
     this.polyline = polyline;
-    this.radius = radius;
   }
 
   /** Projects q, which is off the road and has {@code closest} as its closest point. */
-  void project(double qx, double qy, Polyline.Contact closest) {
+  void project(double qx, double qy, Polyline.Contact closest, double clearance) {
+    radius = clearance;
     polyline.chooseSide(qx, qy, closest);
     x = qx + (radius - closest.distance) * closest.nx;
     y = qy + (radius - closest.distance) * closest.ny;
     firstSegment = closest.segment;
     secondSegment = -1;
-    double rounding = 1e-13 * (radius + Math.abs(x) + Math.abs(y) + Math.abs(closest.distance));
+    double rounding =
+        1e-13 * (Math.abs(radius) + Math.abs(x) + Math.abs(y) + Math.abs(closest.distance));
     // Cutting planes: project onto the tangents of the segments that touch and the one that
     // intrudes.
     for (int round = 0; round < MAX_ROUNDS; round++) {

@@ -16,7 +16,7 @@ final class RoundClearance extends Term {
   private final Body body;
   private final Point centre;
   private final Point axis;
-  private final double reach;
+  private final double radii;
   private final Homotopy homotopy;
 
   // The player's offset from the centre line, as of the last call of squaredDistance().
@@ -30,12 +30,13 @@ final class RoundClearance extends Term {
     this.centre = centre;
     this.axis = axis;
     this.homotopy = homotopy;
-    reach = radius + body.radius;
+    radii = radius + body.radius;
   }
 
   @Override
   public void evaluate(Iterate point, Multipliers multipliers) {
     for (int k = 1, last = Math.min(point.layout.steps, homotopy.sight); k <= last; k++) {
+      double reach = radii + point.layout.margin[k];
       double squared = squaredDistance(point, k);
       if (squared >= reach * reach && multipliers.lambda[row(k)] == 0) {
         continue;
@@ -68,8 +69,8 @@ final class RoundClearance extends Term {
     double squared = removeAxialPart();
     if (squared == 0) {
       // Dead centre has no way out, so stand a hair to one side.
-      dx = 1e-12 * reach * (axis.y() + axis.z() + 0.6);
-      dy = 1e-12 * reach * (0.8 - axis.x());
+      dx = 1e-12 * radii * (axis.y() + axis.z() + 0.6);
+      dy = 1e-12 * radii * (0.8 - axis.x());
       squared = removeAxialPart();
     }
     return squared;

@@ -8,16 +8,17 @@ import dev.parley.solver.internal.problem.Stage;
 
 /** The shared constraint that two players do not touch: r + r′ − ‖p − p′‖ ≤ 0. */
 final class Separation extends PairTerm {
-  private final double reach;
+  private final double radii;
 
   Separation(Body first, Body second, Homotopy homotopy) {
     super(1, first, second, homotopy);
-    reach = first.radius + second.radius;
+    radii = first.radius + second.radius;
   }
 
   @Override
   public void evaluate(Iterate point, Multipliers multipliers) {
     for (int k = 1, last = lastStep(point); k <= last; k++) {
+      double reach = radii + point.layout.margin[k];
       if (squaredDistance(point, k) >= reach * reach && multipliers.lambda[row(k)] == 0) {
         continue;
       }

@@ -34,7 +34,7 @@ final class WallClearance extends Term {
     double[] p = point.position;
     for (int k = 1; k <= layout.steps; k++) {
       int at = layout.positionAt(body, k);
-      double c = level - (n.x() * p[at] + n.y() * p[at + 1] + n.z() * p[at + 2]);
+      double c = level + layout.margin[k] - (n.x() * p[at] + n.y() * p[at + 1] + n.z() * p[at + 2]);
       double force = imposeInequality(point, multipliers, k, c);
       if (force > 0) {
         point.push(body, k, -force, n.x(), n.y(), n.z());

@@ -13,6 +13,7 @@ import dev.parley.solver.internal.problem.Multipliers;
 import dev.parley.solver.internal.problem.Problem;
 import dev.parley.solver.internal.problem.Stage;
 import dev.parley.solver.internal.problem.Term;
+import dev.parley.solver.internal.terms.Roads;
 import dev.parley.solver.internal.terms.Terms;
 import dev.parley.solver.testing.Games;
 import java.util.Arrays;
@@ -34,7 +35,7 @@ public final class Probe {
 
   /** Starts with λ = 0, and with each term's ρ drawn from 1 to 3. */
   public Probe(Game game, Random random) {
-    problem = Terms.of(game);
+    problem = Terms.of(game, new Roads());
     layout = problem.layout;
     point = new Iterate(problem);
     policy = Policy.joint(layout);
@@ -45,7 +46,8 @@ public final class Probe {
 
   public static Dynamics dynamics(Model model, double dt) {
     Player player = Games.randomPlayer("only", model, 0, new Random(0));
-    return new Layout(Game.builder().steps(1).dt(dt).players(List.of(player)).build())
+    return new Layout(
+            Game.builder().steps(1).dt(dt).players(List.of(player)).build(), new double[3])
         .bodies[0]
         .dynamics;
   }

@@ -58,7 +58,7 @@ class RoadPropertiesTest {
             i -> i == 0 || i == corners ? 50 : random.nextDouble(0.02, 0.6),
             () -> turn);
     Polyline polyline = new Polyline(boundary, new double[3]);
-    RoadProjection projection = new RoadProjection(polyline, RADIUS);
+    RoadProjection projection = new RoadProjection(polyline);
     Polyline.Contact contact = new Polyline.Contact();
 
     for (int query = 0; query < 10; query++) {
@@ -69,7 +69,7 @@ class RoadPropertiesTest {
       if (contact.distance >= RADIUS) {
         continue;
       }
-      projection.project(x, y, contact);
+      projection.project(x, y, contact, RADIUS);
 
       assertThat(Rules.signedDistance(boundary, projection.x, projection.y))
           .isCloseTo(RADIUS, within(1e-8));

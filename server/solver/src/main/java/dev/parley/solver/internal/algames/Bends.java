@@ -1,0 +1,70 @@
+package dev.parley.solver.internal.algames;
+
+import dev.parley.solver.internal.newton.Policy;
+import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Iterate;
+import dev.parley.solver.internal.problem.Layout;
+import java.util.Arrays;
+
+/** Bends the players' paths, as a steady force on each would. */
+final class Bends {
+  private final Solution solution;
+  private final Layout layout;
+  private final double[] distances;
+
+  Bends(Solution solution) {
+    this.solution = solution;
+    layout = solution.layout;
+    distances = new double[layout.bodies.length];
+  }
+
+  /** Begins with a linearised, evaluated rollout. Every player must then be pushed. */
+  void begin() {
+    Arrays.fill(solution.point.gradient, 0);
+  }
+
+  /** Asks for a bend of up to {@code distance}, by a force with these parts ahead, left and up. */
+  void push(Body body, double ahead, double left, double up, double distance) {
+    Iterate point = solution.point;
+    int from = layout.positionAt(body, 0);
+    int to = layout.positionAt(body, layout.steps);
+    double course =
+        body.heading >= 0
+            ? point.z[body.stateAt + body.heading]
+            : Math.atan2(
+                point.position[to + 1] - point.position[from + 1],
+                point.position[to] - point.position[from]);
+    double cos = Math.cos(course);
+    double sin = Math.sin(course);
+    double force = distance / (solution.compliance.ofPosition(body) * layout.steps);
+    for (int k = 1; k <= layout.steps; k++) {
+      point.push(body, k, -force, ahead * cos - left * sin, ahead * sin + left * cos, up);
+    }
+    distances[body.index] = distance;
+  }
+
+  /** Leaves a linearised, evaluated rollout: the bent one, unless it overflowed. */
+  void apply() {
+    Policy solo = solution.solo;
+    solution.riccati.configureUnconstrained();
+    boolean solved = true;
+    for (Body body : layout.bodies) {
+      solved &=
+          solution.riccati.solve(solution.point, solution.multipliers, null, solo, body.index);
+    }
+    if (solved) {
+      solo.rollOut(solution.point, Solution.PROBE, solution.trial);
+      for (Body body : layout.bodies) {
+        solo.scale(body, solution.alphaToMove(body, distances[body.index]));
+      }
+      solo.rollOut(solution.point, 1, solution.trial);
+      solution.problem.evaluate(solution.trial, solution.multipliers);
+      if (solution.trial.isFinite()) {
+        solution.trial.linearise();
+        solution.swap();
+        return;
+      }
+    }
+    solution.evaluate();
+  }
+}

@@ -1,0 +1,125 @@
+package dev.parley.solver.internal.algames;
+
+import dev.parley.solver.game.Game;
+import dev.parley.solver.game.Guess;
+import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Iterate;
+import dev.parley.solver.internal.problem.Label;
+import dev.parley.solver.internal.problem.Layout;
+import dev.parley.solver.internal.problem.Lineage;
+import dev.parley.solver.internal.problem.Term;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Fills a new solution from that of the game before an edit, or from a guess. */
+final class Inheritance {
+  /** What makes two constraints, before and after an edit, the same one. */
+  private record Key(Label label, Set<String> players) {
+    static Key of(Term term) {
+      return new Key(
+          term.label,
+          Arrays.stream(term.bodies).map(body -> body.player.id()).collect(Collectors.toSet()));
+    }
+  }
+
+  private final Solution solution;
+  private final Layout layout;
+
+  /** The players that have controls, but as yet no states. */
+  private final boolean[] stateless;
+
+  private boolean pending;
+
+  Inheritance(Solution solution) {
+    this.solution = solution;
+    layout = solution.layout;
+    stateless = new boolean[layout.bodies.length];
+  }
+
+  void take(Inheritance from, Lineage lineage) {
+    Solution old = from.solution;
+    Iterate point = solution.point;
+    int rows = layout.steps + 1;
+    lineage.copyStates(old.point.z, old.layout.stride, point.z, layout.stride, rows);
+    lineage.copyControls(old.point.z, old.layout.stride, point.z, layout.stride, rows);
+    lineage.copyStates(
+        old.point.costate, old.layout.stateSize, point.costate, layout.stateSize, rows);
+    for (Body body : layout.bodies) {
+      Body forebear = lineage.forebear(body);
+      stateless[body.index] = forebear == null || from.stateless[forebear.index];
+    }
+    takeMultipliers(old);
+
+    pending = true;
+  }
+
+  private void takeMultipliers(Solution old) {
+    Map<Key, Term> before = new HashMap<>();
+    for (Term term : old.problem.terms) {
+      if (term.rows > 0) {
+        before.put(Key.of(term), term);
+      }
+    }
+    for (Term term : solution.problem.terms) {
+      Term same = term.rows > 0 ? before.get(Key.of(term)) : null;
+      if (same != null) {
+        System.arraycopy(
+            old.multipliers.lambda,
+            same.row(0),
+            solution.multipliers.lambda,
+            term.row(0),
+            (layout.steps + 1) * term.rows);
+      }
+    }
+    solution.multipliers.level = old.multipliers.level;
+  }
+
+  /** Needs the origin at zero, as it is before the first solve. */
+  void take(Guess guess, Game game) {
+    double[] z = solution.point.z;
+    solution.point.coast();
+    Arrays.fill(stateless, true);
+    for (Guess.Part part : guess.players()) {
+      int index = game.indexOf(part.id());
+      if (index < 0) {
+        continue;
+      }
+      Body body = layout.bodies[index];
+      double[] controls = part.controls();
+      for (int i = 0; i < controls.length; i++) {
+        int c = i % body.controlSize;
+        z[i / body.controlSize * layout.stride + body.controlAt + c] = body.clamp(c, controls[i]);
+      }
+      double[] states = part.states();
+      for (int i = 0; i < states.length; i++) {
+        z[i / body.stateSize * layout.stride + body.stateAt + i % body.stateSize] = states[i];
+      }
+      stateless[index] = states.length == 0;
+    }
+    pending = true;
+  }
+
+  /** Completes what was taken, once the trajectory begins at the present states. */
+  void settle(Shift shift) {
+    if (!pending) {
+      return;
+    }
+    for (Body body : layout.bodies) {
+      if (stateless[body.index]) {
+        shift.rollOut(body);
+      }
+    }
+    solution.lineariseWithGaps();
+    solution.scalePenalties();
+
+    drop();
+  }
+
+  void drop() {
+    Arrays.fill(stateless, false);
+    pending = false;
+  }
+}

@@ -1,39 +1,19 @@
 package dev.parley.server;
 
-import static java.util.concurrent.TimeUnit.SECONDS;
-
-import io.grpc.InsecureServerCredentials;
-import io.grpc.Server;
-import io.grpc.netty.shaded.io.grpc.netty.NettyServerBuilder;
+import dev.parley.server.internal.ops.Tokens;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.ThreadFactory;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.atomic.AtomicInteger;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.OptionalInt;
 
 /** A running Parley server. Thread-safe. */
 public final class ParleyServer implements AutoCloseable {
-  static final String DEFAULT_HOST = "127.0.0.1";
-  static final int DEFAULT_PORT = 50051;
-  static final int GRACE_SECONDS = 5;
+  private final Endpoint endpoint;
+  private final Duration grace;
 
-  private static final int SHORTEST_CLIENT_PING_SECONDS = 5;
-  private static final int KEEPALIVE_SECONDS = 30;
-  private static final Logger LOG = LoggerFactory.getLogger(ParleyServer.class);
-
-  private final Server server;
-  private final ExecutorService solvers;
-  private final int port;
-
-  private ParleyServer(Server server, ExecutorService solvers) {
-    this.server = server;
-    this.solvers = solvers;
-    port = server.getPort();
+  private ParleyServer(Endpoint endpoint, Duration grace) {
+    this.endpoint = endpoint;
+    this.grace = grace;
   }
 
   public static Builder builder() {
@@ -42,92 +22,164 @@ public final class ParleyServer implements AutoCloseable {
 
   /** The port that the server listens on. */
   public int port() {
-    return port;
+    return endpoint.port();
   }
 
-  /** Refuses new calls, gives those under way five seconds to end, and then cuts them off. */
+  /** The port of the metrics, if they are served. */
+  public OptionalInt metricsPort() {
+    return endpoint.metricsPort();
+  }
+
+  /**
+   * Drains the server: it turns NOT_SERVING, refuses new calls, tells each stream, and cuts off the
+   * calls that outlast the grace period. Returns when it has stopped.
+   */
   @Override
   public void close() {
-    try {
-      if (!server.shutdown().awaitTermination(GRACE_SECONDS, SECONDS)) {
-        server.shutdownNow().awaitTermination(GRACE_SECONDS, SECONDS);
-      }
-    } catch (InterruptedException e) {
-      server.shutdownNow();
-      Thread.currentThread().interrupt();
-    } finally {
-      solvers.shutdownNow();
-    }
+    endpoint.drain(grace);
   }
 
   void awaitTermination() throws InterruptedException {
-    server.awaitTermination();
+    endpoint.awaitTermination();
   }
 
-  private static ExecutorService solverThreads() {
-    AtomicInteger count = new AtomicInteger();
-    ThreadFactory named =
-        task -> {
-          Thread thread = new Thread(task, "parley-solver-" + count.incrementAndGet());
-          thread.setDaemon(true);
-          return thread;
-        };
-    // At least two, so that one long solve does not stop every other session.
-    int threads = Math.max(2, Runtime.getRuntime().availableProcessors());
-    // Work is discarded only after close(), when its call has been cut off already.
-    var discard = new ThreadPoolExecutor.DiscardPolicy();
-    return new ThreadPoolExecutor(
-        threads, threads, 0, SECONDS, new LinkedBlockingQueue<>(), named, discard);
-  }
-
-  /** The options of a server. Not thread-safe. */
+  /**
+   * The settings of a server. Not thread-safe. A bad one gets an {@link IllegalArgumentException}
+   * whose message begins with the name of its flag.
+   */
   public static final class Builder {
-    private String host = DEFAULT_HOST;
-    private int port = DEFAULT_PORT;
+    private static final Duration LONGEST = Duration.ofDays(1);
+
+    private final Settings settings = new Settings();
 
     private Builder() {}
 
     /** The name or address to listen on. Default: 127.0.0.1. */
     public Builder host(String host) {
-      if (host.isBlank()) {
-        throw new IllegalArgumentException("host: expected a name or an address, got none");
-      }
-      this.host = host;
+      settings.host = requireHost("host", host);
       return this;
     }
 
     /** The port to listen on, or 0 for any free one. Default: 50051. */
     public Builder port(int port) {
-      if (port < 0 || port > 65535) {
-        throw new IllegalArgumentException("port: expected 0 to 65535, got " + port);
-      }
-      this.port = port;
+      settings.port = (int) require("port", port, 0, 65535);
       return this;
     }
 
     /**
-     * Returns once the server takes calls.
+     * Serves Prometheus metrics, with no authentication; port 0 picks a free one. Default: none.
+     */
+    public Builder metrics(String host, int port) {
+      settings.metricsHost = requireHost("metrics-host", host);
+      settings.metricsPort = (int) require("metrics-port", port, 0, 65535);
+      return this;
+    }
+
+    /** Serves TLS, from a PEM certificate chain and its PKCS#8 key. Default: plaintext. */
+    public Builder tls(Path certificate, Path key) {
+      settings.certificate = certificate;
+      settings.key = key;
+      return this;
+    }
+
+    /**
+     * Requires a client certificate that was issued by one in this PEM file. Needs {@link #tls}.
+     */
+    public Builder tlsClientCa(Path certificates) {
+      settings.clientCa = certificates;
+      return this;
+    }
+
+    /** Requires a bearer token from this file, whose lines are IDENTITY:TOKEN. */
+    public Builder tokenFile(Path tokens) {
+      settings.tokens = Tokens.read(tokens);
+      return this;
+    }
+
+    /** Lets the server listen beyond loopback with neither tokens nor client certificates. */
+    public Builder allowUnauthenticated(boolean allow) {
+      settings.allowUnauthenticated = allow;
+      return this;
+    }
+
+    /** The budget of an update that gives none. Default: 1 second. */
+    public Builder defaultBudget(Duration budget) {
+      if (budget.isZero()) {
+        throw new IllegalArgumentException("default-budget: expected a positive time, got 0");
+      }
+      settings.defaultBudget = require("default-budget", budget);
+      return this;
+    }
+
+    /** How long a session outlives its stream. Default: 30 seconds. */
+    public Builder linger(Duration linger) {
+      settings.linger = require("linger", linger);
+      return this;
+    }
+
+    /** How long calls may go on after {@link ParleyServer#close}. Default: 5 seconds. */
+    public Builder grace(Duration grace) {
+      settings.grace = require("grace", grace);
+      return this;
+    }
+
+    /**
+     * How long {@link #start} exercises the code, so that the JVM compiles it. Default: not at all.
+     */
+    public Builder warmUp(Duration duration) {
+      settings.warmUp = require("warm-up", duration);
+      return this;
+    }
+
+    /** The most sessions to hold. Default: 4096. */
+    public Builder maxSessions(int count) {
+      settings.maxSessions = (int) require("max-sessions", count, 1, 1_000_000);
+      return this;
+    }
+
+    /** The memory for all sessions and requests, in MiB. Default: half of the heap. */
+    public Builder memoryBudget(long mebibytes) {
+      settings.memoryBytes =
+          require("memory-budget", mebibytes, 1, Runtime.getRuntime().maxMemory() >> 20) << 20;
+      return this;
+    }
+
+    /** How many small solves run at once. Default: the number of processors. */
+    public Builder threads(int count) {
+      settings.threads = (int) require("threads", count, 1, 1024);
+      return this;
+    }
+
+    /**
+     * Returns once the server is ready.
      *
-     * @throws IOException if the host is unknown, or the port cannot be bound
+     * @throws IOException if a host is unknown, or a port cannot be bound
      */
     public ParleyServer start() throws IOException {
-      InetSocketAddress address = new InetSocketAddress(InetAddress.getByName(host), port);
-      // The pool starts no thread before its first task, so a failed bind leaks nothing.
-      ExecutorService solvers = solverThreads();
-      Server server =
-          NettyServerBuilder.forAddress(address, InsecureServerCredentials.create())
-              .addService(new PlannerService(solvers))
-              // Handlers only decode and enqueue, which costs less than a hop to another thread.
-              .directExecutor()
-              .permitKeepAliveTime(SHORTEST_CLIENT_PING_SECONDS, SECONDS)
-              .permitKeepAliveWithoutCalls(true)
-              .keepAliveTime(KEEPALIVE_SECONDS, SECONDS)
-              .build()
-              .start();
-      if (!address.getAddress().isLoopbackAddress()) {
-        LOG.warn("Listening beyond loopback, without encryption or authentication");
+      return new ParleyServer(Endpoint.start(settings), settings.grace);
+    }
+
+    private static String requireHost(String setting, String host) {
+      if (!host.matches("[\\w.:%\\[\\]-]{1,255}")) {
+        throw new IllegalArgumentException(setting + ": expected a name or an address");
       }
-      return new ParleyServer(server, solvers);
+      return host;
+    }
+
+    private static long require(String setting, long value, long least, long most) {
+      if (value < least || value > most) {
+        throw new IllegalArgumentException(
+            "%s: expected %s to %s, got %s".formatted(setting, least, most, value));
+      }
+      return value;
+    }
+
+    private static Duration require(String setting, Duration time) {
+      if (time.isNegative() || time.compareTo(LONGEST) > 0) {
+        throw new IllegalArgumentException(
+            setting + ": expected 0 to " + LONGEST.toSeconds() + " seconds");
+      }
+      return time;
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.parley.server;
 
+import static dev.parley.server.Games.MERGE;
 import static dev.parley.server.Games.atStart;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -8,6 +9,7 @@ import static org.junit.jupiter.params.provider.Arguments.argumentSet;
 import dev.parley.v1.Game;
 import dev.parley.v1.Plan;
 import dev.parley.v1.Rejected;
+import dev.parley.v1.SafetyMargin;
 import dev.parley.v1.SolveStatus;
 import dev.parley.v1.Update;
 import java.util.List;
@@ -17,51 +19,44 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** What updates do to a session. */
 class ReplanTest {
-  private static final Game MERGE = Games.example("ramp-merge-mpc");
 
   @RegisterExtension final Loopback loopback = new Loopback();
 
-  @Test
-  void aNoisyClosedLoopMergesWarmAndWithoutContact() throws Exception {
+  @ParameterizedTest
+  @CsvSource({"0, 1, 0.157", "0.02, 100, 0.16"})
+  void noisyClosedLoopsMergeWarmAndKeepApart(double margin, int runs, double closest)
+      throws Exception {
     int ticks = 300;
-    double period = 0.01;
-    double[] noise = {0.02, 0.02, 0.22, 0.075};
-    Random random = new Random(1);
-    Loopback.Stream stream = loopback.open(MERGE);
-    Update.Builder world = atStart(MERGE, 0, 0);
-    int converged = 0;
-    int warmSteps = 0;
+    Game game =
+        MERGE.toBuilder().setSafetyMargin(SafetyMargin.newBuilder().setDistance(margin)).build();
+    for (int run = 1; run <= runs; run++) {
+      Random random = new Random(run);
+      Loopback.Stream stream = loopback.open(game);
+      Traffic traffic = new Traffic(game);
+      int converged = 0;
+      int warmSteps = 0;
 
-    for (int tick = 0; tick < ticks; tick++) {
-      Plan plan = stream.ask(world.setSequence(tick).setTime(tick * period)).getPlan();
-      assertThat(plan.getSequence()).isEqualTo(tick);
-      assertThat(plan.getTime()).isEqualTo(tick * period);
-      assertThat(plan.getStats().getWarmStarted()).isEqualTo(tick > 0);
-      converged += plan.getStatus() == SolveStatus.SOLVE_STATUS_CONVERGED ? 1 : 0;
-      warmSteps += tick > 0 ? plan.getStats().getNewtonSteps() : 0;
-      for (int i = 0; i < world.getStatesCount(); i++) {
-        var car = world.getStatesBuilder(i);
-        double[] rates = {
-          car.getState(3) * Math.cos(car.getState(2)),
-          car.getState(3) * Math.sin(car.getState(2)),
-          plan.getPlayers(i).getControl(0),
-          plan.getPlayers(i).getControl(1)
-        };
-        for (int c = 0; c < rates.length; c++) {
-          car.setState(
-              c, car.getState(c) + period * (rates[c] + noise[c] * random.nextDouble(-1, 1)));
-        }
+      for (int tick = 0; tick < ticks; tick++) {
+        Update.Builder update = traffic.measure();
+        Plan plan = traffic.follow(stream.plan(update));
+        traffic.shake(random);
+        assertThat(plan.getSequence()).isEqualTo(update.getSequence());
+        assertThat(plan.getTime()).isEqualTo(update.getTime());
+        assertThat(plan.getStats().getWarmStarted()).isEqualTo(tick > 0);
+        assertThat(traffic.closestApproach()).isGreaterThan(closest);
+        converged += plan.getStatus() == SolveStatus.SOLVE_STATUS_CONVERGED ? 1 : 0;
+        warmSteps += tick > 0 ? plan.getStats().getNewtonSteps() : 0;
       }
-      assertThat(closestApproach(world)).isGreaterThanOrEqualTo(0.157);
-    }
 
-    assertThat(converged).isGreaterThanOrEqualTo(ticks * 99 / 100);
-    assertThat(warmSteps).isLessThanOrEqualTo(2 * (ticks - 1));
-    assertThat(world.getStates(2).getState(1)).isCloseTo(-0.05, within(0.05));
+      assertThat(converged).isGreaterThanOrEqualTo(ticks * 99 / 100);
+      assertThat(warmSteps).isLessThanOrEqualTo(2 * (ticks - 1));
+      assertThat(traffic.cars[2][1]).isCloseTo(-0.05, within(0.05));
+    }
   }
 
   static List<Arguments> badUpdates() {
@@ -149,19 +144,5 @@ class ReplanTest {
     update.getStatesBuilder(0).setState(0, 5);
     damage.accept(update);
     return argumentSet(field, field, update);
-  }
-
-  private static double closestApproach(Update.Builder world) {
-    double closest = Double.POSITIVE_INFINITY;
-    for (int i = 0; i < world.getStatesCount(); i++) {
-      for (int j = 0; j < i; j++) {
-        var a = world.getStates(i);
-        var b = world.getStates(j);
-        closest =
-            Math.min(
-                closest, Math.hypot(a.getState(0) - b.getState(0), a.getState(1) - b.getState(1)));
-      }
-    }
-    return closest;
   }
 }

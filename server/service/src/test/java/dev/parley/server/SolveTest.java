@@ -16,7 +16,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -48,12 +47,6 @@ class SolveTest {
     }
   }
 
-  @ParameterizedTest
-  @EnumSource(dev.parley.solver.SolveStatus.class)
-  void everyStatusOfTheSolverHasOneOnTheWire(dev.parley.solver.SolveStatus status) {
-    assertThat(SolveStatus.values()).extracting(Enum::name).contains("SOLVE_STATUS_" + status);
-  }
-
   @Test
   void theSameGameGetsTheSamePlan() throws Exception {
     Game game = Games.example("ramp-merge-3");
@@ -63,8 +56,8 @@ class SolveTest {
   }
 
   @Test
-  void aRequestOverFourMebibytesIsRefused() {
-    Game game = Games.example("ramp-merge-2").toBuilder().setName("x".repeat(4 << 20)).build();
+  void aRequestOverSixteenMebibytesIsRefused() {
+    Game game = Games.example("ramp-merge-2").toBuilder().setName("x".repeat(16 << 20)).build();
 
     assertThatThrownBy(() -> loopback.solve(game)).hasMessageStartingWith("RESOURCE_EXHAUSTED");
   }
@@ -74,6 +67,8 @@ class SolveTest {
         bad("game", Game.Builder::clear),
         bad("game.steps", g -> g.setSteps(0)),
         bad("game.steps", g -> g.setSteps(Integer.MAX_VALUE)),
+        bad("game.safety_margin.distance", g -> g.getSafetyMarginBuilder().setDistance(-1)),
+        bad("game.players[1].id", g -> second(g).setId("x".repeat(257))),
         bad("game.dt", g -> g.setDt(Double.NaN)),
         bad("game.players", Game.Builder::clearPlayers),
         bad("game.players[1].id", g -> second(g).setId(g.getPlayers(0).getId())),

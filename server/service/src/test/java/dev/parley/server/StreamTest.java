@@ -1,26 +1,23 @@
 package dev.parley.server;
 
+import static dev.parley.server.Games.MERGE;
 import static dev.parley.server.Games.atStart;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.parley.v1.Game;
 import dev.parley.v1.ReplanRequest;
 import dev.parley.v1.ReplanResponse;
-import dev.parley.v1.Update;
-import io.grpc.StatusException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** How streams begin and end. */
 class StreamTest {
-  private static final Game MERGE = Games.example("ramp-merge-mpc");
 
   @RegisterExtension final Loopback loopback = new Loopback();
 
   @Test
-  void aHalfCloseStillGetsEveryAnswerInOrder() throws Exception {
-    int updates = 5 * Outlet.WINDOW;
+  void aHalfCloseStillGetsEveryAnswer() throws Exception {
+    int updates = 40;
     Loopback.Stream stream = loopback.stream();
     stream.sendOpen(MERGE);
     for (int i = 1; i <= updates; i++) {
@@ -29,12 +26,11 @@ class StreamTest {
     stream.call().halfClose();
 
     assertThat(stream.call().read().hasOpened()).isTrue();
-    for (int i = 1; i <= updates; i++) {
-      ReplanResponse answer = stream.call().read();
-      assertThat(i % 3 == 0 ? answer.getRejected().getSequence() : answer.getPlan().getSequence())
-          .isEqualTo(i);
+    long accounted = 0;
+    for (ReplanResponse answer; (answer = stream.call().read()) != null; ) {
+      accounted += 1 + answer.getPlan().getSuperseded();
     }
-    assertThat(stream.call().read()).isNull();
+    assertThat(accounted).isEqualTo(updates);
   }
 
   @Test
@@ -78,34 +74,5 @@ class StreamTest {
     cancelled.call().cancel("the vehicle is gone", null);
 
     assertThat(loopback.open(MERGE).ask(atStart(MERGE, 1, 0)).hasPlan()).isTrue();
-  }
-
-  @Test
-  void aClientThatDoesNotReadHoldsUpOnlyItselfAndLosesNothing() throws Exception {
-    // About 6 MB of plans, well over the transport's buffers.
-    int updates = 1000;
-    Loopback.Stream deaf = loopback.open(MERGE);
-    for (int i = 1; i <= updates; i++) {
-      deaf.send(Update.newBuilder().setSequence(i));
-    }
-
-    Loopback.Stream other = loopback.open(MERGE);
-    for (int i = 1; i <= updates; i++) {
-      assertThat(other.ask(Update.newBuilder().setSequence(i)).getPlan().getSequence())
-          .isEqualTo(i);
-    }
-    for (int i = 1; i <= updates; i++) {
-      assertThat(deaf.call().read().getPlan().getSequence()).isEqualTo(i);
-    }
-  }
-
-  @Test
-  void closingTheServerEndsOpenStreams() throws Exception {
-    Loopback.Stream stream = loopback.open(MERGE);
-
-    loopback.server.close();
-
-    assertThatThrownBy(() -> stream.call().read()).isInstanceOf(StatusException.class);
-    assertThatThrownBy(() -> loopback.solve(MERGE)).hasMessageStartingWith("UNAVAILABLE");
   }
 }

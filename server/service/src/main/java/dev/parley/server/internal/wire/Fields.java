@@ -1,12 +1,14 @@
 package dev.parley.server.internal.wire;
 
+import dev.parley.solver.game.Game;
 import dev.parley.solver.game.InvalidInputException;
+import dev.parley.solver.game.Player;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 
 /** Decodes fields so that a fault carries its whole path. */
-final class Fields {
+public final class Fields {
   private static final int QUOTED_CHARACTERS = 64;
 
   private Fields() {}
@@ -42,6 +44,20 @@ final class Fields {
         : fault.within(field);
   }
 
+  static Player player(String field, String id, Game game) {
+    int index = game.indexOf(id);
+    if (index < 0) {
+      throw new InvalidInputException(
+          field, "expected the id of a player in the game, got " + quote(id));
+    }
+    return game.players().get(index);
+  }
+
+  static InvalidInputException repeated(String field, String id) {
+    return new InvalidInputException(
+        field, "expected each player at most once, got " + quote(id) + " again");
+  }
+
   static double[] vector(List<Double> numbers) {
     double[] vector = new double[numbers.size()];
     for (int i = 0; i < vector.length; i++) {
@@ -51,7 +67,7 @@ final class Fields {
   }
 
   /** A client's text, made short and safe to put in a message or a log. */
-  static String quote(String text) {
+  public static String quote(String text) {
     StringBuilder quoted = new StringBuilder("\"");
     text.codePoints().limit(QUOTED_CHARACTERS).forEach(c -> quoted.append(escape(c)));
     boolean cut = text.codePointCount(0, text.length()) > QUOTED_CHARACTERS;

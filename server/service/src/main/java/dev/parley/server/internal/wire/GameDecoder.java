@@ -13,6 +13,7 @@ import dev.parley.solver.game.Model;
 import dev.parley.solver.game.Obstacle;
 import dev.parley.solver.game.Player;
 import dev.parley.solver.game.Point;
+import dev.parley.solver.game.SafetyMargin;
 import dev.parley.solver.game.SolverSettings;
 import dev.parley.v1.Cylinder;
 import dev.parley.v1.Quadrotor;
@@ -45,12 +46,15 @@ public final class GameDecoder {
             .boundaries(boundaries(game.getBoundariesList()))
             .obstacles(decodeEach("obstacles", game.getObstaclesList(), GameDecoder::obstacle))
             .solver(Fields.decode("solver", game.getSolver(), GameDecoder::settings))
+            .safetyMargin(
+                Fields.decode("safety_margin", game.getSafetyMargin(), GameDecoder::margin))
             .build();
-    PlanEncoder.requirePlanFits(decoded);
+    GameLimits.require(decoded);
     return decoded;
   }
 
-  private static Player player(dev.parley.v1.Player player) {
+  static Player player(dev.parley.v1.Player player) {
+    GameLimits.requireShort("id", player.getId());
     Player.Builder decoded =
         Player.builder()
             .id(player.getId())
@@ -65,7 +69,7 @@ public final class GameDecoder {
     return decoded.build();
   }
 
-  private static Model model(dev.parley.v1.Model model) {
+  static Model model(dev.parley.v1.Model model) {
     return switch (model.getKindCase()) {
       case UNICYCLE -> Model.unicycle();
       case BICYCLE ->
@@ -103,14 +107,14 @@ public final class GameDecoder {
   }
 
   private static List<Boundary> boundaries(List<dev.parley.v1.Boundary> boundaries) {
-    return decodeEach(
-        "boundaries",
-        boundaries,
-        boundary ->
-            Boundary.of(decodeEach("points", boundary.getPointsList(), GameDecoder::point)));
+    return decodeEach("boundaries", boundaries, GameDecoder::boundary);
   }
 
-  private static Obstacle obstacle(dev.parley.v1.Obstacle obstacle) {
+  static Boundary boundary(dev.parley.v1.Boundary boundary) {
+    return Boundary.of(decodeEach("points", boundary.getPointsList(), GameDecoder::point));
+  }
+
+  static Obstacle obstacle(dev.parley.v1.Obstacle obstacle) {
     return switch (obstacle.getShapeCase()) {
       case SPHERE ->
           Obstacle.sphere(
@@ -130,6 +134,10 @@ public final class GameDecoder {
 
   private static Point point(dev.parley.v1.Point point) {
     return new Point(point.getX(), point.getY(), point.getZ());
+  }
+
+  private static SafetyMargin margin(dev.parley.v1.SafetyMargin margin) {
+    return new SafetyMargin(margin.getDistance(), margin.getRampSeconds());
   }
 
   private static SolverSettings settings(dev.parley.v1.SolverSettings settings) {

@@ -1,53 +1,41 @@
 package dev.parley.server.internal.wire;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.parley.solver.Plan;
 import dev.parley.solver.PlayerPlan;
-import dev.parley.solver.game.Game;
-import dev.parley.solver.game.InvalidInputException;
-import dev.parley.solver.game.Player;
+import dev.parley.solver.Violation;
 import dev.parley.v1.SolveStats;
 import dev.parley.v1.SolveStatus;
 
 /** Copies the solver's plan, which its next solve overwrites, into a message. */
 public final class PlanEncoder {
-  /** The largest message that gRPC clients take by default. */
-  private static final long MAX_PLAN_BYTES = 4 << 20;
-
-  /** More than the tags, lengths and scalars of a plan, or of one player's part. */
-  private static final long FRAMING_BYTES = 96;
-
   private PlanEncoder() {}
 
-  /** Leaves {@code sequence} and {@code time} to the caller. */
-  public static dev.parley.v1.Plan.Builder encode(Plan plan) {
-    var encoded = dev.parley.v1.Plan.newBuilder().setStatus(status(plan)).setStats(stats(plan));
+  /** Leaves to the caller what echoes the update. */
+  public static dev.parley.v1.Plan.Builder encode(
+      Plan plan, Selection selection, double queueSeconds) {
+    var encoded =
+        dev.parley.v1.Plan.newBuilder()
+            .setStatus(status(plan))
+            .setSource(source(plan))
+            .setStats(stats(plan).setQueueSeconds(queueSeconds));
     for (PlayerPlan player : plan.players()) {
-      encoded.addPlayers(player(player, plan.steps()));
+      if (selection.includes(player.id())) {
+        encoded.addPlayers(player(player, plan.steps(), selection.states()));
+      }
     }
+    plan.violations().forEach(violation -> encoded.addViolations(violation(violation)));
     return encoded;
   }
 
-  /** Refuses a game whose plans no client could receive, before anything is allocated for it. */
-  static void requirePlanFits(Game game) {
-    long fixedBytes = FRAMING_BYTES;
-    long stepBytes = 0;
-    for (Player player : game.players()) {
-      int row = player.model().stateNames().size() + player.model().controlNames().size();
-      stepBytes += (long) row * Double.BYTES;
-      fixedBytes += (long) row * Double.BYTES + player.id().getBytes(UTF_8).length + FRAMING_BYTES;
-    }
-    long mostSteps = Math.max(0, (MAX_PLAN_BYTES - fixedBytes) / stepBytes);
-    if (game.steps() > mostSteps) {
-      throw new InvalidInputException(
-          "steps",
-          "expected at most %s for these players, so that a plan fits in 4 MiB, got %s"
-              .formatted(mostSteps, game.steps()));
-    }
+  private static dev.parley.v1.Violation.Builder violation(Violation violation) {
+    return dev.parley.v1.Violation.newBuilder()
+        .setConstraint(violation.constraint())
+        .addAllPlayers(violation.players())
+        .setStep(violation.step())
+        .setAmount(violation.amount());
   }
 
-  private static dev.parley.v1.PlayerPlan player(PlayerPlan player, int steps) {
+  private static dev.parley.v1.PlayerPlan player(PlayerPlan player, int steps, boolean states) {
     var encoded = dev.parley.v1.PlayerPlan.newBuilder().setId(player.id()).setCost(player.cost());
     for (int i = 0; i < player.controlSize(); i++) {
       encoded.addControl(player.control(0, i));
@@ -57,7 +45,7 @@ public final class PlanEncoder {
         encoded.addControls(player.control(step, i));
       }
     }
-    for (int step = 0; step <= steps; step++) {
+    for (int step = 0; states && step <= steps; step++) {
       for (int i = 0; i < player.stateSize(); i++) {
         encoded.addStates(player.state(step, i));
       }
@@ -66,17 +54,31 @@ public final class PlanEncoder {
   }
 
   private static SolveStatus status(Plan plan) {
-    return SolveStatus.valueOf("SOLVE_STATUS_" + plan.status().name());
+    return switch (plan.status()) {
+      case CONVERGED -> SolveStatus.SOLVE_STATUS_CONVERGED;
+      case RELAXED -> SolveStatus.SOLVE_STATUS_RELAXED;
+      case TIME_LIMIT -> SolveStatus.SOLVE_STATUS_TIME_LIMIT;
+      case ITERATION_LIMIT -> SolveStatus.SOLVE_STATUS_ITERATION_LIMIT;
+      case NUMERICAL_FAILURE -> SolveStatus.SOLVE_STATUS_NUMERICAL_FAILURE;
+    };
   }
 
-  private static SolveStats stats(Plan plan) {
+  private static dev.parley.v1.PlanSource source(Plan plan) {
+    return switch (plan.source()) {
+      case SOLUTION -> dev.parley.v1.PlanSource.PLAN_SOURCE_SOLUTION;
+      case BEST_ITERATE -> dev.parley.v1.PlanSource.PLAN_SOURCE_BEST_ITERATE;
+      case PREVIOUS_PLAN -> dev.parley.v1.PlanSource.PLAN_SOURCE_PREVIOUS_PLAN;
+      case BRAKING -> dev.parley.v1.PlanSource.PLAN_SOURCE_BRAKING;
+    };
+  }
+
+  private static SolveStats.Builder stats(Plan plan) {
     return SolveStats.newBuilder()
         .setNewtonSteps(plan.newtonSteps())
         .setOuterIterations(plan.outerIterations())
         .setSolveSeconds(plan.solveSeconds())
         .setMaxViolation(plan.maxViolation())
         .setResidual(plan.residual())
-        .setWarmStarted(plan.warmStarted())
-        .build();
+        .setWarmStarted(plan.warmStarted());
   }
 }

@@ -2,66 +2,93 @@ package dev.parley.server.internal.wire;
 
 import dev.parley.solver.game.Game;
 import dev.parley.solver.game.InvalidInputException;
+import dev.parley.solver.game.Player;
+import dev.parley.v1.Edit;
 import dev.parley.v1.PlayerState;
 import dev.parley.v1.Update;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.OptionalLong;
 
-/**
- * Checks one session's updates against its game and against the last update accepted. Not
- * thread-safe: it belongs to the thread that receives them.
- */
+/** Checks one session's updates against its game and the last update accepted. Not thread-safe. */
 public final class UpdateDecoder {
-  private final Game game;
-  private @Nullable Measurement last;
+  private Game game;
+  private boolean anyAccepted;
+  private long lastSequence;
+  private double lastTime = Double.NEGATIVE_INFINITY;
 
   public UpdateDecoder(Game game) {
     this.game = game;
   }
 
+  /** With every accepted edit. */
+  public Game game() {
+    return game;
+  }
+
+  public OptionalLong lastSequence() {
+    return anyAccepted ? OptionalLong.of(lastSequence) : OptionalLong.empty();
+  }
+
   /**
-   * Accepts an update whole, or remembers nothing of it.
+   * Remembers nothing, until {@link #accept}.
    *
    * @throws InvalidInputException with a path within the update
    */
-  public Measurement decode(Update update) {
+  public Change decode(Update update) {
     requireInOrder(update.getSequence(), update.getTime());
-    Map<String, double[]> states = new LinkedHashMap<>();
-    Fields.decodeEach("states", update.getStatesList(), state -> add(state, states));
-    last = new Measurement(update.getSequence(), update.getTime(), states);
-    return last;
+    double budget = update.getBudgetSeconds();
+    if (!(budget >= 0 && Double.isFinite(budget))) {
+      throw new InvalidInputException(
+          "budget_seconds", "expected a finite number, not negative, got " + budget);
+    }
+    game.requireDelay(update.getDelaySeconds());
+    Map<String, double[]> states = new HashMap<>();
+    boolean edits = !update.getEdit().equals(Edit.getDefaultInstance());
+    Game after = edits ? EditDecoder.decode(update.getEdit(), game, states) : game;
+    Map<String, double[]> measured = new HashMap<>();
+    Fields.decodeEach("states", update.getStatesList(), state -> add(state, after, measured));
+    states.putAll(measured);
+    return new Change(
+        update.getSequence(),
+        update.getTime(),
+        budget,
+        update.getDelaySeconds(),
+        edits ? after : null,
+        states);
+  }
+
+  public void accept(Change change) {
+    anyAccepted = true;
+    lastSequence = change.sequence();
+    lastTime = change.time();
+    game = Objects.requireNonNullElse(change.edited(), game);
   }
 
   private void requireInOrder(long sequence, double time) {
-    if (last != null && Long.compareUnsigned(sequence, last.sequence()) <= 0) {
+    if (anyAccepted && Long.compareUnsigned(sequence, lastSequence) <= 0) {
       throw new InvalidInputException(
           "sequence",
           "expected more than %s, the last accepted, got %s"
-              .formatted(Long.toUnsignedString(last.sequence()), Long.toUnsignedString(sequence)));
+              .formatted(Long.toUnsignedString(lastSequence), Long.toUnsignedString(sequence)));
     }
     if (!Double.isFinite(time)) {
       throw new InvalidInputException("time", "expected a finite number, got " + time);
     }
-    if (last != null && time < last.time()) {
+    if (time < lastTime) {
       throw new InvalidInputException(
-          "time", "expected at least " + last.time() + ", the last accepted, got " + time);
+          "time", "expected at least " + lastTime + ", the last accepted, got " + time);
     }
   }
 
-  private double[] add(PlayerState measured, Map<String, double[]> states) {
-    String id = measured.getId();
-    int player = game.indexOf(id);
-    if (player < 0) {
-      throw new InvalidInputException(
-          "id", "expected the id of a player in the game, got " + Fields.quote(id));
-    }
+  private static double[] add(PlayerState measured, Game game, Map<String, double[]> states) {
+    Player player = Fields.player("id", measured.getId(), game);
     double[] state = Fields.vector(measured.getStateList());
-    if (states.put(id, state) != null) {
-      throw new InvalidInputException(
-          "id", "expected each player at most once, got " + Fields.quote(id) + " again");
+    if (states.put(player.id(), state) != null) {
+      throw Fields.repeated("id", player.id());
     }
-    game.players().get(player).requireState(state);
+    player.requireState(state);
     return state;
   }
 }

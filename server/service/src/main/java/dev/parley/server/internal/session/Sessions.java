@@ -1,0 +1,160 @@
+package dev.parley.server.internal.session;
+
+import dev.parley.server.internal.schedule.Scheduler;
+import dev.parley.server.internal.wire.Fields;
+import dev.parley.server.internal.wire.GameDecoder;
+import dev.parley.server.internal.wire.GuessDecoder;
+import dev.parley.server.internal.wire.Selection;
+import dev.parley.solver.game.Game;
+import dev.parley.solver.game.Guess;
+import dev.parley.solver.game.InvalidInputException;
+import dev.parley.v1.Open;
+import io.grpc.Status;
+import io.grpc.StatusRuntimeException;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Every session that the server holds, by its resume token. Thread-safe. */
+public final class Sessions {
+  private static final Logger LOG = LoggerFactory.getLogger(Sessions.class);
+  private static final Duration SWEEP_PERIOD = Duration.ofMillis(500);
+  private static final int TOKEN_BYTES = 24;
+
+  /** The limits on sessions. One outlives its stream by {@code linger}. */
+  public record Policy(
+      int maxSessions, long memoryBytes, Duration linger, Duration defaultBudget) {}
+
+  private final Policy policy;
+  private final Resources resources;
+  private final SecureRandom random = new SecureRandom();
+  private final Map<String, Session> byToken = new HashMap<>();
+
+  private Sessions(Policy policy, Scheduler scheduler, Monitor monitor) {
+    this.policy = policy;
+    MemoryBudget memory = new MemoryBudget(policy.memoryBytes(), this::evictOne);
+    resources = new Resources(scheduler, memory, monitor, policy.defaultBudget().toNanos() / 1e9);
+  }
+
+  public static Sessions start(Policy policy, Scheduler scheduler, Monitor monitor) {
+    Sessions sessions = new Sessions(policy, scheduler, monitor);
+    scheduler.every(SWEEP_PERIOD, sessions::sweep);
+    return sessions;
+  }
+
+  public MemoryBudget memory() {
+    return resources.memory();
+  }
+
+  /** With or without a stream. */
+  public synchronized int count() {
+    return byToken.size();
+  }
+
+  /**
+   * Resumes or starts a session on a stream.
+   *
+   * @throws InvalidInputException for a bad field
+   * @throws StatusRuntimeException NOT_FOUND or RESOURCE_EXHAUSTED
+   */
+  public Session open(String identity, Open open, Link link) {
+    Session session = find(open.getResumeToken(), identity);
+    boolean resumed = session != null && session.attach(link, open, true);
+    if (session == null || !resumed) {
+      if (!open.getResumeToken().isEmpty() && !open.hasGame()) {
+        throw Status.NOT_FOUND
+            .withDescription(
+                "resume_token: this server holds no such session for this caller; send the game too")
+            .asRuntimeException();
+      }
+      session = create(identity, open, link);
+    }
+    resources.monitor().opened(resumed);
+    if (LOG.isDebugEnabled()) {
+      LOG.debug("{} a session for {}", resumed ? "Resumed" : "Opened", Fields.quote(identity));
+    }
+    return session;
+  }
+
+  /** Another caller's session looks just like none. */
+  private synchronized @Nullable Session find(String token, String identity) {
+    Session session = byToken.get(token);
+    return session == null
+            || !session.identity.equals(identity)
+            || hasExpired(session, System.nanoTime())
+        ? null
+        : session;
+  }
+
+  private Session create(String identity, Open open, Link link) {
+    Game game = GameDecoder.decode(open.getGame());
+    Guess guess = open.hasInitialGuess() ? GuessDecoder.decode(open.getInitialGuess(), game) : null;
+    Selection.require(open, game);
+    byte[] secret = new byte[TOKEN_BYTES];
+    random.nextBytes(secret);
+    String token = Base64.getUrlEncoder().encodeToString(secret);
+    Session session = register(identity, token, game, guess);
+    session.attach(link, open, false);
+    return session;
+  }
+
+  private synchronized Session register(
+      String identity, String token, Game game, @Nullable Guess guess) {
+    if (byToken.size() >= policy.maxSessions() && !evictOne()) {
+      throw Status.RESOURCE_EXHAUSTED
+          .withDescription("the server is at its limit of " + policy.maxSessions() + " sessions")
+          .asRuntimeException();
+    }
+    Session session =
+        new Session(resources, identity, token, new Admitted(game, memory().reserve(game)), guess);
+    byToken.put(token, session);
+    return session;
+  }
+
+  /** Solves a game once. The deadline is by {@link System#nanoTime}. */
+  public SingleSolve solve(Game game, long arrival, long deadline, SingleSolve.Listener listener) {
+    SingleSolve solve =
+        new SingleSolve(
+            resources, new Admitted(game, memory().reserve(game)), arrival, deadline, listener);
+    solve.start();
+    return solve;
+  }
+
+  /** Ends the session that has been without a stream longest. Returns whether there was one. */
+  private synchronized boolean evictOne() {
+    long now = System.nanoTime();
+    long longest = -1;
+    Map.Entry<String, Session> oldest = null;
+    for (Map.Entry<String, Session> entry : byToken.entrySet()) {
+      long unused = entry.getValue().worker.unusedNanos(now);
+      if (unused > longest) {
+        longest = unused;
+        oldest = entry;
+      }
+    }
+    if (oldest == null) {
+      return false;
+    }
+    if (!oldest.getValue().worker.closeIfUnused()) {
+      return evictOne(); // It was resumed just now.
+    }
+    byToken.remove(oldest.getKey());
+    return true;
+  }
+
+  private synchronized void sweep() {
+    long now = System.nanoTime();
+    byToken
+        .values()
+        .removeIf(session -> hasExpired(session, now) && session.worker.closeIfUnused());
+  }
+
+  private boolean hasExpired(Session session, long now) {
+    return session.worker.unusedNanos(now) >= policy.linger().toNanos();
+  }
+}

@@ -1,0 +1,272 @@
+package dev.parley.server.internal.session;
+
+import dev.parley.server.internal.schedule.Job;
+import dev.parley.server.internal.schedule.Lane;
+import dev.parley.server.internal.schedule.Scheduler;
+import dev.parley.server.internal.wire.Change;
+import dev.parley.server.internal.wire.Selection;
+import dev.parley.v1.Opened;
+import dev.parley.v1.ReplanResponse;
+import io.grpc.Status;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The solving side of a session: it takes the waiting updates, and answers them on the present
+ * stream. Thread-safe. This object's lock guards the hand-over, and is never held during a solve.
+ */
+final class Worker extends Job {
+  /** A stream, and what it is still to be told besides plans. */
+  private static final class Attachment {
+    final Link link;
+    final Selection selection;
+    @Nullable Opened greeting;
+    @Nullable Status farewell;
+
+    /** An update waits for the client to read. */
+    boolean blocked;
+
+    Attachment(Link link, Selection selection, Opened greeting) {
+      this.link = link;
+      this.selection = selection;
+      this.greeting = greeting;
+    }
+  }
+
+  private final Replanner replanner;
+  private final Monitor monitor;
+
+  private @Nullable Attachment attached;
+  private @Nullable Inbox waiting;
+  private @Nullable Inbox solving;
+  private long detachedAt = System.nanoTime();
+  private boolean idle;
+  private boolean closed;
+
+  Worker(Scheduler scheduler, Replanner replanner, Monitor monitor) {
+    super(scheduler);
+    this.replanner = replanner;
+    this.monitor = monitor;
+  }
+
+  /** Returns false if the session is over. */
+  synchronized boolean attach(Link link, Selection selection, Opened greeting) {
+    if (closed) {
+      return false;
+    }
+    endStream(Status.ABORTED.withDescription("another stream has taken the session over"));
+    attached = new Attachment(link, selection, greeting);
+    wake();
+    return true;
+  }
+
+  synchronized boolean isAttached(Link link) {
+    return attached != null && attached.link == link;
+  }
+
+  synchronized void add(
+      Link from, Change change, @Nullable Admitted edited, long arrival, long budgetNanos) {
+    if (waiting == null) {
+      waiting = new Inbox(change);
+    }
+    waiting.add(change, edited, arrival, budgetNanos);
+    if (!isAttached(from)) {
+      waiting.owed = 0;
+    }
+    wake();
+  }
+
+  /** The time that a client takes to read is its own, so the budget begins again. */
+  synchronized void onReady(Link link) {
+    if (attached != null && attached.link == link && attached.blocked) {
+      attached.blocked = false;
+      if (waiting != null) {
+        long now = System.nanoTime();
+        waiting.deadline += now - waiting.arrival;
+        waiting.arrival = now;
+      }
+      wake();
+    }
+  }
+
+  /** Ends the stream once it has the answers that it is owed. */
+  synchronized void finish(Link link, Status status) {
+    if (attached != null && attached.link == link) {
+      attached.farewell = status;
+      wake();
+    }
+  }
+
+  synchronized void detach(Link link) {
+    if (isAttached(link)) {
+      endStream(Status.CANCELLED);
+    }
+  }
+
+  /** Waiting updates are kept for the next stream's first solve, but are no longer answered. */
+  private void endStream(Status status) {
+    if (attached != null) {
+      attached.link.end(status);
+      attached = null;
+      detachedAt = System.nanoTime();
+    }
+    solving = null;
+    if (waiting != null) {
+      waiting.owed = 0;
+    }
+    cancelAlarm();
+  }
+
+  /** For how long it has had no stream and no work: −1 if it has, and for ever once closed. */
+  synchronized long unusedNanos(long now) {
+    return closed ? Long.MAX_VALUE : attached == null && idle ? Math.max(0, now - detachedAt) : -1;
+  }
+
+  /** Returns whether it is closed now. */
+  synchronized boolean closeIfUnused() {
+    if (attached == null) {
+      close(Status.OK);
+    }
+    return closed;
+  }
+
+  private synchronized void close(Status status) {
+    closed = true;
+    endStream(status);
+    wake();
+  }
+
+  @Override
+  protected void arrange() {
+    idle = false;
+    if (closed) {
+      release();
+    } else if (!replanner.isBuilt()) {
+      enqueue(replanner.lane());
+    } else if (attached == null || !arrangeFor(attached)) {
+      cancelAlarm();
+      idle = attached == null || !replanner.owesStep();
+      if (!idle) {
+        enqueue(replanner.lane());
+      }
+    }
+  }
+
+  /** Returns whether a turn was asked for. */
+  private boolean arrangeFor(Attachment stream) {
+    Opened greeting = stream.greeting;
+    if (greeting != null) {
+      stream.greeting = null;
+      stream.link.opened(greeting);
+    }
+    Inbox next = solving != null ? solving : answerable(stream);
+    if (next == null) {
+      if (stream.farewell != null && !stream.blocked) {
+        endStream(stream.farewell);
+      }
+      return false;
+    }
+    Lane lane = laneFor(next);
+    if (lane == replanner.lane()) {
+      enqueue(lane, replanner.stepper().lastCall(deadline(next)));
+    } else {
+      enqueue(lane); // No faster lane may carry the edit.
+    }
+    return true;
+  }
+
+  /** The waiting updates, if the client awaits an answer and can take one. */
+  private @Nullable Inbox answerable(Attachment stream) {
+    boolean owed = waiting != null && waiting.owed > 0;
+    stream.blocked = owed && !stream.link.isReady();
+    return owed && !stream.blocked ? waiting : null;
+  }
+
+  private Lane laneFor(Inbox updates) {
+    Lane lane = replanner.lane();
+    boolean unbuilt = updates != solving && updates.edited != null;
+    Lane build = unbuilt && updates.edited != null ? updates.edited.buildLane() : lane;
+    return lane.carries(build) ? lane : build;
+  }
+
+  /** A solve also makes way for a newer update's deadline, and is over when nobody waits for it. */
+  private synchronized long deadline(Inbox updates) {
+    if (updates != solving) {
+      return updates == waiting ? updates.deadline : updates.arrival;
+    }
+    return waiting != null && waiting.deadline - updates.deadline < 0
+        ? waiting.deadline
+        : updates.deadline;
+  }
+
+  @Override
+  protected void takeTurn(Lane lane) {
+    try {
+      if (isClosed()) {
+        return;
+      }
+      if (!replanner.isBuilt()) {
+        replanner.build();
+        return;
+      }
+      if (replanner.owesStep() && lane.carries(replanner.lane())) {
+        replanner.payStep();
+      }
+      Inbox fresh = takeWaiting(lane);
+      if (fresh != null) {
+        replanner.begin(fresh);
+      }
+      Inbox updates = solving();
+      if (updates != null && replanner.stepper().work(lane, () -> deadline(updates))) {
+        answer(updates);
+      }
+    } catch (RuntimeException | Error e) {
+      // Whatever went wrong, the client must not be left waiting.
+      close(Failures.statusOf(e));
+    }
+  }
+
+  private synchronized boolean isClosed() {
+    return closed;
+  }
+
+  private synchronized @Nullable Inbox solving() {
+    return solving;
+  }
+
+  private synchronized @Nullable Inbox takeWaiting(Lane lane) {
+    Inbox next = attached == null || solving != null ? null : answerable(attached);
+    if (next == null) {
+      return null;
+    }
+    boolean late = System.nanoTime() - replanner.stepper().lastCall(next.deadline) >= 0;
+    if (!lane.carries(laneFor(next)) && !(late && laneFor(next) == replanner.lane())) {
+      return null;
+    }
+    solving = next;
+    waiting = null;
+    return next;
+  }
+
+  private void answer(Inbox updates) {
+    Attachment stream = streamFor(updates);
+    if (stream != null) {
+      dev.parley.v1.Plan plan = replanner.answer(updates, stream.selection);
+      monitor.planned(plan, System.nanoTime() - updates.deadline > 0);
+      stream.link.send(ReplanResponse.newBuilder().setPlan(plan).build());
+    }
+  }
+
+  private synchronized @Nullable Attachment streamFor(Inbox updates) {
+    Attachment stream = solving == updates ? attached : null;
+    solving = null;
+    return stream;
+  }
+
+  private void release() {
+    replanner.release();
+    if (waiting != null) {
+      waiting.release();
+      waiting = null;
+    }
+  }
+}

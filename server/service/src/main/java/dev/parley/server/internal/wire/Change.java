@@ -1,0 +1,20 @@
+package dev.parley.server.internal.wire;
+
+import dev.parley.solver.game.Game;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An update that has passed every check. Its arrays belong to whoever holds it.
+ *
+ * @param budgetSeconds 0 for the server's default
+ * @param edited the whole game after the update's edit, or null if it has none
+ * @param states by player id, those of the edit included
+ */
+public record Change(
+    long sequence,
+    double time,
+    double budgetSeconds,
+    double delaySeconds,
+    @Nullable Game edited,
+    Map<String, double[]> states) {}

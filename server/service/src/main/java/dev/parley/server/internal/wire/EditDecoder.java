@@ -1,0 +1,91 @@
+package dev.parley.server.internal.wire;
+
+import dev.parley.solver.game.Game;
+import dev.parley.solver.game.InvalidInputException;
+import dev.parley.solver.game.Player;
+import dev.parley.v1.Edit;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Makes the game that an edit asks for. */
+final class EditDecoder {
+  private final Game before;
+  private final Map<String, Player> players = new LinkedHashMap<>();
+  private final Set<String> touched = new HashSet<>();
+  private final Map<String, double[]> states;
+
+  private EditDecoder(Game before, Map<String, double[]> states) {
+    this.before = before;
+    this.states = states;
+    before.players().forEach(player -> players.put(player.id(), player));
+  }
+
+  /** Decodes the {@code edit} field of an update, and adds the states that it gives. */
+  static Game decode(Edit edit, Game before, Map<String, double[]> states) {
+    return Fields.decode("edit", edit, new EditDecoder(before, states)::apply);
+  }
+
+  private Game apply(Edit edit) {
+    Fields.decodeEach("remove_players", edit.getRemovePlayersList(), this::remove);
+    Fields.decodeEach("put_players", edit.getPutPlayersList(), this::put);
+    if (players.isEmpty()) {
+      throw new InvalidInputException("remove_players", "expected a player to remain, got none");
+    }
+    Game.Builder after = before.toBuilder().players(List.copyOf(players.values()));
+    if (edit.hasBoundaries()) {
+      after.boundaries(
+          Fields.decodeEach(
+              "boundaries.items", edit.getBoundaries().getItemsList(), GameDecoder::boundary));
+    }
+    if (edit.hasObstacles()) {
+      after.obstacles(
+          Fields.decodeEach(
+              "obstacles.items", edit.getObstacles().getItemsList(), GameDecoder::obstacle));
+    }
+    Game edited = after.build();
+    try {
+      GameLimits.require(edited);
+    } catch (InvalidInputException e) {
+      throw new InvalidInputException("", "the game would be past a limit: " + e.problem());
+    }
+    return edited;
+  }
+
+  private String remove(String id) {
+    touch("", Fields.player("", id, before).id());
+    players.remove(id);
+    return id;
+  }
+
+  private Player put(dev.parley.v1.Player message) {
+    touch("id", message.getId());
+    Player old = players.get(message.getId());
+    boolean goesOn =
+        message.getStateCount() == 0
+            && old != null
+            && old.model()
+                .hasComponentsOf(Fields.decode("model", message.getModel(), GameDecoder::model));
+    // A planner ignores the state of a player that it knows, so any will do.
+    Player player =
+        GameDecoder.player(goesOn && old != null ? withState(message, old.state()) : message);
+    if (!goesOn) {
+      states.put(player.id(), player.state());
+    }
+    players.put(player.id(), player);
+    return player;
+  }
+
+  private static dev.parley.v1.Player withState(dev.parley.v1.Player player, double[] state) {
+    return player.toBuilder().addAllState(Arrays.stream(state).boxed().toList()).build();
+  }
+
+  private void touch(String field, String id) {
+    if (!touched.add(id)) {
+      throw Fields.repeated(field, id);
+    }
+  }
+}

@@ -1,0 +1,73 @@
+package dev.parley.server.internal.wire;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.parley.solver.game.Boundary;
+import dev.parley.solver.game.Game;
+import dev.parley.solver.game.InvalidInputException;
+import dev.parley.solver.game.Player;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The stated limits of one game. */
+final class GameLimits {
+  static final int PLAYERS = 128;
+  static final int STEPS = 1000;
+  static final int POINTS = 120_000;
+  static final int BOUNDARIES = 4096;
+  static final int OBSTACLES = 4096;
+  static final int NAME_LENGTH = 256;
+
+  /** The largest message that gRPC clients take by default. */
+  private static final long PLAN_BYTES = 4 << 20;
+
+  /** More than the tags, lengths and scalars of one player's part of a plan, or of a violation. */
+  private static final long FRAMING_BYTES = 96;
+
+  private static final long MOST_VIOLATIONS = 64;
+
+  private GameLimits() {}
+
+  static void require(Game game) {
+    requireShort("name", game.name());
+    requireAtMost("players", game.players().size(), PLAYERS, "players");
+    requireAtMost("steps", game.steps(), STEPS, "steps");
+    requireAtMost("obstacles", game.obstacles().size(), OBSTACLES, "obstacles");
+    List<Boundary> edges = new ArrayList<>(game.boundaries());
+    game.players().forEach(player -> edges.addAll(player.boundaries()));
+    requireAtMost("boundaries", edges.size(), BOUNDARIES, "boundaries, the players' own included");
+    long points = edges.stream().mapToLong(edge -> edge.points().size()).sum();
+    requireAtMost("boundaries", points, POINTS, "points, over all boundaries");
+    requireAtMost(
+        "steps",
+        game.steps(),
+        stepsThatFit(game),
+        "steps for these players, so that a plan fits in 4 MiB");
+  }
+
+  static void requireShort(String field, String name) {
+    requireAtMost(field, name.length(), NAME_LENGTH, "characters");
+  }
+
+  static void requireAtMost(String field, long count, long limit, String what) {
+    if (count > limit) {
+      throw new InvalidInputException(
+          field, "expected at most %s %s, got %s".formatted(limit, what, count));
+    }
+  }
+
+  private static long stepsThatFit(Game game) {
+    long fixedBytes = FRAMING_BYTES;
+    long stepBytes = 0;
+    long longestId = 0;
+    for (Player player : game.players()) {
+      long row = (long) player.model().stateNames().size() + player.model().controlNames().size();
+      long id = player.id().getBytes(UTF_8).length;
+      stepBytes += row * Double.BYTES;
+      fixedBytes += row * Double.BYTES + id + FRAMING_BYTES;
+      longestId = Math.max(longestId, id);
+    }
+    fixedBytes += MOST_VIOLATIONS * (2 * longestId + FRAMING_BYTES);
+    return Math.max(0, (PLAN_BYTES - fixedBytes) / stepBytes);
+  }
+}

@@ -1,0 +1,37 @@
+package dev.parley.server.internal.wire;
+
+import dev.parley.solver.game.Game;
+import dev.parley.v1.Open;
+import dev.parley.v1.PlanFilter;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * What a stream's plans hold.
+ *
+ * @param players their ids, or none for all
+ */
+public record Selection(Set<String> players, boolean states) {
+  public static final Selection ALL = new Selection(Set.of(), true);
+
+  public static Selection of(PlanFilter filter) {
+    return new Selection(Set.copyOf(filter.getPlayersList()), !filter.getControlsOnly());
+  }
+
+  /** Checks a request's filter. A client that comes back may name a player who has left for now. */
+  public static void require(Open open, Game game) {
+    List<String> ids = open.getPlanFilter().getPlayersList();
+    GameLimits.requireAtMost("plan_filter.players", ids.size(), GameLimits.PLAYERS, "ids");
+    for (int i = 0; i < ids.size(); i++) {
+      String field = "plan_filter.players[" + i + "]";
+      GameLimits.requireShort(field, ids.get(i));
+      if (open.getResumeToken().isEmpty()) {
+        Fields.player(field, ids.get(i), game);
+      }
+    }
+  }
+
+  boolean includes(String id) {
+    return players.isEmpty() || players.contains(id);
+  }
+}

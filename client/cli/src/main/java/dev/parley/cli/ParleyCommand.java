@@ -22,7 +22,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
     name = "parley",
     description = "Plans for vehicles that share space, by solving a constrained dynamic game.",
-    subcommands = {SolveCommand.class, SimulateCommand.class},
+    subcommands = {SolveCommand.class, SimulateCommand.class, ReplayCommand.class},
     synopsisSubcommandLabel = "COMMAND",
     scope = ScopeType.INHERIT,
     mixinStandardHelpOptions = true,

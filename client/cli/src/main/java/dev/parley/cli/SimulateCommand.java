@@ -10,10 +10,14 @@ import dev.parley.cli.internal.simulation.Simulation;
 import dev.parley.client.ParleyClient;
 import dev.parley.client.Session;
 import dev.parley.client.UpdateRejectedException;
+import dev.parley.v1.Game;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -32,7 +36,7 @@ import picocli.CommandLine.Spec;
           + " 99%% of the replans converge."
     },
     footer = {
-      "  parley simulate examples/ramp-merge-mpc.json",
+      "  parley simulate --margin 0.02 examples/ramp-merge-mpc.json",
       "  parley simulate --seconds 8 --rate 20 --json examples/motorway-utm.json"
     })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
@@ -70,6 +74,26 @@ final class SimulateCommand implements Callable<Integer> {
       description = "Multiplies the plant's noise; 0 turns it off. Default: ${DEFAULT-VALUE}.")
   private double noise;
 
+  @Option(
+      names = "--margin",
+      paramLabel = "LENGTH",
+      description = "A safety margin's distance, in place of the game's own.")
+  private @Nullable Double margin;
+
+  @Option(
+      names = "--budget",
+      paramLabel = "S",
+      defaultValue = "3600",
+      description =
+          "Real time for each replan. With a tight one, the run depends on the machine. Default: ${DEFAULT-VALUE}.")
+  private double budget;
+
+  @Option(
+      names = "--record",
+      paramLabel = "FILE",
+      description = "Record the stream to a new file, for 'parley replay'.")
+  private @Nullable Path recording;
+
   @Option(names = "--json", description = "Print the result as one line of JSON.")
   private boolean json;
 
@@ -80,6 +104,10 @@ final class SimulateCommand implements Callable<Integer> {
     Ranges.require(spec, "--seconds", seconds, 0.001, 86_400);
     Ranges.require(spec, "--rate", rate, 0.001, 10_000);
     Ranges.require(spec, "--noise", noise, 0, 1000);
+    Ranges.require(spec, "--budget", budget, 1e-6, 3600);
+    if (margin != null) {
+      Ranges.require(spec, "--margin", margin, 0, 1e9);
+    }
     Simulation simulation = new Simulation(seconds, rate, noise, seed);
     GameFile file = GameFile.read(path);
     Outcome outcome;
@@ -99,9 +127,26 @@ final class SimulateCommand implements Callable<Integer> {
     return ExitStatus.DONE;
   }
 
-  private static Outcome drive(Simulation simulation, GameFile file, ParleyClient client) {
-    try (Session session = client.open(file.game())) {
-      return simulation.run(file.game(), session::replan);
+  private Session open(ParleyClient client, Game game) throws BadInputException {
+    Game.Builder played = game.toBuilder();
+    if (margin != null) {
+      played.getSafetyMarginBuilder().setDistance(margin);
+    }
+    Session.Builder session = client.session(played.build());
+    try {
+      return (recording == null ? session : session.record(recording)).open();
+    } catch (UncheckedIOException e) {
+      throw BadInputException.of(String.valueOf(recording), Objects.requireNonNull(e.getCause()));
+    }
+  }
+
+  private Outcome drive(Simulation simulation, GameFile file, ParleyClient client)
+      throws BadInputException {
+    try (Session session = open(client, file.game())) {
+      return simulation.run(
+          file.game(),
+          (time, states) ->
+              session.replan(Session.update(time, states).setBudgetSeconds(budget).build()));
     } catch (DivergedException e) {
       throw failed(String.valueOf(e.getMessage()));
     } catch (UpdateRejectedException e) {

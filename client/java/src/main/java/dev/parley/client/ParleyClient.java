@@ -8,31 +8,43 @@ import dev.parley.v1.Plan;
 import dev.parley.v1.PlannerServiceGrpc;
 import dev.parley.v1.SolveRequest;
 import io.grpc.InsecureChannelCredentials;
-import io.grpc.ManagedChannel;
+import io.grpc.Metadata;
 import io.grpc.StatusRuntimeException;
+import io.grpc.TlsChannelCredentials;
 import io.grpc.netty.shaded.io.grpc.netty.NettyChannelBuilder;
 import io.grpc.netty.shaded.io.netty.channel.ChannelOption;
+import io.grpc.stub.MetadataUtils;
+import java.io.IOException;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.nio.file.Path;
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 
 /** A connection to a Parley server. Thread-safe: one client serves any number of sessions. */
 public final class ParleyClient implements AutoCloseable {
   private static final int CONNECT_MILLIS = 5_000;
   private static final int KEEPALIVE_SECONDS = 10;
-  private static final int CLOSE_SECONDS = 2;
+  private static final Metadata.Key<String> AUTHORIZATION =
+      Metadata.Key.of("authorization", Metadata.ASCII_STRING_MARSHALLER);
 
-  private final ManagedChannel channel;
-  private final long timeoutNanos;
+  private final Transport transport;
 
   private ParleyClient(Builder from) {
-    timeoutNanos = NANOSECONDS.convert(from.timeout);
-    channel =
-        NettyChannelBuilder.forAddress(from.host, from.port, InsecureChannelCredentials.create())
+    NettyChannelBuilder channel =
+        NettyChannelBuilder.forAddress(
+                from.host,
+                from.port,
+                from.tls == null ? InsecureChannelCredentials.create() : from.tls.build())
             .withOption(ChannelOption.CONNECT_TIMEOUT_MILLIS, CONNECT_MILLIS)
             .keepAliveTime(KEEPALIVE_SECONDS, SECONDS)
-            .keepAliveTimeout(KEEPALIVE_SECONDS, SECONDS)
-            .build();
+            .keepAliveTimeout(KEEPALIVE_SECONDS, SECONDS);
+    if (from.token != null) {
+      Metadata headers = new Metadata();
+      headers.put(AUTHORIZATION, "Bearer " + from.token);
+      channel.intercept(MetadataUtils.newAttachHeadersInterceptor(headers));
+    }
+    transport = new Transport(channel.build(), from.timeout, from.reconnectFor);
   }
 
   /**
@@ -54,11 +66,11 @@ public final class ParleyClient implements AutoCloseable {
    * Solves a game once, from cold. Check the plan's status.
    *
    * @throws StatusRuntimeException INVALID_ARGUMENT for a bad game, UNAVAILABLE if the server
-   *     cannot be reached, DEADLINE_EXCEEDED after the timeout
+   *     cannot be reached, DEADLINE_EXCEEDED if not even a TIME_LIMIT plan comes within the timeout
    */
   public Plan solve(Game game) {
-    return PlannerServiceGrpc.newBlockingStub(channel)
-        .withDeadlineAfter(timeoutNanos, NANOSECONDS)
+    return PlannerServiceGrpc.newBlockingStub(transport.channel)
+        .withDeadlineAfter(transport.timeoutNanos, NANOSECONDS)
         .solve(SolveRequest.newBuilder().setGame(game).build())
         .getPlan();
   }
@@ -69,17 +81,18 @@ public final class ParleyClient implements AutoCloseable {
    * @throws StatusRuntimeException as {@link #solve} does
    */
   public Session open(Game game) {
-    return new Session(ReplanStream.open(channel, game, timeoutNanos));
+    return session(game).open();
+  }
+
+  /** As {@link #open}, with options. */
+  public Session.Builder session(Game game) {
+    return new Session.Builder(transport, game);
   }
 
   /** Ends the connection. Calls under way and open sessions fail with UNAVAILABLE. */
   @Override
   public void close() {
-    try {
-      channel.shutdownNow().awaitTermination(CLOSE_SECONDS, SECONDS);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
+    transport.close();
   }
 
   /** The options of a client. Not thread-safe. */
@@ -87,6 +100,9 @@ public final class ParleyClient implements AutoCloseable {
     private final String host;
     private final int port;
     private Duration timeout = Duration.ofSeconds(60);
+    private Duration reconnectFor = Duration.ofSeconds(60);
+    private TlsChannelCredentials.@Nullable Builder tls;
+    private @Nullable String token;
 
     private Builder(String address) {
       int colon = address.lastIndexOf(':');
@@ -119,7 +135,58 @@ public final class ParleyClient implements AutoCloseable {
       return this;
     }
 
-    /** The connection is made by the client's first call. */
+    /**
+     * How long a session tries to get a new stream before it ends, with UNAVAILABLE. Zero turns
+     * reconnecting off. Default: 60 seconds.
+     */
+    public Builder reconnectFor(Duration time) {
+      if (time.isNegative()) {
+        throw new IllegalArgumentException(
+            "reconnectFor: expected a time that is not negative, got " + time);
+      }
+      reconnectFor = time;
+      return this;
+    }
+
+    /** Uses TLS, and trusts the JVM's certificate authorities. Default: plaintext. */
+    public Builder tls() {
+      tlsOptions();
+      return this;
+    }
+
+    /** Uses TLS, and trusts only the certificates in this PEM file. */
+    public Builder tls(Path authorities) throws IOException {
+      tlsOptions().trustManager(authorities.toFile());
+      return this;
+    }
+
+    /** Uses TLS, and shows this PEM certificate chain, whose key is in PKCS#8. */
+    public Builder certificate(Path chain, Path key) throws IOException {
+      tlsOptions().keyManager(chain.toFile(), key.toFile());
+      return this;
+    }
+
+    private TlsChannelCredentials.Builder tlsOptions() {
+      if (tls == null) {
+        tls = TlsChannelCredentials.newBuilder();
+      }
+      return tls;
+    }
+
+    /** Sends a bearer token with every call. Without TLS, anyone on the path can read it. */
+    public Builder token(String token) {
+      if (!token.matches("[\\x21-\\x7e]+")) {
+        throw new IllegalArgumentException("token: expected ASCII characters, and no spaces");
+      }
+      this.token = token;
+      return this;
+    }
+
+    /**
+     * The connection is made by the client's first call.
+     *
+     * @throws IllegalArgumentException if a TLS file does not hold what it should
+     */
     public ParleyClient connect() {
       return new ParleyClient(this);
     }

@@ -1,23 +1,41 @@
 package dev.parley.client;
 
+import dev.parley.v1.Game;
+import dev.parley.v1.Open;
 import dev.parley.v1.Plan;
+import dev.parley.v1.PlayerPlan;
 import dev.parley.v1.PlayerState;
 import dev.parley.v1.Update;
 import io.grpc.StatusRuntimeException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One game on the server, replanned from each measurement with the last plan as its start.
  *
- * <p>Thread-safe. Updates are numbered from 1 and answered in the order of the calls. Futures
+ * <p>When its stream is lost, a session opens another by itself, on the same server or a new one,
+ * and sends again what was not applied.
+ *
+ * <p>Thread-safe. An update that a later one supersedes is answered by that one's plan. Futures
  * complete on a thread that delivers the session's answers, so a dependent action must not block.
  */
 public final class Session implements AutoCloseable {
-  private final ReplanStream stream;
+  /** Keeps rounding from moving a time at the start of a step into the step before it. */
+  private static final double ROUNDING_SECONDS = 1e-6;
 
-  Session(ReplanStream stream) {
-    this.stream = stream;
+  private final Conversation conversation;
+  private final double dt;
+
+  private Session(Conversation conversation, double dt) {
+    this.conversation = conversation;
+    this.dt = dt;
   }
 
   /**
@@ -29,7 +47,7 @@ public final class Session implements AutoCloseable {
    * @throws StatusRuntimeException for any other failure
    */
   public Plan replan(double time, Map<String, double[]> states) {
-    return replan(update(time, states));
+    return replan(update(time, states).build());
   }
 
   /** As {@link #replan(double, Map)}. The session sets the update's {@code sequence}. */
@@ -42,12 +60,44 @@ public final class Session implements AutoCloseable {
    * fails with what that method throws.
    */
   public CompletableFuture<Plan> replanAsync(double time, Map<String, double[]> states) {
-    return replanAsync(update(time, states));
+    return replanAsync(update(time, states).build());
   }
 
   /** As {@link #replan(Update)}, but returns at once. */
   public CompletableFuture<Plan> replanAsync(Update update) {
-    return stream.send(update);
+    return conversation.send(update);
+  }
+
+  /**
+   * A player's control at a time, by the last plan received. It never waits, so it can steer a
+   * vehicle while the connection is down. A time before the plan's start gets its first control.
+   *
+   * @param time on the clock of the updates
+   * @return none if that plan has run out by then, lacks the player, or has yet to come
+   */
+  public Optional<double[]> controlAt(String id, double time) {
+    Plan plan = conversation.lastPlan();
+    if (plan == null) {
+      return Optional.empty();
+    }
+    double since =
+        time - plan.getTime() - plan.getDelaySeconds() + Math.min(ROUNDING_SECONDS, dt / 1000);
+    double row = Math.max(0, Math.floor(since / dt));
+    for (PlayerPlan player : plan.getPlayersList()) {
+      int size = player.getControlCount();
+      if (player.getId().equals(id) && (row + 1) * size <= player.getControlsCount()) {
+        return Optional.of(
+            IntStream.range(0, size)
+                .mapToDouble(c -> player.getControls(((int) row) * size + c))
+                .toArray());
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Whether the session has a stream that it does not know to be lost. */
+  public boolean isConnected() {
+    return conversation.isConnected();
   }
 
   /**
@@ -56,10 +106,11 @@ public final class Session implements AutoCloseable {
    */
   @Override
   public void close() {
-    stream.finish();
+    conversation.finish();
   }
 
-  private static Update update(double time, Map<String, double[]> states) {
+  /** An update with these states, to which to add a budget, a delay or an edit. */
+  public static Update.Builder update(double time, Map<String, double[]> states) {
     Update.Builder update = Update.newBuilder().setTime(time);
     states.forEach(
         (id, state) -> {
@@ -69,6 +120,60 @@ public final class Session implements AutoCloseable {
           }
           update.addStates(measured);
         });
-    return update.build();
+    return update;
+  }
+
+  /** The options of a session. Not thread-safe. */
+  public static final class Builder {
+    private final Transport transport;
+    private final Open.Builder open;
+    private @Nullable Path recording;
+
+    Builder(Transport transport, Game game) {
+      this.transport = transport;
+      open = Open.newBuilder().setGame(game);
+    }
+
+    /**
+     * Asks for these players' parts alone. A new server then has less to restore the session from.
+     */
+    public Builder onlyPlayers(String... ids) {
+      open.getPlanFilterBuilder().clearPlayers().addAllPlayers(List.of(ids));
+      return this;
+    }
+
+    /** Asks for plans without their states. */
+    public Builder controlsOnly() {
+      open.getPlanFilterBuilder().setControlsOnly(true);
+      return this;
+    }
+
+    /** Starts from this plan, and not from cold. */
+    public Builder initialGuess(Plan plan) {
+      open.setInitialGuess(plan);
+      return this;
+    }
+
+    /** Writes every message to this file, which must not exist yet. {@link Recording} reads it. */
+    public Builder record(Path file) {
+      recording = file;
+      return this;
+    }
+
+    /**
+     * Waits until the server has accepted the game.
+     *
+     * @throws StatusRuntimeException as {@link ParleyClient#solve} does
+     * @throws UncheckedIOException if the recording cannot be created
+     */
+    public Session open() {
+      try {
+        Recorder recorder = recording == null ? Recorder.none() : Recorder.create(recording);
+        return new Session(
+            Conversation.open(transport, open.build(), recorder), open.getGame().getDt());
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
   }
 }

@@ -6,15 +6,19 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.parley.server.ParleyServer;
+import dev.parley.v1.Edit;
 import dev.parley.v1.Game;
 import dev.parley.v1.Plan;
 import dev.parley.v1.Rejected;
 import dev.parley.v1.ReplanResponse;
 import dev.parley.v1.Update;
+import io.grpc.Status;
 import io.grpc.Status.Code;
 import io.grpc.StatusRuntimeException;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
@@ -83,14 +87,14 @@ class ParleyClientTest {
   }
 
   @Test
-  void aStreamThatEndsFailsWaitingAndLaterUpdates() throws Exception {
+  void aStreamThatEndsForGoodFailsWaitingAndLaterUpdates() throws Exception {
     Session session = client.open(GAME);
     CompletableFuture<Plan> waiting = session.replanAsync(0, Map.of());
     server.nextUpdate();
-    server.responses.onCompleted();
+    server.responses.onError(Status.ABORTED.asRuntimeException());
 
-    assertFails(Code.UNAVAILABLE, () -> Futures.await(waiting));
-    assertFails(Code.UNAVAILABLE, () -> session.replan(0, Map.of()));
+    assertFails(Code.ABORTED, () -> Futures.await(waiting));
+    assertFails(Code.ABORTED, () -> session.replan(0, Map.of()));
   }
 
   @Test
@@ -126,17 +130,52 @@ class ParleyClientTest {
   }
 
   @Test
-  void unansweredUpdatesAreBounded() throws Exception {
+  void updatesThatCannotBeSentYetAreMergedOrElseBounded() throws Exception {
     Session session = client.open(GAME);
-    CompletableFuture<Plan> first = session.replanAsync(0, Map.of());
-    for (int i = 1; i < ReplanStream.MAX_UNANSWERED; i++) {
-      assertThat(session.replanAsync(0, Map.of())).isNotDone();
+    List<CompletableFuture<Plan>> answers = new ArrayList<>();
+    for (int i = 1; i <= Backlog.MOST_SENT + 5000; i++) {
+      answers.add(session.replanAsync(i, Map.of("car", new double[] {i})));
     }
-    assertFails(Code.RESOURCE_EXHAUSTED, () -> session.replan(0, Map.of()));
+    for (int i = 1; i <= Backlog.MOST_SENT; i++) {
+      assertThat(server.nextUpdate().getTime()).isEqualTo(i);
+    }
+    server.send(plan(Backlog.MOST_SENT));
+    Update newest = server.nextUpdate();
+    server.send(plan(newest.getSequence()));
 
-    server.send(plan(server.nextUpdate().getSequence()));
-    first.join();
-    assertThat(session.replanAsync(0, Map.of())).isNotDone();
+    assertThat(newest.getTime()).isEqualTo(answers.size());
+    assertThat(answers.stream().map(answer -> answer.join().getSequence()).distinct())
+        .containsExactly((long) Backlog.MOST_SENT, newest.getSequence());
+    Update edit = Update.newBuilder().setEdit(Edit.newBuilder().addRemovePlayers("car")).build();
+    for (int i = 0; i < Backlog.MOST_SENT + Backlog.MOST_WAITING; i++) {
+      assertThat(session.replanAsync(edit)).isNotDone();
+    }
+    assertFails(Code.RESOURCE_EXHAUSTED, () -> session.replan(edit));
+  }
+
+  @Test
+  void theLastPlanGivesTheControlForAnyTimeUntilItRunsOut() throws Exception {
+    Session session = client.open(Game.newBuilder().setDt(0.1).build());
+    assertThat(session.controlAt("car", 0)).isEmpty();
+    CompletableFuture<Plan> answer = session.replanAsync(1.8e9, Map.of());
+    ReplanResponse.Builder response = plan(server.nextUpdate().getSequence());
+    response
+        .getPlanBuilder()
+        .setTime(1.8e9)
+        .setDelaySeconds(0.5)
+        .addPlayersBuilder()
+        .setId("car")
+        .addAllControl(List.of(1.0, 2.0))
+        .addAllControls(List.of(1.0, 2.0, 3.0, 4.0, 5.0, 6.0));
+    server.send(response);
+    answer.join();
+
+    assertThat(session.controlAt("car", 1.8e9).orElseThrow()).containsExactly(1, 2);
+    assertThat(session.controlAt("car", 1.8e9 + 0.6).orElseThrow()).containsExactly(3, 4);
+    assertThat(session.controlAt("car", 1.8e9 + 0.79).orElseThrow()).containsExactly(5, 6);
+    assertThat(session.controlAt("car", 1.8e9 + 0.8)).isEmpty();
+    assertThat(session.controlAt("car", Double.NaN)).isEmpty();
+    assertThat(session.controlAt("lorry", 1.8e9)).isEmpty();
   }
 
   @Test

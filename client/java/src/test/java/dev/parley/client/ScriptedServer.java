@@ -23,6 +23,8 @@ import java.util.concurrent.LinkedBlockingQueue;
  * A server on loopback that accepts any game, and otherwise says only what its test tells it to.
  */
 final class ScriptedServer extends PlannerServiceGrpc.PlannerServiceImplBase {
+  static final String TOKEN = "a-secret-token";
+
   private final BlockingQueue<Update> updates = new LinkedBlockingQueue<>();
   private Server server;
   volatile boolean answersOpen = true;
@@ -59,7 +61,10 @@ final class ScriptedServer extends PlannerServiceGrpc.PlannerServiceImplBase {
         if (request.hasUpdate()) {
           updates.add(request.getUpdate());
         } else if (answersOpen) {
-          send(ReplanResponse.newBuilder().setOpened(Opened.getDefaultInstance()));
+          send(
+              ReplanResponse.newBuilder()
+                  .setOpened(
+                      Opened.newBuilder().setResumeToken(TOKEN).setDefaultBudgetSeconds(60)));
         }
       }
 

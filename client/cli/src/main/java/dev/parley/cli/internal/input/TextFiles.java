@@ -10,14 +10,11 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CoderResult;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 
 /** Reads a text file in any Unicode encoding. */
-final class TextFiles {
+public final class TextFiles {
   static final int MAX_BYTES = 64 << 20;
 
   private static final Charset UTF_32BE = Charset.forName("UTF-32BE");
@@ -25,6 +22,10 @@ final class TextFiles {
   private static final char BYTE_ORDER_MARK = 0xFEFF;
 
   private TextFiles() {}
+
+  public static String text(Path path) throws BadInputException {
+    return read(path).text();
+  }
 
   static SourceText read(Path path) throws BadInputException {
     if (Files.isDirectory(path)) {
@@ -38,13 +39,8 @@ final class TextFiles {
             path + ": expected at most " + (MAX_BYTES >> 20) + " MiB, got a larger file");
       }
       return decode(path.toString(), bytes);
-    } catch (NoSuchFileException e) {
-      throw new BadInputException(path + ": no such file");
-    } catch (AccessDeniedException e) {
-      throw new BadInputException(path + ": no permission to read it");
     } catch (IOException e) {
-      String reason = e instanceof FileSystemException named ? named.getReason() : e.getMessage();
-      throw new BadInputException(path + ": cannot be read: " + reason);
+      throw BadInputException.of(path.toString(), e);
     }
   }
 

@@ -17,7 +17,7 @@ import java.util.Map;
 
 /** A simulation as one line of JSON. Programs rely on these keys: add to them, and rename none. */
 public final class OutcomeJson {
-  private static final JsonFactory JSON =
+  static final JsonFactory JSON =
       JsonFactory.builder().disable(StreamWriteFeature.AUTO_CLOSE_TARGET).build();
 
   private OutcomeJson() {}

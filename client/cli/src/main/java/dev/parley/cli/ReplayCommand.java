@@ -1,0 +1,96 @@
+package dev.parley.cli;
+
+import dev.parley.cli.internal.input.BadInputException;
+import dev.parley.cli.internal.output.ComparisonReport;
+import dev.parley.cli.internal.replay.Comparison;
+import dev.parley.cli.internal.replay.Replay;
+import dev.parley.cli.internal.replay.Script;
+import dev.parley.cli.internal.text.Text;
+import dev.parley.client.Recording;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code parley replay}. */
+@Command(
+    name = "replay",
+    description = "Send a recorded stream again, and show where the plans differ.",
+    footer = {
+      "  parley simulate --record merge.rec examples/ramp-merge-mpc.json",
+      "  parley replay merge.rec"
+    })
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class ReplayCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "FILE", description = "A recording.")
+  private Path path;
+
+  @Option(
+      names = "--tolerance",
+      paramLabel = "X",
+      defaultValue = "1e-6",
+      description =
+          "The largest difference in a control that counts as none. Default: ${DEFAULT-VALUE}.")
+  private double tolerance;
+
+  @Option(
+      names = "--keep-budgets",
+      description = "Send the recorded budgets. Default: give every solve the time that it needs.")
+  private boolean keepBudgets;
+
+  @Option(names = "--json", description = "Print the result as one line of JSON.")
+  private boolean json;
+
+  @Mixin private ServerOption server;
+
+  @Override
+  public Integer call() throws BadInputException {
+    Ranges.require(spec, "--tolerance", tolerance, 0, 1e9);
+    String name = path.toString();
+    Comparison comparison = new Comparison(tolerance);
+    try (Recording recording = Recording.open(path);
+        Connection connection = server.connect()) {
+      Optional<IOException> damage =
+          connection.call(
+              name,
+              objection -> new BadInputException(name + ": " + objection),
+              client -> replay(recording, new Replay(client, comparison, keepBudgets)));
+      PrintWriter out = spec.commandLine().getOut();
+      if (json) {
+        ComparisonReport.printJson(out, comparison, recording.isCutOff());
+      } else {
+        ComparisonReport.print(out, name, comparison);
+      }
+      if (damage.isPresent()) {
+        throw damage.get();
+      }
+      if (recording.isCutOff()) {
+        spec.commandLine()
+            .getErr()
+            .println(Text.printable(name + ": cut off; replayed up to its last whole message"));
+      }
+    } catch (IOException e) {
+      throw BadInputException.of(name, e);
+    }
+    return comparison.differing() == 0 ? ExitStatus.DONE : ExitStatus.CHECK_FAILED;
+  }
+
+  /** Returns what stopped the reading, since all before that is still worth showing. */
+  private static Optional<IOException> replay(Recording recording, Replay replay) {
+    try (replay) {
+      Script.perform(recording, replay);
+      return Optional.empty();
+    } catch (IOException e) {
+      return Optional.of(e);
+    }
+  }
+}

@@ -1,0 +1,120 @@
+package dev.parley.cli.internal.replay;
+
+import dev.parley.client.Recording;
+import dev.parley.v1.Open;
+import dev.parley.v1.Opened;
+import dev.parley.v1.PlayerState;
+import dev.parley.v1.Rejected;
+import dev.parley.v1.ReplanRequest;
+import dev.parley.v1.ReplanResponse;
+import dev.parley.v1.Update;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns a recording into what the server acted on: it leaves out the updates that were lost with a
+ * stream, and those of which a later one left nothing.
+ */
+public final class Script {
+  /** Is given the session's requests in order. */
+  public interface Cast {
+    /** A session that starts anew, after any before it. */
+    void open(Open open);
+
+    /** {@code answer} is the recorded plan or rejection, if there is one. */
+    void update(Update update, @Nullable ReplanResponse answer);
+  }
+
+  private static final class Line {
+    final Update update;
+    @Nullable ReplanResponse answer;
+
+    Line(Update update) {
+      this.update = update;
+    }
+  }
+
+  private final Cast cast;
+  private final List<Line> unanswered = new ArrayList<>();
+  private @Nullable Open opening;
+  private boolean opened;
+
+  private Script(Cast cast) {
+    this.cast = cast;
+  }
+
+  public static void perform(Recording recording, Cast cast) throws IOException {
+    Script script = new Script(cast);
+    for (var entry = recording.next(); entry.isPresent(); entry = recording.next()) {
+      script.hear(entry.get().getRequest());
+      script.hear(entry.get().getResponse());
+    }
+    // What a crash left unanswered may be just what caused it.
+    script.unanswered.forEach(line -> cast.update(line.update, line.answer));
+  }
+
+  private void hear(ReplanRequest request) throws IOException {
+    if (request.hasOpen()) {
+      opening = request.getOpen();
+    } else if (request.hasUpdate()) {
+      if (!opened) {
+        throw new IOException("the recording has an update before any open");
+      }
+      unanswered.add(new Line(request.getUpdate()));
+    }
+  }
+
+  private void hear(ReplanResponse response) {
+    switch (response.getResponseCase()) {
+      case OPENED -> opened(response.getOpened());
+      case REJECTED -> answer(response.getRejected().getSequence(), response);
+      case PLAN -> {
+        answer(response.getPlan().getSequence(), response);
+        performThrough(response.getPlan().getSequence());
+      }
+      case DRAINING, RESPONSE_NOT_SET -> {}
+    }
+  }
+
+  private void opened(Opened answer) {
+    for (Rejected rejected : answer.getRejectedList()) {
+      answer(rejected.getSequence(), ReplanResponse.newBuilder().setRejected(rejected).build());
+    }
+    unanswered.removeIf(
+        line -> line.answer == null && line.update.getSequence() > answer.getLastSequence());
+    if (opening != null && !(opened && answer.getResumed())) {
+      performThrough(Long.MAX_VALUE);
+      cast.open(opening);
+      opened = true;
+    }
+  }
+
+  private void answer(long sequence, ReplanResponse response) {
+    unanswered.stream()
+        .filter(line -> line.update.getSequence() == sequence)
+        .forEach(line -> line.answer = response);
+  }
+
+  private void performThrough(long sequence) {
+    List<Line> due =
+        unanswered.stream().filter(line -> line.update.getSequence() <= sequence).toList();
+    unanswered.removeAll(due);
+    for (Line line : due) {
+      if (line.answer != null || !covers(due.get(due.size() - 1).update, line.update)) {
+        cast.update(line.update, line.answer);
+      }
+    }
+  }
+
+  private static boolean covers(Update newer, Update older) {
+    return !older.hasEdit() && ids(newer).containsAll(ids(older));
+  }
+
+  private static Set<String> ids(Update update) {
+    return update.getStatesList().stream().map(PlayerState::getId).collect(Collectors.toSet());
+  }
+}

@@ -1,0 +1,157 @@
+package dev.parley.client;
+
+import dev.parley.v1.Plan;
+import dev.parley.v1.Update;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A session's updates that have no answer yet: those sent, and those that wait to be. Not
+ * thread-safe.
+ */
+final class Backlog {
+  /** As many as a server remembers rejections, so that each one's fate is known after a resume. */
+  static final int MOST_SENT = 128;
+
+  static final int MOST_WAITING = 1024;
+
+  /** An update, and everyone who waits for its answer. */
+  static final class Entry {
+    Update update;
+    List<CompletableFuture<Plan>> waiters = new ArrayList<>(1);
+
+    // By System.nanoTime().
+    long askedAt;
+    long sentAt;
+
+    Entry(Update update, long askedAt) {
+      this.update = update;
+      this.askedAt = askedAt;
+    }
+
+    private void absorb(Entry older) {
+      older.waiters.addAll(waiters);
+      waiters = older.waiters;
+      askedAt = older.askedAt - askedAt < 0 ? older.askedAt : askedAt;
+    }
+
+    /** Whether a server would keep nothing of the older update once it has this one. */
+    private boolean covers(Entry older) {
+      return !older.update.hasEdit()
+          && older.update.getStatesList().stream().allMatch(state -> measures(state.getId()));
+    }
+
+    private boolean measures(String id) {
+      return update.getStatesList().stream().anyMatch(state -> state.getId().equals(id));
+    }
+  }
+
+  private final Deque<Entry> sent = new ArrayDeque<>();
+  private final Deque<Entry> waiting = new ArrayDeque<>();
+  private long sequence;
+
+  /**
+   * Takes the place of the waiting updates that it makes pointless. Returns null if there is no
+   * room.
+   */
+  @Nullable CompletableFuture<Plan> add(Update update) {
+    Entry entry = new Entry(update, System.nanoTime());
+    CompletableFuture<Plan> answer = new CompletableFuture<>();
+    entry.waiters.add(answer);
+    for (Iterator<Entry> older = waiting.descendingIterator(); older.hasNext(); ) {
+      Entry candidate = older.next();
+      if (entry.covers(candidate)) {
+        entry.absorb(candidate);
+        older.remove();
+      }
+    }
+    if (waiting.size() >= MOST_WAITING && entry.waiters.size() == 1) {
+      return null;
+    }
+    waiting.add(entry);
+    return answer;
+  }
+
+  /** Numbers the next update to send, if there is one and it may go. */
+  @Nullable Update next() {
+    if (waiting.isEmpty() || sent.size() >= MOST_SENT) {
+      return null;
+    }
+    Entry entry = waiting.remove();
+    entry.update = entry.update.toBuilder().setSequence(++sequence).build();
+    entry.sentAt = System.nanoTime();
+    sent.add(entry);
+    return entry.update;
+  }
+
+  /** Removes the sent updates up to this one, oldest first. */
+  List<Entry> takeThrough(long last) {
+    List<Entry> taken = new ArrayList<>(1);
+    while (!sent.isEmpty() && sent.element().update.getSequence() <= last) {
+      taken.add(sent.remove());
+    }
+    return taken;
+  }
+
+  List<Entry> take(long number) {
+    List<Entry> taken =
+        sent.stream().filter(entry -> entry.update.getSequence() == number).toList();
+    sent.removeAll(taken);
+    return taken;
+  }
+
+  /** For a new stream: all that was sent waits again. */
+  void unsend() {
+    while (!sent.isEmpty()) {
+      waiting.addFirst(sent.removeLast());
+    }
+  }
+
+  /** Asks again, ahead of all else, for the plan of updates that the server has applied. */
+  void askAgain(List<Entry> applied) {
+    if (!applied.isEmpty()) {
+      Entry last = applied.get(applied.size() - 1);
+      last.update = last.update.toBuilder().clearEdit().clearStates().build();
+      for (int i = applied.size() - 2; i >= 0; i--) {
+        last.absorb(applied.get(i));
+      }
+      waiting.addFirst(last);
+    }
+  }
+
+  /** Sends answered updates again, ahead of all else. */
+  void repeat(List<Update> updates) {
+    for (int i = updates.size() - 1; i >= 0; i--) {
+      waiting.addFirst(new Entry(updates.get(i), System.nanoTime()));
+    }
+  }
+
+  @Nullable Entry oldestSent() {
+    return sent.peek();
+  }
+
+  /** For how long the oldest update has had no answer, or 0. */
+  long longestWait(long now) {
+    return Stream.concat(sent.stream(), waiting.stream())
+        .mapToLong(entry -> now - entry.askedAt)
+        .max()
+        .orElse(0);
+  }
+
+  boolean isEmpty() {
+    return sent.isEmpty() && waiting.isEmpty();
+  }
+
+  List<Entry> takeAll() {
+    unsend();
+    List<Entry> all = List.copyOf(waiting);
+    waiting.clear();
+    return all;
+  }
+}

@@ -1,0 +1,301 @@
+package dev.parley.client;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
+import dev.parley.v1.Open;
+import dev.parley.v1.Opened;
+import dev.parley.v1.Plan;
+import dev.parley.v1.ReplanRequest;
+import dev.parley.v1.ReplanResponse;
+import dev.parley.v1.Update;
+import io.grpc.Status;
+import io.grpc.StatusRuntimeException;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps a session going over one stream after another. Thread-safe: this object's lock guards its
+ * fields and the streams' sending sides, and is never held while users' futures complete.
+ */
+final class Conversation implements ReplanStream.Owner {
+  private static final long WATCH_MILLIS = 200;
+  private static final long REOPEN_NANOS = 10_000_000_000L;
+
+  /** A stream that lasted this long was no failed attempt. */
+  private static final long SETTLED_NANOS = 5_000_000_000L;
+
+  /** How a lost connection, a proxy's reset or a failed server ends a stream. */
+  private static final Set<Status.Code> PASSING =
+      EnumSet.of(
+          Status.Code.UNAVAILABLE,
+          Status.Code.CANCELLED,
+          Status.Code.INTERNAL,
+          Status.Code.UNKNOWN,
+          Status.Code.DEADLINE_EXCEEDED);
+
+  private final Transport transport;
+  private final Ledger ledger;
+  private final Recorder recorder;
+  private final Patience patience = new Patience();
+  private final CompletableFuture<Opened> firstOpened = new CompletableFuture<>();
+  private final Consumer<Status> onClientClose = this::abort;
+
+  /** The stream that carries updates, and the one that is being opened to take its place. */
+  private @Nullable ReplanStream active;
+
+  private @Nullable ReplanStream opening;
+  private @Nullable Future<?> retry;
+  private @Nullable Future<?> watch;
+  private boolean everOpened;
+  private boolean suspectConnection;
+  private long lostAt;
+  private Status lastFailure = Status.UNAVAILABLE;
+
+  /** Why no more updates are taken; null while they are. */
+  private @Nullable Status refusal;
+
+  private boolean over;
+  private volatile @Nullable Plan lastPlan;
+
+  private Conversation(Transport transport, Open first, Recorder recorder) {
+    this.transport = transport;
+    this.recorder = recorder;
+    ledger = new Ledger(first);
+  }
+
+  /** Blocks until a server has accepted the game. */
+  static Conversation open(Transport transport, Open first, Recorder recorder) {
+    Conversation conversation = new Conversation(transport, first, recorder);
+    conversation.start(first);
+    try {
+      Futures.await(conversation.firstOpened);
+    } catch (StatusRuntimeException e) {
+      conversation.abort(e.getStatus());
+      throw e;
+    }
+    return conversation;
+  }
+
+  private synchronized void start(Open first) {
+    transport.register(onClientClose);
+    transport.redial(false);
+    opening = ReplanStream.start(transport.channel, first, this);
+    watch =
+        transport.timer.scheduleWithFixedDelay(
+            () -> locked(this::watch), WATCH_MILLIS, WATCH_MILLIS, MILLISECONDS);
+  }
+
+  synchronized CompletableFuture<Plan> send(Update update) {
+    if (refusal != null) {
+      return CompletableFuture.failedFuture(refusal.asRuntimeException());
+    }
+    CompletableFuture<Plan> answer = ledger.backlog.add(update);
+    if (answer == null) {
+      return CompletableFuture.failedFuture(
+          Status.RESOURCE_EXHAUSTED
+              .withDescription("not sent: " + Backlog.MOST_WAITING + " updates wait for the server")
+              .asRuntimeException());
+    }
+    flush();
+    return answer;
+  }
+
+  @Nullable Plan lastPlan() {
+    return lastPlan;
+  }
+
+  synchronized boolean isConnected() {
+    return active != null;
+  }
+
+  /** Takes no more updates, and ends once the others have their answers. */
+  synchronized void finish() {
+    if (refusal == null) {
+      refusal = Status.FAILED_PRECONDITION.withDescription("the session is closed");
+      flush();
+    }
+  }
+
+  private void flush() {
+    while (active != null && active.isReady()) {
+      Update next = ledger.backlog.next();
+      if (next == null) {
+        break;
+      }
+      ReplanRequest request = ReplanRequest.newBuilder().setUpdate(next).build();
+      active.send(request);
+      recorder.record(request);
+    }
+    if (refusal != null && ledger.backlog.isEmpty()) {
+      if (active != null) {
+        active.finish();
+        active = null;
+      }
+      release();
+    }
+  }
+
+  @Override
+  public synchronized void onReady() {
+    flush();
+  }
+
+  @Override
+  public void onResponse(ReplanStream stream, ReplanResponse response) {
+    locked(
+        later -> {
+          if (stream == opening && response.hasOpened()) {
+            adopt(stream, response, later);
+          } else if (stream == active) {
+            receive(response, later);
+          }
+          flush();
+        });
+  }
+
+  private void adopt(ReplanStream stream, ReplanResponse response, List<Runnable> later) {
+    if (active != null) {
+      active.cancel();
+    }
+    active = stream;
+    opening = null;
+    everOpened = true;
+    suspectConnection = false;
+    recorder.record(ReplanRequest.newBuilder().setOpen(stream.open).build());
+    recorder.record(response);
+    ledger.opened(response.getOpened(), later);
+    later.add(() -> firstOpened.complete(response.getOpened()));
+  }
+
+  private void receive(ReplanResponse response, List<Runnable> later) {
+    recorder.record(response);
+    switch (response.getResponseCase()) {
+      case PLAN -> {
+        patience.answered(ledger.overdueNanos(System.nanoTime()));
+        lastPlan = response.getPlan();
+        ledger.planned(response.getPlan(), later);
+      }
+      case REJECTED -> ledger.rejected(response.getRejected(), later);
+      case DRAINING -> {
+        suspectConnection = true;
+        reopenSoon();
+      }
+      case OPENED, RESPONSE_NOT_SET -> {} // The latter is a kind from a newer server.
+    }
+  }
+
+  @Override
+  public void onClose(ReplanStream stream, Status status) {
+    locked(later -> lose(stream, status, later));
+  }
+
+  private void lose(ReplanStream stream, Status status, List<Runnable> later) {
+    boolean passing = PASSING.contains(status.getCode());
+    if (stream == active) {
+      active = null;
+      lostAt = System.nanoTime();
+      if (lostAt - stream.startedAt > SETTLED_NANOS) {
+        patience.resetPause();
+      }
+      // It may be this session's own new stream that has taken over.
+      passing |= status.getCode() == Status.Code.ABORTED && opening != null;
+    } else if (stream == opening) {
+      opening = null;
+      ledger.abandonReopening();
+      passing |= status.getCode() == Status.Code.RESOURCE_EXHAUSTED || active != null;
+    } else {
+      return;
+    }
+    lastFailure = status;
+    if (everOpened && passing && transport.reconnectNanos > 0) {
+      reopenSoon();
+    } else {
+      end(status, later);
+    }
+  }
+
+  private void reopenSoon() {
+    if (opening == null && retry == null && transport.reconnectNanos > 0) {
+      retry = transport.timer.schedule(this::reopen, patience.nextPauseNanos(), NANOSECONDS);
+    }
+  }
+
+  private synchronized void reopen() {
+    retry = null;
+    if (!over) {
+      transport.redial(suspectConnection);
+      opening = ReplanStream.start(transport.channel, ledger.reopen(), this);
+    }
+  }
+
+  private void watch(List<Runnable> later) {
+    long now = System.nanoTime();
+    long openingFor = opening == null ? 0 : now - opening.startedAt;
+    if (Math.max(ledger.backlog.longestWait(now), everOpened ? 0 : openingFor)
+        > transport.timeoutNanos) {
+      end(
+          Status.DEADLINE_EXCEEDED.withDescription(
+              "no answer within " + transport.timeoutNanos / 1e9 + " s"),
+          later);
+    } else if (everOpened && active == null && now - lostAt > transport.reconnectNanos) {
+      end(
+          Status.UNAVAILABLE
+              .withDescription("could not reconnect: " + lastFailure.getDescription())
+              .withCause(lastFailure.getCause()),
+          later);
+    } else if (everOpened && opening != null && openingFor > REOPEN_NANOS) {
+      giveUp(opening, later);
+    } else if (active != null
+        && transport.reconnectNanos > 0
+        && patience.runsOut(ledger.overdueNanos(now))) {
+      giveUp(active, later);
+    }
+  }
+
+  /**
+   * For a stream that has gone silent, as one does when a network drops packets and says nothing.
+   */
+  private void giveUp(ReplanStream stream, List<Runnable> later) {
+    stream.cancel();
+    suspectConnection = true;
+    lose(stream, Status.UNAVAILABLE.withDescription("the server went silent"), later);
+  }
+
+  private void abort(Status status) {
+    locked(later -> end(status, later));
+  }
+
+  private void end(Status status, List<Runnable> later) {
+    refusal = Objects.requireNonNullElse(refusal, status);
+    release();
+    ledger.ended(status, later);
+    later.add(() -> firstOpened.completeExceptionally(status.asRuntimeException()));
+  }
+
+  private void release() {
+    over = true;
+    Stream.of(active, opening).filter(Objects::nonNull).forEach(ReplanStream::cancel);
+    Stream.of(retry, watch).filter(Objects::nonNull).forEach(timer -> timer.cancel(false));
+    active = null;
+    opening = null;
+    recorder.close();
+    transport.unregister(onClientClose);
+  }
+
+  private void locked(Consumer<List<Runnable>> action) {
+    List<Runnable> later = new ArrayList<>(2);
+    synchronized (this) {
+      action.accept(later);
+    }
+    later.forEach(Runnable::run);
+  }
+}

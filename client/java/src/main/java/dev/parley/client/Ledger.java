@@ -1,0 +1,96 @@
+package dev.parley.client;
+
+import dev.parley.v1.Open;
+import dev.parley.v1.Opened;
+import dev.parley.v1.Plan;
+import dev.parley.v1.Rejected;
+import dev.parley.v1.Update;
+import io.grpc.Status;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Matches a session's answers to its updates, over all its streams, so that each edit is applied
+ * exactly once. Not thread-safe. Methods add to {@code later} what must run once no lock is held.
+ */
+final class Ledger {
+  final Backlog backlog = new Backlog();
+
+  private final Replica replica;
+
+  /** The edits that the stream being opened does not know of. Null when none is being opened. */
+  private @Nullable List<Update> missed;
+
+  private double defaultBudgetSeconds;
+
+  Ledger(Open first) {
+    replica = new Replica(first);
+  }
+
+  Open reopen() {
+    missed = new ArrayList<>();
+    return replica.reopen();
+  }
+
+  void abandonReopening() {
+    missed = null;
+  }
+
+  void opened(Opened opened, List<Runnable> later) {
+    replica.opened(opened);
+    defaultBudgetSeconds = opened.getDefaultBudgetSeconds();
+    List<Update> unknown = missed == null || opened.getResumed() ? List.of() : missed;
+    missed = null;
+    opened.getRejectedList().forEach(rejected -> rejected(rejected, later));
+    List<Backlog.Entry> applied = backlog.takeThrough(opened.getLastSequence());
+    applied.forEach(entry -> replica.apply(entry.update));
+    backlog.unsend();
+    backlog.askAgain(applied);
+    backlog.repeat(unknown);
+  }
+
+  void planned(Plan plan, List<Runnable> later) {
+    for (Backlog.Entry entry : backlog.takeThrough(plan.getSequence())) {
+      replica.apply(entry.update);
+      if (missed != null && entry.update.hasEdit()) {
+        missed.add(entry.update);
+      }
+      later.add(() -> entry.waiters.forEach(waiter -> waiter.complete(plan)));
+    }
+    replica.planned(plan);
+  }
+
+  void rejected(Rejected rejected, List<Runnable> later) {
+    fail(
+        backlog.take(rejected.getSequence()),
+        () -> new UpdateRejectedException(rejected.getField(), rejected.getMessage()),
+        later);
+  }
+
+  void ended(Status status, List<Runnable> later) {
+    fail(backlog.takeAll(), status::asRuntimeException, later);
+  }
+
+  private static void fail(
+      List<Backlog.Entry> entries, Supplier<RuntimeException> why, List<Runnable> later) {
+    for (Backlog.Entry entry : entries) {
+      RuntimeException failure = why.get();
+      later.add(() -> entry.waiters.forEach(waiter -> waiter.completeExceptionally(failure)));
+    }
+  }
+
+  /** How far past its budget the oldest sent update is, or 0. */
+  long overdueNanos(long now) {
+    Backlog.Entry oldest = backlog.oldestSent();
+    if (oldest == null) {
+      return 0;
+    }
+    double budget =
+        oldest.update.getBudgetSeconds() > 0
+            ? oldest.update.getBudgetSeconds()
+            : defaultBudgetSeconds;
+    return (long) Math.max(0, (double) (now - oldest.sentAt) - 1e9 * budget);
+  }
+}

@@ -1,0 +1,93 @@
+package dev.parley.client;
+
+import dev.parley.v1.Edit;
+import dev.parley.v1.Game;
+import dev.parley.v1.Open;
+import dev.parley.v1.Opened;
+import dev.parley.v1.Plan;
+import dev.parley.v1.PlanSource;
+import dev.parley.v1.Player;
+import dev.parley.v1.PlayerPlan;
+import dev.parley.v1.PlayerState;
+import dev.parley.v1.Update;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** All that it takes to restore a session on a server that does not know it. Not thread-safe. */
+final class Replica {
+  private final Open.Builder open;
+  private final Game.Builder game;
+  private final Map<String, Player> players = new LinkedHashMap<>();
+  private final Map<String, PlayerState> measured = new HashMap<>();
+  private @Nullable Plan guess;
+
+  Replica(Open first) {
+    open = first.toBuilder();
+    game = first.getGame().toBuilder();
+    first.getGame().getPlayersList().forEach(player -> players.put(player.getId(), player));
+    guess = first.hasInitialGuess() ? first.getInitialGuess() : null;
+  }
+
+  void opened(Opened opened) {
+    open.setResumeToken(opened.getResumeToken());
+  }
+
+  /** For an update that a server has accepted. */
+  void apply(Update update) {
+    Edit edit = update.getEdit();
+    for (String id : edit.getRemovePlayersList()) {
+      players.remove(id);
+      forget(id);
+    }
+    edit.getPutPlayersList().forEach(this::put);
+    if (edit.hasBoundaries()) {
+      game.clearBoundaries().addAllBoundaries(edit.getBoundaries().getItemsList());
+    }
+    if (edit.hasObstacles()) {
+      game.clearObstacles().addAllObstacles(edit.getObstacles().getItemsList());
+    }
+    update.getStatesList().forEach(state -> measured.put(state.getId(), state));
+  }
+
+  private void put(Player player) {
+    Player old = players.put(player.getId(), player);
+    if (old != null && player.getStateCount() == 0) {
+      players.put(player.getId(), player.toBuilder().addAllState(old.getStateList()).build());
+    } else {
+      forget(player.getId());
+    }
+  }
+
+  private void forget(String id) {
+    measured.remove(id);
+    if (guess != null) {
+      List<PlayerPlan> others =
+          guess.getPlayersList().stream().filter(part -> !part.getId().equals(id)).toList();
+      guess = guess.toBuilder().clearPlayers().addAllPlayers(others).build();
+    }
+  }
+
+  void planned(Plan plan) {
+    if (plan.getSource() != PlanSource.PLAN_SOURCE_BRAKING) {
+      guess = plan;
+    }
+  }
+
+  Open reopen() {
+    game.clearPlayers();
+    for (Player player : players.values()) {
+      PlayerState state = measured.get(player.getId());
+      game.addPlayers(
+          state == null
+              ? player
+              : player.toBuilder().clearState().addAllState(state.getStateList()).build());
+    }
+    if (guess != null) {
+      open.setInitialGuess(guess);
+    }
+    return open.setGame(game).build();
+  }
+}

@@ -12,6 +12,7 @@ import dev.parley.v1.Game;
 import dev.parley.v1.Plan;
 import dev.parley.v1.PlayerPlan;
 import dev.parley.v1.SolveStatus;
+import dev.parley.v1.Update;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -79,6 +80,22 @@ class ManualTest {
   }
 
   @Test
+  void aVehicleSteersByItsLastPlan() {
+    try (ParleyClient client = ParleyClient.connect(address);
+        Session session = client.session(game).controlsOnly().open()) {
+      Update.Builder update = Session.update(world.time(), world.statesById());
+      update.setBudgetSeconds(0.005).setDelaySeconds(0.02);
+      update.getEditBuilder().addRemovePlayers("lead");
+      CompletableFuture<Plan> answer = session.replanAsync(update.build());
+      assertThat(answer.join().getPlayersCount()).isEqualTo(2);
+
+      session.controlAt("merger", world.time()).ifPresentOrElse(world::steer, world::stop);
+    }
+
+    assertThat(world.steering).hasSize(2);
+  }
+
+  @Test
   void oneSolveMovesTheCars() {
     try (ParleyClient client =
         ParleyClient.builder(address).timeout(Duration.ofMinutes(5)).connect()) {
@@ -112,6 +129,7 @@ class ManualTest {
     private final double dt;
     private int ticks;
     int warnings;
+    double[] steering = {};
 
     World(Game game) {
       dt = game.getDt();
@@ -128,6 +146,14 @@ class ManualTest {
 
     Map<String, double[]> statesById() {
       return states;
+    }
+
+    void steer(double[] control) {
+      steering = control;
+    }
+
+    void stop() {
+      steering = new double[0];
     }
 
     void warn(SolveStatus unused) {

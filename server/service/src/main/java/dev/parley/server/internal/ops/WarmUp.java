@@ -20,9 +20,11 @@ import io.grpc.stub.BlockingClientCall;
 import io.grpc.stub.MetadataUtils;
 import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
+import java.util.stream.IntStream;
 
 /**
  * Drives a server as clients would, so that the JVM has compiled every hot path before they come.
@@ -55,8 +57,17 @@ public final class WarmUp {
     try {
       WarmUp warmUp = new WarmUp(channel, token, duration);
       List<Game> games = WarmUpGames.all();
-      for (int round = 0; warmUp.hasTime(); round++) {
-        warmUp.drive(games.get(round % games.size()));
+      // Equal time for each game, so that the slowest does not starve the code that they share.
+      long[] spent = new long[games.size()];
+      while (warmUp.hasTime()) {
+        int next =
+            IntStream.range(0, spent.length)
+                .boxed()
+                .min(Comparator.comparingLong(i -> spent[i]))
+                .orElseThrow();
+        long began = System.nanoTime();
+        warmUp.drive(games.get(next));
+        spent[next] += System.nanoTime() - began;
       }
       return warmUp.plans;
     } finally {

@@ -7,6 +7,7 @@ import dev.parley.cli.internal.input.GameFile;
 import dev.parley.cli.internal.output.PlanSummary;
 import dev.parley.cli.internal.text.Text;
 import dev.parley.v1.Plan;
+import dev.parley.v1.PlanFilter;
 import dev.parley.v1.SolveStatus;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -50,6 +51,11 @@ final class SolveCommand implements Callable<Integer> {
       description = "Print each whole plan as one line of JSON, in the order of the files.")
   private boolean json;
 
+  @Option(
+      names = "--multipliers",
+      description = "Also print the active constraints, and their multipliers.")
+  private boolean multipliers;
+
   @Mixin private ServerOption server;
 
   @Override
@@ -64,10 +70,22 @@ final class SolveCommand implements Callable<Integer> {
       for (int i = 0; i < files.size(); i++) {
         GameFile file = files.get(i);
         Plan plan =
-            connection.call(file, client -> MedianPlan.of(repeat, () -> client.solve(file.game())));
+            connection.call(
+                file,
+                client ->
+                    MedianPlan.of(
+                        repeat,
+                        () ->
+                            client.solve(
+                                file.game(),
+                                PlanFilter.newBuilder().setMultipliers(multipliers).build())));
         print(file, plan, i == 0);
         if (plan.getStatus() != SolveStatus.SOLVE_STATUS_CONVERGED) {
-          complain(file.name() + ": did not converge: " + PlanSummary.describe(plan.getStatus()));
+          complain(
+              file.name()
+                  + ": did not converge: "
+                  + PlanSummary.describe(plan.getStatus())
+                  + (plan.getFailure().isEmpty() ? "" : ": " + plan.getFailure()));
           status = ExitStatus.CHECK_FAILED;
         }
       }

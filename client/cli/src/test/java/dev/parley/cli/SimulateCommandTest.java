@@ -85,6 +85,35 @@ class SimulateCommandTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"overtake-blocking", "platoon", "car-with-trailer", "drones-with-load"})
+  void anExampleWithExpressionsRunsInClosedLoop(String name) throws IOException {
+    Run run = parley("simulate", example(name), "--seconds=2", "--rate=10", "--margin=0.1");
+
+    assertThat(run.err()).isEmpty();
+    assertThat(run.status()).isZero();
+  }
+
+  /** The plant reads the expressions with code of its own. */
+  @ParameterizedTest
+  @ValueSource(strings = {"platoon", "car-with-trailer", "drones-with-load"})
+  void aQuietPlantFollowsCustomModelsAsTheSolverDoes(String name) throws IOException {
+    String file = edited(folder, name, game -> game.setSteps(50).setDt(0.01));
+    Plan.Builder plan = Plan.newBuilder();
+    JsonFormat.parser().merge(parley("solve", "--json", file).out(), plan);
+    Run run = parley("simulate", file, "--json", "--seconds=0.5", "--rate=2", "--noise=0");
+
+    for (int p = 0; p < plan.getPlayersCount(); p++) {
+      Value player = run.json().getFieldsOrThrow("final_states").getListValue().getValues(p);
+      List<Value> reached =
+          player.getStructValue().getFieldsOrThrow("state").getListValue().getValuesList();
+      for (int i = 0; i < reached.size(); i++) {
+        assertThat(reached.get(i).getNumberValue())
+            .isCloseTo(plan.getPlayers(p).getStates(50 * reached.size() + i), within(1e-9));
+      }
+    }
+  }
+
   @Test
   void summarisesTheRun() {
     assertThat(parley("simulate", MERGE, "--seconds", "0.2").out())

@@ -44,6 +44,10 @@ final class Backlog {
     /** Whether a server would keep nothing of the older update once it has this one. */
     private boolean covers(Entry older) {
       return !older.update.hasEdit()
+          && update
+              .getParametersMap()
+              .keySet()
+              .containsAll(older.update.getParametersMap().keySet())
           && older.update.getStatesList().stream().allMatch(state -> measures(state.getId()));
     }
 

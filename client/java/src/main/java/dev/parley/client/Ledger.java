@@ -20,7 +20,10 @@ final class Ledger {
 
   private final Replica replica;
 
-  /** The edits that the stream being opened does not know of. Null when none is being opened. */
+  /**
+   * The edits and parameters that the stream being opened does not know of. Null when none is being
+   * opened.
+   */
   private @Nullable List<Update> missed;
 
   private double defaultBudgetSeconds;
@@ -54,7 +57,7 @@ final class Ledger {
   void planned(Plan plan, List<Runnable> later) {
     for (Backlog.Entry entry : backlog.takeThrough(plan.getSequence())) {
       replica.apply(entry.update);
-      if (missed != null && entry.update.hasEdit()) {
+      if (missed != null && (entry.update.hasEdit() || entry.update.getParametersCount() > 0)) {
         missed.add(entry.update);
       }
       later.add(() -> entry.waiters.forEach(waiter -> waiter.complete(plan)));

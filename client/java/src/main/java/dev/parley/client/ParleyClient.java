@@ -5,6 +5,7 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 
 import dev.parley.v1.Game;
 import dev.parley.v1.Plan;
+import dev.parley.v1.PlanFilter;
 import dev.parley.v1.PlannerServiceGrpc;
 import dev.parley.v1.SolveRequest;
 import io.grpc.InsecureChannelCredentials;
@@ -69,9 +70,14 @@ public final class ParleyClient implements AutoCloseable {
    *     cannot be reached, DEADLINE_EXCEEDED if not even a TIME_LIMIT plan comes within the timeout
    */
   public Plan solve(Game game) {
+    return solve(game, PlanFilter.getDefaultInstance());
+  }
+
+  /** As {@link #solve(Game)}, for a part of the plan, or with its multipliers. */
+  public Plan solve(Game game, PlanFilter filter) {
     return PlannerServiceGrpc.newBlockingStub(transport.channel)
         .withDeadlineAfter(transport.timeoutNanos, NANOSECONDS)
-        .solve(SolveRequest.newBuilder().setGame(game).build())
+        .solve(SolveRequest.newBuilder().setGame(game).setPlanFilter(filter).build())
         .getPlan();
   }
 

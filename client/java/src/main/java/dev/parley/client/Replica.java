@@ -49,6 +49,10 @@ final class Replica {
     if (edit.hasObstacles()) {
       game.clearObstacles().addAllObstacles(edit.getObstacles().getItemsList());
     }
+    if (edit.hasConstraints()) {
+      game.clearConstraints().addAllConstraints(edit.getConstraints().getItemsList());
+    }
+    game.putAllParameters(edit.getPutParametersMap()).putAllParameters(update.getParametersMap());
     update.getStatesList().forEach(state -> measured.put(state.getId(), state));
   }
 

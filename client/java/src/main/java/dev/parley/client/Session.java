@@ -148,6 +148,12 @@ public final class Session implements AutoCloseable {
       return this;
     }
 
+    /** Asks for the active constraints, and their multipliers. */
+    public Builder multipliers() {
+      open.getPlanFilterBuilder().setMultipliers(true);
+      return this;
+    }
+
     /** Starts from this plan, and not from cold. */
     public Builder initialGuess(Plan plan) {
       open.setInitialGuess(plan);

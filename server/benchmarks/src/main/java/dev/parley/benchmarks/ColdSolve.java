@@ -31,7 +31,10 @@ public class ColdSolve {
     "ramp-merge-4",
     "intersection-2",
     "intersection-3",
-    "intersection-4"
+    "intersection-4",
+    "ramp-merge-expressions",
+    "swap-16",
+    "gap-quadrotor-4"
   })
   public String game;
 

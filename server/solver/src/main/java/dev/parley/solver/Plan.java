@@ -7,10 +7,14 @@ import dev.parley.solver.internal.problem.Body;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
 import dev.parley.solver.internal.problem.Term;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -115,7 +119,7 @@ public final class Plan {
       return List.of();
     }
     return Arrays.stream(search.solution.problem.terms)
-        .filter(term -> term.rows > 0)
+        .filter(Term::isConstraint)
         .map(this::worstOf)
         .filter(Objects::nonNull)
         .sorted(Comparator.comparingDouble(Violation::amount).reversed())
@@ -124,20 +128,63 @@ public final class Plan {
   }
 
   private @Nullable Violation worstOf(Term term) {
-    int step = 0;
+    int step = -1;
     double worst = search.violationTolerance();
-    for (int k = 1; k <= layout.steps; k++) {
+    for (int k = term.first; k <= term.last; k++) {
       double amount = finite(search.solution.multipliers.shortfalls.of(term, k));
       if (amount > worst) {
         worst = amount;
         step = k;
       }
     }
-    if (step == 0) {
-      return null;
+    return step < 0
+        ? null
+        : new Violation(term.label.path(), term.label.name(), ids(term), step, worst);
+  }
+
+  private static List<String> ids(Term term) {
+    return Arrays.stream(term.bodies)
+        .sorted(Comparator.comparingInt(body -> body.index))
+        .map(body -> body.player.id())
+        .toList();
+  }
+
+  /** Those with a multiplier, if the plan has converged. Control limits have none. */
+  public List<ActiveConstraint> activeConstraints() {
+    List<ActiveConstraint> active = new ArrayList<>();
+    double[] lambda = search.solution.multipliers.lambda;
+    for (Term term : search.solution.problem.terms) {
+      SortedMap<Integer, Double> byStep = new TreeMap<>();
+      for (int k = term.first;
+          status == SolveStatus.CONVERGED && term.isConstraint() && k <= term.last;
+          k++) {
+        int row = term.row(k);
+        double multiplier = term.rows == 1 ? lambda[row] : Math.hypot(lambda[row], lambda[row + 1]);
+        if (multiplier != 0) {
+          byStep.put(k, multiplier);
+        }
+      }
+      if (!byStep.isEmpty()) {
+        active.add(
+            new ActiveConstraint(
+                term.label.path(),
+                term.label.name(),
+                ids(term),
+                Collections.unmodifiableSortedMap(byStep)));
+      }
     }
-    List<String> ids = Arrays.stream(term.bodies).map(body -> body.player.id()).toList();
-    return new Violation(term.label.path(), ids, step, worst);
+    return active;
+  }
+
+  /** If an expression made the solve fail, a sentence that names it. Otherwise empty. */
+  public String failure() {
+    return search.failure();
+  }
+
+  public NewtonStep newtonStep() {
+    return layout.coupled
+        ? NewtonStep.GENERAL
+        : search.solution.problem.isPotentialGame() ? NewtonStep.POTENTIAL : NewtonStep.UNSYMMETRIC;
   }
 
   /** K, the number of control intervals. */

@@ -10,7 +10,7 @@ import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
 import dev.parley.solver.internal.problem.Lineage;
 import dev.parley.solver.internal.terms.Footprint;
-import dev.parley.solver.internal.terms.Roads;
+import dev.parley.solver.internal.terms.Library;
 import dev.parley.solver.internal.terms.Terms;
 import java.util.List;
 
@@ -40,7 +40,7 @@ public final class Planner {
   /** No plan or delay reaches this many horizons ahead, so any longer time is alike. */
   private static final double LEAP = 3;
 
-  private final Roads roads = new Roads();
+  private final Library library = new Library();
   private final Search.Answer reader = this::read;
   private final Pace pace;
 
@@ -89,7 +89,7 @@ public final class Planner {
 
   private void build(Game next) {
     game = next;
-    search = new Search(Terms.of(next, roads), next.solver());
+    search = new Search(Terms.of(next, library), next.solver());
     situation = new Situation(search.solution.layout);
     plan = new Plan(search);
   }
@@ -105,7 +105,8 @@ public final class Planner {
 
   /**
    * Changes the game between solves. A player that keeps its id and its model's components keeps
-   * its state too, and its part of the warm start; so does a constraint that keeps its place.
+   * its state too, and its part of the warm start; so does a constraint that keeps its place. A
+   * parameter keeps its present value.
    *
    * @throws InvalidInputException if the steps or their length differ
    */
@@ -147,6 +148,16 @@ public final class Planner {
     }
     game.players().get(index).requireState(state);
     situation.measure(layout().bodies[index], time, state);
+  }
+
+  /**
+   * Changes a parameter between solves, and keeps the warm start.
+   *
+   * @throws InvalidInputException for an unknown name, or a value that is not finite
+   */
+  public void setParameter(String name, double value) {
+    game.requireParameter(name, value);
+    library.environment.parameter(name)[0] = value;
   }
 
   /** Solves from cold, from the latest states. A {@link #replan} may follow, at any time. */
@@ -197,6 +208,7 @@ public final class Planner {
   private void begin(double time, double elapsed, double delaySeconds, double steps) {
     long began = System.nanoTime();
     delay = delaySeconds;
+    library.environment.clock = time + delay;
     situation.advance(time, elapsed, delay);
     plan.warmStarted = search.begin(situation.states, steps);
     begun = true;

@@ -9,6 +9,7 @@ public final class PlayerPlan {
   private final Body body;
   private final Layout layout;
   private final double[] z;
+  private final int[] components;
 
   double cost;
 
@@ -16,6 +17,7 @@ public final class PlayerPlan {
     this.body = body;
     this.layout = layout;
     this.z = z;
+    components = body.player.model().stateNames().stream().mapToInt(body::component).toArray();
   }
 
   public String id() {
@@ -27,7 +29,7 @@ public final class PlayerPlan {
   }
 
   public int stateSize() {
-    return body.stateSize;
+    return components.length;
   }
 
   public int controlSize() {
@@ -37,7 +39,10 @@ public final class PlayerPlan {
   /** A component of the state at a step from 0, the measurement, to K. */
   public double state(int step, int component) {
     Objects.checkIndex(step, layout.steps + 1);
-    return z[step * layout.stride + body.stateAt + Objects.checkIndex(component, body.stateSize)];
+    return z[
+        step * layout.stride
+            + body.stateAt
+            + components[Objects.checkIndex(component, components.length)]];
   }
 
   /** A component of the control that is held from a step, 0 to K − 1, until the next. */

@@ -3,6 +3,7 @@ package dev.parley.solver;
 import dev.parley.solver.internal.problem.Body;
 import dev.parley.solver.internal.problem.Layout;
 import dev.parley.solver.internal.problem.Lineage;
+import dev.parley.solver.internal.problem.Mover;
 import java.util.Arrays;
 
 /**
@@ -57,7 +58,7 @@ final class Situation {
   }
 
   void measure(Body body, double time, double[] state) {
-    System.arraycopy(state, 0, states, body.stateAt, body.stateSize);
+    body.arrange(state, 0, states, body.stateAt);
     measuredAt[body.index] = time;
   }
 
@@ -97,7 +98,7 @@ final class Situation {
     for (double stamp : stamps) {
       to = stamp > from ? Math.min(to, stamp) : to;
     }
-    rungeKutta(to - from);
+    rungeKutta(from - limit, to - from);
     for (Body body : layout.bodies) {
       for (int i = body.stateAt;
           stamps[body.index] <= from && i < body.stateAt + body.stateSize;
@@ -109,15 +110,17 @@ final class Situation {
     return Math.max(to, Math.nextUp(from));
   }
 
-  private void rungeKutta(double h) {
+  /** {@code begins} is in seconds since the coming plan's step 0. */
+  private void rungeKutta(double begins, double h) {
     Arrays.fill(rate, 0);
     Arrays.fill(change, 0);
     for (int s = 0; s < RK4_TIMES.length; s++) {
       for (int i = 0; i < states.length; i++) {
         stage[i] = states[i] + RK4_TIMES[s] * h * rate[i];
       }
-      for (Body body : layout.bodies) {
-        body.dynamics.rate(stage, body.stateAt, body.controlAt, rate);
+      layout.environment.now = begins + RK4_TIMES[s] * h;
+      for (Mover mover : layout.movers) {
+        mover.dynamics.rate(stage, mover.stateAt, mover.controlAt, rate);
       }
       for (int i = 0; i < states.length; i++) {
         change[i] += RK4_WEIGHTS[s] * h * rate[i];

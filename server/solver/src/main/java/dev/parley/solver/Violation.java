@@ -7,8 +7,10 @@ import java.util.List;
  *
  * @param constraint {@code separation}, or a path such as {@code boundaries[1]} or {@code
  *     player.limits.state_max[3]}
- * @param players the ids of those that it binds
+ * @param name the user's, or empty
+ * @param players the ids of those whose variables it reads
  * @param step at which it is worst
  * @param amount at that step, in the constraint's own unit
  */
-public record Violation(String constraint, List<String> players, int step, double amount) {}
+public record Violation(
+    String constraint, String name, List<String> players, int step, double amount) {}

@@ -1,6 +1,7 @@
 package dev.parley.solver.game;
 
 import dev.parley.solver.game.Require.Range;
+import java.util.List;
 
 /** What a player minimises: quadratic tracking and effort, and a dislike of being near others. */
 public final class Cost {
@@ -11,12 +12,18 @@ public final class Cost {
   private final double[] controlGoal;
   private final double proximityDistance;
   private final double proximityWeight;
+  private final List<CostTerm> terms;
 
   private Cost(Builder from) {
     goal = Require.numbers("goal", from.goal, Range.FINITE);
     stateWeights = Require.numbers("state_weights", from.stateWeights, Range.NOT_NEGATIVE);
     terminalWeights = Require.numbers("terminal_weights", from.terminalWeights, Range.NOT_NEGATIVE);
-    controlWeights = Require.numbers("control_weights", from.controlWeights, Range.POSITIVE);
+    terms = from.terms;
+    controlWeights =
+        Require.numbers(
+            "control_weights",
+            from.controlWeights,
+            terms.isEmpty() ? Range.POSITIVE : Range.NOT_NEGATIVE);
     controlGoal = Require.numbers("control_goal", from.controlGoal, Range.FINITE);
     proximityDistance =
         Require.number("proximity.distance", from.proximityDistance, Range.NOT_NEGATIVE);
@@ -27,12 +34,38 @@ public final class Cost {
     return new Builder();
   }
 
-  void requireFits(Model model) {
-    Require.onePer("cost.goal", goal, model.stateNames());
-    Require.onePer("cost.state_weights", stateWeights, model.stateNames());
-    Require.unsetOrOnePer("cost.terminal_weights", terminalWeights, model.stateNames());
-    Require.onePer("cost.control_weights", controlWeights, model.controlNames());
-    Require.unsetOrOnePer("cost.control_goal", controlGoal, model.controlNames());
+  /** The same cost with every vector at its full length. */
+  Cost fitted(Model model) {
+    List<String> states = model.stateNames();
+    List<String> controls = model.controlNames();
+    // Expressions may take the place of the quadratic part, and a player with no controls needs
+    // neither.
+    boolean optional = !terms.isEmpty() || controls.isEmpty();
+    boolean tracks = stateWeights.length > 0 || terminalWeights.length > 0;
+    Builder full = builder().proximity(proximityDistance, proximityWeight).terms(terms);
+    full.goal = fill("cost.goal", goal, states, optional && !tracks);
+    full.stateWeights =
+        fill("cost.state_weights", stateWeights, states, optional && (goal.length == 0 || tracks));
+    full.terminalWeights =
+        terminalWeights.length == 0
+            ? terminalWeights
+            : fill("cost.terminal_weights", terminalWeights, states, false);
+    full.controlWeights = fill("cost.control_weights", controlWeights, controls, optional);
+    Require.unsetOrOnePer("cost.control_goal", controlGoal, controls);
+    return full.controlGoal(controlGoal).build();
+  }
+
+  private static double[] fill(
+      String field, double[] values, List<String> components, boolean optional) {
+    if (optional && values.length == 0) {
+      return new double[components.size()];
+    }
+    Require.onePer(field, values, components);
+    return values;
+  }
+
+  public List<CostTerm> terms() {
+    return terms;
   }
 
   public double[] goal() {
@@ -72,6 +105,7 @@ public final class Cost {
     private double[] controlGoal = {};
     private double proximityDistance;
     private double proximityWeight;
+    private List<CostTerm> terms = List.of();
 
     private Builder() {}
 
@@ -109,6 +143,14 @@ public final class Cost {
     public Builder proximity(double distance, double weight) {
       proximityDistance = distance;
       proximityWeight = weight;
+      return this;
+    }
+
+    /**
+     * With any of these, the goal and the weights may be left out, and a control's weight may be 0.
+     */
+    public Builder terms(List<CostTerm> terms) {
+      this.terms = List.copyOf(terms);
       return this;
     }
 

@@ -1,9 +1,13 @@
 package dev.parley.solver.game;
 
+import dev.parley.solver.function.SmoothFunction;
 import dev.parley.solver.game.Require.Range;
+import dev.parley.solver.internal.expression.Mistake;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 
 /** Players who each minimise their own cost, and keep the sum of their radii apart. */
 public final class Game {
@@ -15,6 +19,9 @@ public final class Game {
   private final List<Obstacle> obstacles;
   private final SolverSettings solver;
   private final SafetyMargin safetyMargin;
+  private final List<Constraint> constraints;
+  private final Map<String, Double> parameters;
+  private final Map<String, SmoothFunction> functions;
   private final Map<String, Integer> indexById = new HashMap<>();
 
   private Game(Builder from) {
@@ -29,6 +36,9 @@ public final class Game {
     obstacles = from.obstacles;
     solver = from.solver;
     safetyMargin = from.safetyMargin;
+    constraints = from.constraints;
+    parameters = from.parameters;
+    functions = from.functions;
     if (players.isEmpty()) {
       throw new InvalidInputException("players", "expected at least one player, got none");
     }
@@ -39,6 +49,7 @@ public final class Game {
             "players[" + i + "].id", "expected a unique id, got that of players[" + twin + "]");
       }
     }
+    Formulas.require(this);
   }
 
   public static Builder builder() {
@@ -55,7 +66,10 @@ public final class Game {
         .boundaries(boundaries)
         .obstacles(obstacles)
         .solver(solver)
-        .safetyMargin(safetyMargin);
+        .safetyMargin(safetyMargin)
+        .constraints(constraints)
+        .parameters(parameters)
+        .functions(functions);
   }
 
   /** The place in {@link #players} of the player with this id, or −1. */
@@ -108,6 +122,37 @@ public final class Game {
     return safetyMargin;
   }
 
+  public List<Constraint> constraints() {
+    return constraints;
+  }
+
+  public Map<String, Double> parameters() {
+    return parameters;
+  }
+
+  public Map<String, SmoothFunction> functions() {
+    return functions;
+  }
+
+  /**
+   * Checks a new value for a parameter.
+   *
+   * @throws InvalidInputException unless the game has the parameter, and the value is finite
+   */
+  public void requireParameter(String parameter, double value) {
+    if (!parameters.containsKey(parameter)) {
+      throw new InvalidInputException(
+          "parameters",
+          "unknown parameter "
+              + Mistake.quote(parameter)
+              + "; "
+              + Mistake.advice(parameter, parameters.keySet()));
+    }
+    if (!Double.isFinite(value)) {
+      Require.number("parameters." + parameter, value, Range.FINITE);
+    }
+  }
+
   /** Builds a {@link Game}. */
   public static final class Builder {
     private String name = "";
@@ -118,6 +163,9 @@ public final class Game {
     private List<Obstacle> obstacles = List.of();
     private SolverSettings solver = SolverSettings.builder().build();
     private SafetyMargin safetyMargin = SafetyMargin.NONE;
+    private List<Constraint> constraints = List.of();
+    private Map<String, Double> parameters = Map.of();
+    private Map<String, SmoothFunction> functions = Map.of();
 
     private Builder() {}
 
@@ -163,6 +211,24 @@ public final class Game {
 
     public Builder safetyMargin(SafetyMargin safetyMargin) {
       this.safetyMargin = safetyMargin;
+      return this;
+    }
+
+    /** Constraints that bind every player who can affect them. */
+    public Builder constraints(List<Constraint> constraints) {
+      this.constraints = List.copyOf(constraints);
+      return this;
+    }
+
+    /** Numbers that expressions use by name, and that can change between solves. */
+    public Builder parameters(Map<String, Double> parameters) {
+      this.parameters = Collections.unmodifiableMap(new TreeMap<>(parameters));
+      return this;
+    }
+
+    /** Java functions that expressions call by name. */
+    public Builder functions(Map<String, SmoothFunction> functions) {
+      this.functions = Collections.unmodifiableMap(new TreeMap<>(functions));
       return this;
     }
 

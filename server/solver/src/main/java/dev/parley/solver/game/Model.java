@@ -1,7 +1,10 @@
 package dev.parley.solver.game;
 
 import dev.parley.solver.game.Require.Range;
+import dev.parley.solver.internal.expression.Mistake;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /** How a player moves. Later releases may add models. */
 public sealed interface Model {
@@ -9,9 +12,16 @@ public sealed interface Model {
 
   List<String> controlNames();
 
+  /** The states that are x, y and perhaps z. */
+  default List<String> positionNames() {
+    return stateNames().subList(0, stateNames().contains("z") ? 3 : 2);
+  }
+
   /** Whether a state or a control of the other model can stand for one of this. */
   default boolean hasComponentsOf(Model other) {
-    return stateNames().equals(other.stateNames()) && controlNames().equals(other.controlNames());
+    return stateNames().equals(other.stateNames())
+        && controlNames().equals(other.controlNames())
+        && positionNames().equals(other.positionNames());
   }
 
   static Model unicycle() {
@@ -29,6 +39,65 @@ public sealed interface Model {
   static Model quadrotor(double mass, double armLength, double[] inertia, double torquePerThrust) {
     Require.onePer("quadrotor.inertia", inertia, List.of("x", "y", "z"));
     return new Quadrotor(mass, armLength, inertia[0], inertia[1], inertia[2], torquePerThrust);
+  }
+
+  /**
+   * A model of your own. A state that is named {@code heading} is an angle.
+   *
+   * @param rates an expression for each state's rate of change, which may read other players too
+   * @param position the states that are x, y and z, or the first of those; none for a player that
+   *     is nowhere
+   */
+  static Model custom(
+      List<String> states, List<String> rates, List<String> controls, List<String> position) {
+    return new Custom(states, rates, controls, position);
+  }
+
+  /** See {@link #custom}. */
+  record Custom(
+      List<String> stateNames,
+      List<String> rates,
+      List<String> controlNames,
+      List<String> positionNames)
+      implements Model {
+    private static final int MOST_COMPONENTS = 64;
+
+    public Custom {
+      stateNames = List.copyOf(stateNames);
+      rates = List.copyOf(rates);
+      controlNames = List.copyOf(controlNames);
+      positionNames = List.copyOf(positionNames);
+      if (stateNames.isEmpty()
+          || stateNames.size() > MOST_COMPONENTS
+          || rates.size() != stateNames.size()) {
+        throw new InvalidInputException(
+            "custom.states",
+            "expected 1 to " + MOST_COMPONENTS + ", each with a rate, got " + stateNames.size());
+      }
+      if (controlNames.size() > MOST_COMPONENTS) {
+        throw new InvalidInputException(
+            "custom.controls",
+            "expected at most " + MOST_COMPONENTS + ", got " + controlNames.size());
+      }
+      Set<String> taken = new HashSet<>();
+      for (int i = 0; i < stateNames.size(); i++) {
+        Require.newName("custom.states[" + i + "].name", stateNames.get(i), taken);
+      }
+      for (int i = 0; i < controlNames.size(); i++) {
+        Require.newName("custom.controls[" + i + "]", controlNames.get(i), taken);
+      }
+      for (int i = 0; i < positionNames.size(); i++) {
+        String name = positionNames.get(i);
+        if (i > 2
+            || !stateNames.contains(name)
+            || positionNames.indexOf(name) < i
+            || name.equals("heading")) {
+          throw new InvalidInputException(
+              "custom.position[" + i + "]",
+              "expected up to three different states, got " + Mistake.quote(name));
+        }
+      }
+    }
   }
 
   /** A car that sets its yaw rate. */

@@ -13,6 +13,8 @@ public final class Player {
   private final Cost cost;
   private final Limits limits;
   private final List<Boundary> boundaries;
+  private final List<Constraint> constraints;
+  private final double share;
 
   private Player(Builder from) {
     if (from.id.isEmpty()) {
@@ -21,19 +23,27 @@ public final class Player {
     if (from.model == null) {
       throw new InvalidInputException("model", "expected a model, got none");
     }
-    if (from.cost == null) {
+    if (from.cost == null && !from.model.controlNames().isEmpty()) {
       throw new InvalidInputException("cost", "expected a cost, got none");
     }
     id = from.id;
     model = from.model;
     radius = Require.number("radius", from.radius, Range.NOT_NEGATIVE);
     state = Require.numbers("state", from.state, Range.FINITE);
-    cost = from.cost;
+
     limits = from.limits;
     boundaries = from.boundaries;
+    constraints = from.constraints;
+    share = Require.number("share", from.share, Range.POSITIVE);
     requireState(state);
-    cost.requireFits(model);
+    cost = (from.cost == null ? Cost.builder().build() : from.cost).fitted(model);
     limits.requireFits(model);
+    if (model.positionNames().isEmpty()
+        && (radius > 0 || !boundaries.isEmpty() || cost.proximityWeight() > 0)) {
+      throw new InvalidInputException(
+          "model.custom.position",
+          "expected one for a player with a radius, boundaries or a proximity cost, got none");
+    }
   }
 
   public static Builder builder() {
@@ -49,7 +59,9 @@ public final class Player {
         .state(state)
         .cost(cost)
         .limits(limits)
-        .boundaries(boundaries);
+        .boundaries(boundaries)
+        .constraints(constraints)
+        .share(share);
   }
 
   /**
@@ -90,6 +102,14 @@ public final class Player {
     return boundaries;
   }
 
+  public List<Constraint> constraints() {
+    return constraints;
+  }
+
+  public double share() {
+    return share;
+  }
+
   /** Builds a {@link Player}. */
   public static final class Builder {
     private String id = "";
@@ -99,6 +119,8 @@ public final class Player {
     private @Nullable Cost cost;
     private Limits limits = Limits.builder().build();
     private List<Boundary> boundaries = List.of();
+    private List<Constraint> constraints = List.of();
+    private double share = 1;
 
     private Builder() {}
 
@@ -126,7 +148,7 @@ public final class Player {
       return this;
     }
 
-    /** Required. */
+    /** Required, unless the model has no controls. */
     public Builder cost(Cost cost) {
       this.cost = cost;
       return this;
@@ -140,6 +162,21 @@ public final class Player {
     /** Road edges that bind this player alone. */
     public Builder boundaries(List<Boundary> boundaries) {
       this.boundaries = List.copyOf(boundaries);
+      return this;
+    }
+
+    /** Constraints that bind this player alone, whoever's variables they read. */
+    public Builder constraints(List<Constraint> constraints) {
+      this.constraints = List.copyOf(constraints);
+      return this;
+    }
+
+    /**
+     * Its factor on the multipliers of separation and of the game's constraints: a larger one
+     * yields more. Default: 1.
+     */
+    public Builder share(double share) {
+      this.share = share;
       return this;
     }
 

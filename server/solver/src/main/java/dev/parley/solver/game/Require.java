@@ -1,7 +1,10 @@
 package dev.parley.solver.game;
 
+import dev.parley.solver.internal.expression.Mistake;
 import java.util.List;
+import java.util.Set;
 import java.util.function.DoublePredicate;
+import java.util.regex.Pattern;
 
 /** Checks that name the field at fault. */
 final class Require {
@@ -23,6 +26,8 @@ final class Require {
       this.contains = contains;
     }
   }
+
+  private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\d_]{0,63}");
 
   private Require() {}
 
@@ -60,6 +65,20 @@ final class Require {
   static void unsetOrOnePer(String field, double[] values, List<String> components) {
     if (values.length > 0) {
       onePer(field, values, components);
+    }
+  }
+
+  /** Checks a name that expressions will use, and adds it to those taken. */
+  static void newName(String field, String name, Set<String> taken) {
+    if (!NAME.matcher(name).matches()) {
+      throw new InvalidInputException(
+          field,
+          "expected up to 64 letters, digits and _, and no digit first, got "
+              + Mistake.quote(name));
+    }
+    if (!taken.add(name)) {
+      throw new InvalidInputException(
+          field, "expected a name that is not taken, got " + Mistake.quote(name));
     }
   }
 

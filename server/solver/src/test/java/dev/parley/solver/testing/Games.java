@@ -28,13 +28,14 @@ public final class Games {
 
   private Games() {}
 
-  /** The names of the files in examples/, without ".json". */
+  /** The names of the files in examples/ that have no expressions, without ".json". */
   public static List<String> exampleNames() {
     try (Stream<Path> files = Files.list(EXAMPLES)) {
       return files
           .map(file -> file.getFileName().toString())
           .filter(name -> name.endsWith(".json"))
           .map(name -> name.replace(".json", ""))
+          .filter(name -> !json(name).toString().matches(".*\"(expression|custom)\".*"))
           .sorted()
           .toList();
     } catch (IOException e) {
@@ -43,8 +44,12 @@ public final class Games {
   }
 
   public static Game example(String name) {
+    return game(json(name));
+  }
+
+  private static JsonNode json(String name) {
     try {
-      return game(new ObjectMapper().readTree(EXAMPLES.resolve(name + ".json").toFile()));
+      return new ObjectMapper().readTree(EXAMPLES.resolve(name + ".json").toFile());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

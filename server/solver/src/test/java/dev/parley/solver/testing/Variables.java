@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 /**
  * A trajectory as one vector: K + 1 stages, each of every player's state and then every control.
  */
-public final class Variables {
+public class Variables {
   public final Game game;
   public final int stateSize;
   public final int stride;

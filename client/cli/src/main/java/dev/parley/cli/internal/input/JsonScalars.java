@@ -1,5 +1,7 @@
 package dev.parley.cli.internal.input;
 
+import static java.util.stream.Collectors.joining;
+
 import com.fasterxml.jackson.core.JsonToken;
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import java.util.regex.Pattern;
@@ -17,6 +19,7 @@ final class JsonScalars {
       case STRING -> token == JsonToken.VALUE_STRING ? text : null;
       case DOUBLE -> real(text);
       case INT -> whole(text);
+      case ENUM -> choice(field, token, text);
       default -> throw unmapped(field);
     };
   }
@@ -27,8 +30,21 @@ final class JsonScalars {
       case STRING -> "text in double quotes";
       case DOUBLE -> tooLarge ? "a number within ±1.8e308" : "a number" + infinityHint(text);
       case INT -> tooLarge ? "a whole number within ±" + Integer.MAX_VALUE : "a whole number";
+      case ENUM ->
+          "one of "
+              + field.getEnumType().getValues().stream()
+                  .skip(1)
+                  .map(value -> '"' + value.getName() + '"')
+                  .collect(joining(", "));
       default -> throw unmapped(field);
     };
+  }
+
+  private static @Nullable Object choice(FieldDescriptor field, JsonToken token, String text) {
+    Integer number = token == JsonToken.VALUE_NUMBER_INT ? whole(text) : null;
+    return number == null
+        ? field.getEnumType().findValueByName(text)
+        : field.getEnumType().findValueByNumber(number);
   }
 
   private static String infinityHint(String text) {

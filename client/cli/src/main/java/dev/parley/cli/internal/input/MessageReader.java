@@ -83,7 +83,9 @@ final class MessageReader {
       if (parser.nextToken() != JsonToken.VALUE_NULL) {
         requireOnlyChoice(message, field, nameOffset);
         enter(child);
-        if (field.isRepeated()) {
+        if (field.isMapField()) {
+          map(message, field);
+        } else if (field.isRepeated()) {
           list(message, field);
         } else {
           message.setField(field, value(message, field));
@@ -116,6 +118,30 @@ final class MessageReader {
     for (int i = 0; parser.nextToken() != JsonToken.END_ARRAY; i++) {
       enter(parent + "[" + i + "]");
       message.addRepeatedField(field, value(message, field));
+      path = parent;
+    }
+  }
+
+  private void map(Message.Builder message, FieldDescriptor field)
+      throws IOException, BadInputException {
+    require(JsonToken.START_OBJECT, "an object in { }");
+    String parent = path;
+    Set<String> keys = new HashSet<>();
+    while (nextName()) {
+      String key = parser.currentName();
+      enter(child(SourceText.excerpt(key)));
+      if (!keys.add(key)) {
+        throw fault("expected this name once, got it a second time");
+      }
+      parser.nextToken();
+      Message.Builder entry = message.newBuilderForField(field);
+      List<FieldDescriptor> pair = entry.getDescriptorForType().getFields();
+      message.addRepeatedField(
+          field,
+          entry
+              .setField(pair.get(0), key)
+              .setField(pair.get(1), value(entry, pair.get(1)))
+              .build());
       path = parent;
     }
   }

@@ -4,14 +4,17 @@ import static java.util.stream.Collectors.joining;
 
 import dev.parley.cli.internal.text.Table;
 import dev.parley.cli.internal.text.Text;
+import dev.parley.v1.ActiveConstraint;
 import dev.parley.v1.Game;
 import dev.parley.v1.Plan;
 import dev.parley.v1.PlayerPlan;
 import dev.parley.v1.SolveStats;
 import dev.parley.v1.SolveStatus;
+import dev.parley.v1.Violation;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 
 /** A plan in a few lines. */
 public final class PlanSummary {
@@ -27,8 +30,9 @@ public final class PlanSummary {
         Text.duration(stats.getSolveSeconds()),
         solves > 1 ? " (median of " + solves + ")" : "");
     out.printf(
-        "  %s, %s, max violation %s, residual %s%n%n",
+        "  %s (%s), %s, max violation %s, residual %s%n%n",
         Text.count(stats.getNewtonSteps(), "Newton step"),
+        stats.getNewtonStep().name().replace("NEWTON_STEP_", "").toLowerCase(Locale.ROOT),
         Text.count(stats.getOuterIterations(), "outer iteration"),
         Text.significant(stats.getMaxViolation(), 2),
         Text.significant(stats.getResidual(), 2));
@@ -51,6 +55,29 @@ public final class PlanSummary {
                   .collect(joining(" "))));
     }
     table.print(out);
+    if (plan.getViolationsCount() + plan.getActiveConstraintsCount() > 0) {
+      out.println();
+    }
+    for (Violation one : plan.getViolationsList()) {
+      out.printf(
+          "  Violated: %s, by %s at step %s%n",
+          constraint(one.getConstraint(), one.getName(), one.getPlayersList()),
+          Text.significant(one.getAmount(), 3),
+          one.getStep());
+    }
+    for (ActiveConstraint one : plan.getActiveConstraintsList()) {
+      out.printf(
+          "  Active: %s, at %s from %s, multiplier up to %s%n",
+          constraint(one.getConstraint(), one.getName(), one.getPlayersList()),
+          Text.count(one.getStepsCount(), "step"),
+          one.getSteps(0),
+          Text.significant(
+              one.getMultipliersList().stream().mapToDouble(Math::abs).max().orElse(0), 3));
+    }
+  }
+
+  private static String constraint(String path, String name, List<String> players) {
+    return Text.printable((name.isEmpty() ? path : name) + " (" + String.join(", ", players) + ")");
   }
 
   public static String describe(SolveStatus status) {

@@ -29,11 +29,11 @@ final class StateColumns {
     Vector position = model.position(state);
     return select(
         id,
-        Text.fixed(position.x()),
-        Text.fixed(position.y()),
-        Text.fixed(position.z()),
-        model.hasHeading() ? Text.fixed(state[2]) : "-",
-        Text.fixed(model.speed(state)));
+        model.isPlaced() ? Text.fixed(position.x()) : "-",
+        model.isPlaced() ? Text.fixed(position.y()) : "-",
+        model.isPlaced() ? Text.fixed(position.z()) : "-",
+        model.hasHeading() ? Text.fixed(model.heading(state)) : "-",
+        Double.isNaN(model.speed(state)) ? "-" : Text.fixed(model.speed(state)));
   }
 
   private List<String> select(

@@ -111,7 +111,9 @@ public final class Script {
   }
 
   private static boolean covers(Update newer, Update older) {
-    return !older.hasEdit() && ids(newer).containsAll(ids(older));
+    return !older.hasEdit()
+        && ids(newer).containsAll(ids(older))
+        && newer.getParametersMap().keySet().containsAll(older.getParametersMap().keySet());
   }
 
   private static Set<String> ids(Update update) {

@@ -1,84 +1,113 @@
 package dev.parley.cli.internal.simulation;
 
-import static dev.parley.cli.internal.simulation.Quantity.ATTITUDE;
-import static dev.parley.cli.internal.simulation.Quantity.BODY_RATE;
-import static dev.parley.cli.internal.simulation.Quantity.HEADING;
-import static dev.parley.cli.internal.simulation.Quantity.POSITION;
-import static dev.parley.cli.internal.simulation.Quantity.VELOCITY;
-
 import dev.parley.v1.Bicycle;
+import dev.parley.v1.Custom;
+import dev.parley.v1.CustomState;
 import dev.parley.v1.Model;
 import dev.parley.v1.Quadrotor;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BinaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A model's equations of motion, and what its state means. */
 public final class Dynamics {
   private static final double GRAVITY = 9.81;
-  private static final List<Quantity> CAR = List.of(POSITION, POSITION, HEADING, VELOCITY);
+  private static final String CAR = "x y heading speed";
 
-  private final List<Quantity> quantities;
-  private final BinaryOperator<double[]> rate;
+  private final List<String> stateNames;
+  private final List<String> controlNames;
+  private final List<String> positionNames;
+  private final @Nullable BinaryOperator<double[]> rate;
 
-  private Dynamics(List<Quantity> quantities, BinaryOperator<double[]> rate) {
-    this.quantities = quantities;
+  private Dynamics(String states, String controls, BinaryOperator<double[]> rate) {
+    stateNames = List.of(states.split(" "));
+    controlNames = List.of(controls.split(" "));
+    positionNames = stateNames.subList(0, stateNames.contains("z") ? 3 : 2);
     this.rate = rate;
+  }
+
+  private Dynamics(Custom model) {
+    stateNames = model.getStatesList().stream().map(CustomState::getName).toList();
+    controlNames = model.getControlsList();
+    positionNames = model.getPositionList();
+    rate = null;
   }
 
   /** For a model that a server has accepted. */
   public static Dynamics of(Model model) {
     return switch (model.getKindCase()) {
-      case UNICYCLE -> new Dynamics(CAR, Dynamics::unicycle);
-      case BICYCLE -> new Dynamics(CAR, (x, u) -> bicycle(model.getBicycle(), x, u));
+      case UNICYCLE -> new Dynamics(CAR, "yaw_rate acceleration", Dynamics::unicycle);
+      case BICYCLE ->
+          new Dynamics(CAR, "steering acceleration", (x, u) -> bicycle(model.getBicycle(), x, u));
       case DOUBLE_INTEGRATOR ->
-          new Dynamics(
-              each(model.getDoubleIntegrator().getDimensions(), POSITION, VELOCITY),
-              Dynamics::doubleIntegrator);
+          model.getDoubleIntegrator().getDimensions() == 2
+              ? new Dynamics("x y vx vy", "ax ay", Dynamics::doubleIntegrator)
+              : new Dynamics("x y z vx vy vz", "ax ay az", Dynamics::doubleIntegrator);
       case QUADROTOR ->
           new Dynamics(
-              each(3, POSITION, ATTITUDE, VELOCITY, BODY_RATE),
+              "x y z mrp_x mrp_y mrp_z vx vy vz wx wy wz",
+              "thrust_1 thrust_2 thrust_3 thrust_4",
               (x, u) -> quadrotor(model.getQuadrotor(), x, u));
+      case CUSTOM -> new Dynamics(model.getCustom());
       case KIND_NOT_SET -> throw new IllegalArgumentException("the model has no kind");
     };
   }
 
+  List<String> stateNames() {
+    return stateNames;
+  }
+
+  List<String> controlNames() {
+    return controlNames;
+  }
+
+  /** Known by name, so that a custom model gets them where it follows the built-in ones. */
   List<Quantity> quantities() {
-    return quantities;
+    return stateNames.stream()
+        .map(name -> positionNames.contains(name) ? Quantity.POSITION : Quantity.named(name))
+        .toList();
+  }
+
+  public boolean isPlaced() {
+    return !positionNames.isEmpty();
   }
 
   public boolean isSpatial() {
-    return quantities.get(2) == POSITION;
+    return positionNames.size() == 3;
   }
 
   public boolean hasHeading() {
-    return quantities.get(2) == HEADING;
+    return stateNames.contains("heading");
+  }
+
+  public double heading(double[] state) {
+    return state[stateNames.indexOf("heading")];
   }
 
   public Vector position(double[] state) {
-    return new Vector(state[0], state[1], isSpatial() ? state[2] : 0);
+    double[] axes = new double[3];
+    for (int axis = 0; axis < positionNames.size(); axis++) {
+      axes[axis] = state[stateNames.indexOf(positionNames.get(axis))];
+    }
+    return Vector.at(axes, 0);
   }
 
-  /** Negative for a car in reverse. */
+  /** Negative for a car in reverse, and NaN if no state is a velocity. */
   public double speed(double[] state) {
-    if (hasHeading()) {
-      return state[3];
-    }
-    double speed = 0;
-    for (int i = quantities.indexOf(VELOCITY); i <= quantities.lastIndexOf(VELOCITY); i++) {
-      speed = Math.hypot(speed, state[i]);
-    }
-    return speed;
+    List<Quantity> quantities = quantities();
+    return IntStream.range(0, state.length)
+        .filter(i -> quantities.get(i) == Quantity.VELOCITY)
+        .mapToDouble(i -> state[i])
+        .reduce(Math::hypot)
+        .orElse(Double.NaN);
   }
 
-  /** One classical Runge-Kutta step of ẋ = f(x, control) + disturbance. */
-  double[] step(double[] state, double[] control, double[] disturbance, double seconds) {
-    double[] k1 = add(rate.apply(state, control), 1, disturbance);
-    double[] k2 = add(rate.apply(add(state, seconds / 2, k1), control), 1, disturbance);
-    double[] k3 = add(rate.apply(add(state, seconds / 2, k2), control), 1, disturbance);
-    double[] k4 = add(rate.apply(add(state, seconds, k3), control), 1, disturbance);
-    return add(state, seconds / 6, add(add(k1, 1, k4), 2, add(k2, 1, k3)));
+  /** Of a built-in model. */
+  double[] rate(double[] state, double[] control) {
+    return Objects.requireNonNull(rate).apply(state, control);
   }
 
   private static double[] unicycle(double[] x, double[] u) {
@@ -144,15 +173,5 @@ public final class Dynamics {
       pitch / jy,
       yaw / jz
     };
-  }
-
-  private static double[] add(double[] a, double factor, double[] b) {
-    double[] sum = new double[a.length];
-    Arrays.setAll(sum, i -> a[i] + factor * b[i]);
-    return sum;
-  }
-
-  private static List<Quantity> each(int axes, Quantity... groups) {
-    return Arrays.stream(groups).flatMap(q -> Collections.nCopies(axes, q).stream()).toList();
   }
 }

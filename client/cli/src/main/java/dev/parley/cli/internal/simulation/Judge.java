@@ -6,6 +6,7 @@ import dev.parley.v1.Obstacle;
 import dev.parley.v1.Player;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Watches the true positions for collisions and for leaving the road. */
 public final class Judge {
@@ -22,8 +23,18 @@ public final class Judge {
   private List<Vector> previous = List.of();
   private double previousTime;
 
+  /** The players that have a position. */
+  private final int[] placed;
+
   Judge(Game game) {
     this.game = game;
+    placed =
+        IntStream.range(0, game.getPlayersCount())
+            .filter(
+                i ->
+                    !game.getPlayers(i).getModel().hasCustom()
+                        || game.getPlayers(i).getModel().getCustom().getPositionCount() > 0)
+            .toArray();
     List<NamedEdge> shared = edges("", game.getBoundariesList());
     for (int i = 0; i < game.getPlayersCount(); i++) {
       List<NamedEdge> binding = new ArrayList<>(shared);
@@ -62,9 +73,11 @@ public final class Judge {
       previous = positions;
       previousTime = time;
     }
-    for (int i = 0; i < positions.size(); i++) {
-      for (int j = i + 1; j < positions.size(); j++) {
-        observePair(i, j, time, positions.get(i).minus(positions.get(j)));
+    for (int i : placed) {
+      for (int j : placed) {
+        if (j > i) {
+          observePair(i, j, time, positions.get(i).minus(positions.get(j)));
+        }
       }
       observeRoad(i, time, positions.get(i));
       observeObstacles(i, time, positions.get(i));

@@ -44,7 +44,7 @@ final class Noise {
       case HEADING -> TURN / time;
       case ATTITUDE -> TURN / time / 4;
       case VELOCITY -> ACCELERATION * size / (time * time);
-      case BODY_RATE -> 0;
+      case OTHER -> 0;
     };
   }
 

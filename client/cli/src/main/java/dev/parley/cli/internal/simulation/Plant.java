@@ -26,11 +26,13 @@ final class Plant {
   private final Game game;
   private final Noise noise;
   private final List<Dynamics> dynamics;
-  private final double[][] states;
+  private final Motion motion;
+  private double[][] states;
 
   Plant(Game game, Noise noise) {
     this.game = game;
     this.noise = noise;
+    motion = new Motion(game);
     dynamics = game.getPlayersList().stream().map(Player::getModel).map(Dynamics::of).toList();
     states =
         game.getPlayersList().stream()
@@ -55,10 +57,15 @@ final class Plant {
       double start = from + row * game.getDt();
       double held = row == rows - 1 ? to - start : game.getDt();
       int steps = pieces(held, LONGEST_STEP_SECONDS);
+      double[][] controls = new double[states.length][];
+      for (int i = 0; i < controls.length; i++) {
+        controls[i] = control(plan.getPlayers(i), row);
+      }
       for (int step = 1; step <= steps; step++) {
+        states =
+            motion.step(
+                start + held * (step - 1) / steps, states, controls, disturbances, held / steps);
         for (int i = 0; i < states.length; i++) {
-          double[] control = control(plan.getPlayers(i), row);
-          states[i] = dynamics.get(i).step(states[i], control, disturbances[i], held / steps);
           requireFinite(i, start);
         }
         observer.observe(start + held * step / steps, positions());

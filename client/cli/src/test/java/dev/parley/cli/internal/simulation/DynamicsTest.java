@@ -14,14 +14,14 @@ class DynamicsTest {
       "'quadrotor': {'mass': 2, 'arm_length': 0.2, 'inertia': [1, 1, 3], 'torque_per_thrust': 0.1}";
 
   private static double[] afterOneSecond(String model, double[] start, double... control) {
-    Dynamics dynamics =
-        Dynamics.of(
-            Games.parse("{'players': [{'model': {" + model + "}}]}").getPlayers(0).getModel());
-    double[] state = start;
+    Motion motion = new Motion(Games.parse("{'players': [{'model': {" + model + "}}]}"));
+    double[][] states = {start};
     for (int i = 0; i < 200; i++) {
-      state = dynamics.step(state, control, new double[state.length], 0.005);
+      states =
+          motion.step(
+              0.005 * i, states, new double[][] {control}, new double[1][start.length], 0.005);
     }
-    return state;
+    return states[0];
   }
 
   private static double[] of(double... values) {

@@ -4,7 +4,9 @@ import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import dev.parley.server.internal.session.SingleSolve;
 import dev.parley.server.internal.wire.GameDecoder;
+import dev.parley.server.internal.wire.Selection;
 import dev.parley.solver.game.Game;
+import dev.parley.v1.SolveRequest;
 import dev.parley.v1.SolveResponse;
 import io.grpc.Deadline;
 import io.grpc.ServerCall;
@@ -43,13 +45,18 @@ final class SolveCall extends ServerCall.Listener<byte[]>
   public void onMessage(byte[] request) {
     long arrival = System.nanoTime();
     asked = true;
-    service.solveRequests.read(
-        request, parsed -> begin(GameDecoder.decode(parsed.getGame()), arrival), this::end);
+    service.solveRequests.read(request, parsed -> begin(parsed, arrival), this::end);
   }
 
-  private synchronized void begin(Game game, long arrival) {
+  private void begin(SolveRequest request, long arrival) {
+    Game game = GameDecoder.decode(request.getGame());
+    Selection.require(request.getPlanFilter(), game, /* mayHaveLeft= */ false);
+    begin(game, Selection.of(request.getPlanFilter()), arrival);
+  }
+
+  private synchronized void begin(Game game, Selection selection, long arrival) {
     if (!gone) {
-      solve = service.sessions.solve(game, arrival, deadline, this);
+      solve = service.sessions.solve(game, selection, arrival, deadline, this);
     }
   }
 

@@ -23,6 +23,8 @@ final class Inbox {
 
   private final Map<String, Measured> measurements = new HashMap<>();
 
+  private final Map<String, Double> parameters = new HashMap<>();
+
   Change newest;
   @Nullable Admitted edited;
 
@@ -46,6 +48,7 @@ final class Inbox {
     change
         .states()
         .forEach((id, state) -> measurements.put(id, new Measured(change.time(), state)));
+    parameters.putAll(change.parameters());
     newest = change;
     arrival = arrived;
     deadline = arrived + budgetNanos;
@@ -53,6 +56,7 @@ final class Inbox {
   }
 
   void measure(Planner planner) {
+    parameters.forEach(planner::setParameter);
     measurements.forEach((id, measured) -> planner.measureAt(measured.time, id, measured.state));
   }
 

@@ -117,10 +117,16 @@ public final class Sessions {
   }
 
   /** Solves a game once. The deadline is by {@link System#nanoTime}. */
-  public SingleSolve solve(Game game, long arrival, long deadline, SingleSolve.Listener listener) {
+  public SingleSolve solve(
+      Game game, Selection selection, long arrival, long deadline, SingleSolve.Listener listener) {
     SingleSolve solve =
         new SingleSolve(
-            resources, new Admitted(game, memory().reserve(game)), arrival, deadline, listener);
+            resources,
+            new Admitted(game, memory().reserve(game)),
+            selection,
+            arrival,
+            deadline,
+            listener);
     solve.start();
     return solve;
   }

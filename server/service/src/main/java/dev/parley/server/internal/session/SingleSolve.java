@@ -18,6 +18,7 @@ public final class SingleSolve extends Job {
 
   private final Monitor monitor;
   private final Admitted admitted;
+  private final Selection selection;
   private final long arrival;
   private final long deadline;
   private final Listener listener;
@@ -25,10 +26,16 @@ public final class SingleSolve extends Job {
   private volatile boolean over;
 
   SingleSolve(
-      Resources resources, Admitted admitted, long arrival, long deadline, Listener listener) {
+      Resources resources,
+      Admitted admitted,
+      Selection selection,
+      long arrival,
+      long deadline,
+      Listener listener) {
     super(resources.scheduler());
     monitor = resources.monitor();
     this.admitted = admitted;
+    this.selection = selection;
     this.arrival = arrival;
     this.deadline = deadline;
     this.listener = listener;
@@ -68,7 +75,7 @@ public final class SingleSolve extends Job {
         stepper.begin(0, 0);
       }
       if (stepper.work(lane, () -> over ? arrival : deadline) && !over) {
-        dev.parley.v1.Plan plan = stepper.answer(Selection.ALL, arrival).build();
+        dev.parley.v1.Plan plan = stepper.answer(selection, arrival).build();
         monitor.planned(plan, System.nanoTime() - deadline > 0);
         over = true;
         admitted.lease().close(); // Before the client can ask for the memory again.

@@ -17,4 +17,5 @@ public record Change(
     double budgetSeconds,
     double delaySeconds,
     @Nullable Game edited,
-    Map<String, double[]> states) {}
+    Map<String, double[]> states,
+    Map<String, Double> parameters) {}

@@ -5,6 +5,7 @@ import dev.parley.solver.game.InvalidInputException;
 import dev.parley.solver.game.Player;
 import dev.parley.v1.Edit;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -46,13 +47,50 @@ final class EditDecoder {
           Fields.decodeEach(
               "obstacles.items", edit.getObstacles().getItemsList(), GameDecoder::obstacle));
     }
-    Game edited = after.build();
+    if (edit.hasConstraints()) {
+      after.constraints(
+          Fields.decodeEach(
+              "constraints.items",
+              edit.getConstraints().getItemsList(),
+              FormulaDecoder::constraint));
+    }
+    Map<String, Double> parameters = new HashMap<>(before.parameters());
+    parameters.putAll(edit.getPutParametersMap());
+    Game edited = build(after.parameters(parameters), edit);
     try {
       GameLimits.require(edited);
     } catch (InvalidInputException e) {
       throw new InvalidInputException("", "the game would be past a limit: " + e.problem());
     }
     return edited;
+  }
+
+  /**
+   * A fault that shows only in the whole game is placed in the edit, if that is where it was
+   * written.
+   */
+  private Game build(Game.Builder after, Edit edit) {
+    try {
+      return after.build();
+    } catch (InvalidInputException e) {
+      String field = e.field();
+      if (field.startsWith("parameters")) {
+        throw new InvalidInputException("put_" + field, e.problem());
+      }
+      if (field.startsWith("constraints") && edit.hasConstraints()) {
+        throw new InvalidInputException(
+            field.replaceFirst("constraints", "constraints.items"), e.problem());
+      }
+      List<String> order = List.copyOf(players.keySet());
+      for (int i = 0; i < edit.getPutPlayersCount(); i++) {
+        String place = "players[" + order.indexOf(edit.getPutPlayers(i).getId()) + "]";
+        if (field.startsWith(place)) {
+          throw new InvalidInputException(
+              "put_players[" + i + "]" + field.substring(place.length()), e.problem());
+        }
+      }
+      throw new InvalidInputException("", "it would break " + e.getMessage());
+    }
   }
 
   private String remove(String id) {

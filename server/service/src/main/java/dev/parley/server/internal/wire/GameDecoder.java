@@ -46,6 +46,9 @@ public final class GameDecoder {
             .boundaries(boundaries(game.getBoundariesList()))
             .obstacles(decodeEach("obstacles", game.getObstaclesList(), GameDecoder::obstacle))
             .solver(Fields.decode("solver", game.getSolver(), GameDecoder::settings))
+            .constraints(
+                decodeEach("constraints", game.getConstraintsList(), FormulaDecoder::constraint))
+            .parameters(game.getParametersMap())
             .safetyMargin(
                 Fields.decode("safety_margin", game.getSafetyMargin(), GameDecoder::margin))
             .build();
@@ -62,7 +65,10 @@ public final class GameDecoder {
             .radius(player.getRadius())
             .state(vector(player.getStateList()))
             .limits(Fields.decode("limits", player.getLimits(), GameDecoder::limits))
-            .boundaries(boundaries(player.getBoundariesList()));
+            .boundaries(boundaries(player.getBoundariesList()))
+            .constraints(
+                decodeEach("constraints", player.getConstraintsList(), FormulaDecoder::constraint))
+            .share(player.getShare() == 0 ? 1 : player.getShare());
     if (player.hasCost()) {
       decoded.cost(Fields.decode("cost", player.getCost(), GameDecoder::cost));
     }
@@ -81,8 +87,9 @@ public final class GameDecoder {
         yield Model.quadrotor(
             drone.getMass(), drone.getArmLength(), inertia, drone.getTorquePerThrust());
       }
+      case CUSTOM -> FormulaDecoder.model(model.getCustom());
       case KIND_NOT_SET ->
-          throw missing("one of unicycle, bicycle, double_integrator or quadrotor");
+          throw missing("one of unicycle, bicycle, double_integrator, quadrotor or custom");
     };
   }
 
@@ -93,6 +100,7 @@ public final class GameDecoder {
         .terminalWeights(vector(cost.getTerminalWeightsList()))
         .controlWeights(vector(cost.getControlWeightsList()))
         .controlGoal(vector(cost.getControlGoalList()))
+        .terms(decodeEach("terms", cost.getTermsList(), FormulaDecoder::cost))
         .proximity(cost.getProximity().getDistance(), cost.getProximity().getWeight())
         .build();
   }

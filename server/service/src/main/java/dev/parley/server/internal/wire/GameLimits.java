@@ -3,11 +3,15 @@ package dev.parley.server.internal.wire;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.parley.solver.game.Boundary;
+import dev.parley.solver.game.Constraint;
+import dev.parley.solver.game.CostTerm;
 import dev.parley.solver.game.Game;
 import dev.parley.solver.game.InvalidInputException;
+import dev.parley.solver.game.Model;
 import dev.parley.solver.game.Player;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The stated limits of one game. */
 final class GameLimits {
@@ -17,9 +21,11 @@ final class GameLimits {
   static final int BOUNDARIES = 4096;
   static final int OBSTACLES = 4096;
   static final int NAME_LENGTH = 256;
+  static final int PARAMETERS = 1024;
+  static final int FORMULA_CHARACTERS = 500_000;
 
   /** The largest message that gRPC clients take by default. */
-  private static final long PLAN_BYTES = 4 << 20;
+  static final long PLAN_BYTES = 4 << 20;
 
   /** More than the tags, lengths and scalars of one player's part of a plan, or of a violation. */
   private static final long FRAMING_BYTES = 96;
@@ -33,6 +39,12 @@ final class GameLimits {
     requireAtMost("players", game.players().size(), PLAYERS, "players");
     requireAtMost("steps", game.steps(), STEPS, "steps");
     requireAtMost("obstacles", game.obstacles().size(), OBSTACLES, "obstacles");
+    requireAtMost("parameters", game.parameters().size(), PARAMETERS, "parameters");
+    requireAtMost(
+        "",
+        formulas(game).mapToLong(String::length).sum(),
+        FORMULA_CHARACTERS,
+        "characters, over all expressions");
     List<Boundary> edges = new ArrayList<>(game.boundaries());
     game.players().forEach(player -> edges.addAll(player.boundaries()));
     requireAtMost("boundaries", edges.size(), BOUNDARIES, "boundaries, the players' own included");
@@ -43,6 +55,21 @@ final class GameLimits {
         game.steps(),
         stepsThatFit(game),
         "steps for these players, so that a plan fits in 4 MiB");
+  }
+
+  private static Stream<String> formulas(Game game) {
+    Stream<String> own =
+        game.players().stream()
+            .flatMap(
+                player ->
+                    Stream.of(
+                            player.cost().terms().stream().map(CostTerm::expression),
+                            player.constraints().stream().map(Constraint::expression),
+                            player.model() instanceof Model.Custom custom
+                                ? custom.rates().stream()
+                                : Stream.<String>empty())
+                        .flatMap(texts -> texts));
+    return Stream.concat(own, game.constraints().stream().map(Constraint::expression));
   }
 
   static void requireShort(String field, String name) {
@@ -67,7 +94,14 @@ final class GameLimits {
       fixedBytes += row * Double.BYTES + id + FRAMING_BYTES;
       longestId = Math.max(longestId, id);
     }
-    fixedBytes += MOST_VIOLATIONS * (2 * longestId + FRAMING_BYTES);
+    // A user's constraint has a name, and may read every player.
+    boolean named = formulas(game).findAny().isPresent();
+    fixedBytes +=
+        MOST_VIOLATIONS
+            * (FRAMING_BYTES
+                + (named
+                    ? 3 * NAME_LENGTH + game.players().size() * (longestId + 3)
+                    : 2 * longestId));
     return Math.max(0, (PLAN_BYTES - fixedBytes) / stepBytes);
   }
 }

@@ -1,5 +1,7 @@
 package dev.parley.server.internal.wire;
 
+import com.google.protobuf.CodedOutputStream;
+import dev.parley.solver.ActiveConstraint;
 import dev.parley.solver.Plan;
 import dev.parley.solver.PlayerPlan;
 import dev.parley.solver.Violation;
@@ -8,6 +10,9 @@ import dev.parley.v1.SolveStatus;
 
 /** Copies the solver's plan, which its next solve overwrites, into a message. */
 public final class PlanEncoder {
+  /** More than the caller adds. */
+  private static final int ECHO_BYTES = 128;
+
   private PlanEncoder() {}
 
   /** Leaves to the caller what echoes the update. */
@@ -24,12 +29,39 @@ public final class PlanEncoder {
       }
     }
     plan.violations().forEach(violation -> encoded.addViolations(violation(violation)));
+    encoded.setFailure(plan.failure());
+    if (selection.multipliers()) {
+      addActiveConstraints(plan, encoded);
+    }
     return encoded;
+  }
+
+  private static void addActiveConstraints(Plan plan, dev.parley.v1.Plan.Builder encoded) {
+    long room = GameLimits.PLAN_BYTES - ECHO_BYTES - encoded.build().getSerializedSize();
+    for (ActiveConstraint active : plan.activeConstraints()) {
+      var message =
+          dev.parley.v1.ActiveConstraint.newBuilder()
+              .setConstraint(active.constraint())
+              .setName(active.name())
+              .addAllPlayers(active.players())
+              .addAllSteps(active.multipliers().keySet())
+              .addAllMultipliers(active.multipliers().values())
+              .build();
+      room -=
+          CodedOutputStream.computeMessageSize(
+              dev.parley.v1.Plan.ACTIVE_CONSTRAINTS_FIELD_NUMBER, message);
+      if (room < 0) {
+        encoded.setActiveConstraintsCut(true);
+        return;
+      }
+      encoded.addActiveConstraints(message);
+    }
   }
 
   private static dev.parley.v1.Violation.Builder violation(Violation violation) {
     return dev.parley.v1.Violation.newBuilder()
         .setConstraint(violation.constraint())
+        .setName(violation.name())
         .addAllPlayers(violation.players())
         .setStep(violation.step())
         .setAmount(violation.amount());
@@ -79,6 +111,12 @@ public final class PlanEncoder {
         .setSolveSeconds(plan.solveSeconds())
         .setMaxViolation(plan.maxViolation())
         .setResidual(plan.residual())
-        .setWarmStarted(plan.warmStarted());
+        .setWarmStarted(plan.warmStarted())
+        .setNewtonStep(
+            switch (plan.newtonStep()) {
+              case POTENTIAL -> dev.parley.v1.NewtonStep.NEWTON_STEP_POTENTIAL;
+              case UNSYMMETRIC -> dev.parley.v1.NewtonStep.NEWTON_STEP_UNSYMMETRIC;
+              case GENERAL -> dev.parley.v1.NewtonStep.NEWTON_STEP_GENERAL;
+            });
   }
 }

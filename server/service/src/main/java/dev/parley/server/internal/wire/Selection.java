@@ -11,21 +11,25 @@ import java.util.Set;
  *
  * @param players their ids, or none for all
  */
-public record Selection(Set<String> players, boolean states) {
-  public static final Selection ALL = new Selection(Set.of(), true);
+public record Selection(Set<String> players, boolean states, boolean multipliers) {
 
   public static Selection of(PlanFilter filter) {
-    return new Selection(Set.copyOf(filter.getPlayersList()), !filter.getControlsOnly());
+    return new Selection(
+        Set.copyOf(filter.getPlayersList()), !filter.getControlsOnly(), filter.getMultipliers());
   }
 
   /** Checks a request's filter. A client that comes back may name a player who has left for now. */
   public static void require(Open open, Game game) {
-    List<String> ids = open.getPlanFilter().getPlayersList();
+    require(open.getPlanFilter(), game, !open.getResumeToken().isEmpty());
+  }
+
+  public static void require(PlanFilter filter, Game game, boolean mayHaveLeft) {
+    List<String> ids = filter.getPlayersList();
     GameLimits.requireAtMost("plan_filter.players", ids.size(), GameLimits.PLAYERS, "ids");
     for (int i = 0; i < ids.size(); i++) {
       String field = "plan_filter.players[" + i + "]";
       GameLimits.requireShort(field, ids.get(i));
-      if (open.getResumeToken().isEmpty()) {
+      if (!mayHaveLeft) {
         Fields.player(field, ids.get(i), game);
       }
     }

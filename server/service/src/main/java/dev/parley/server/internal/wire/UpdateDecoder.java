@@ -50,13 +50,17 @@ public final class UpdateDecoder {
     Map<String, double[]> measured = new HashMap<>();
     Fields.decodeEach("states", update.getStatesList(), state -> add(state, after, measured));
     states.putAll(measured);
+    update.getParametersMap().forEach(after::requireParameter);
+    Map<String, Double> parameters = new HashMap<>(update.getEdit().getPutParametersMap());
+    parameters.putAll(update.getParametersMap());
     return new Change(
         update.getSequence(),
         update.getTime(),
         budget,
         update.getDelaySeconds(),
         edits ? after : null,
-        states);
+        states,
+        parameters);
   }
 
   public void accept(Change change) {

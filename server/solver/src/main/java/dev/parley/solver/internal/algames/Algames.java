@@ -89,7 +89,7 @@ final class Algames {
             && ++futileSteps <= MOST_FUTILE_STEPS;
     double enough =
         futile
-            ? Math.min(INEXACT * solution.point.dualChange, STALL * solution.point.totalCost())
+            ? Math.min(INEXACT * solution.point.dualChange, STALL * solution.point.costSize())
             : INEXACT * solution.point.dualChange;
     return left <= enough || tolerances.stationary();
   }

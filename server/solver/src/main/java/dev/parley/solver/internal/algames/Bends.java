@@ -48,9 +48,8 @@ final class Bends {
     Policy solo = solution.solo;
     solution.riccati.configureUnconstrained();
     boolean solved = true;
-    for (Body body : layout.bodies) {
-      solved &=
-          solution.riccati.solve(solution.point, solution.multipliers, null, solo, body.index);
+    for (int mover = 0; mover < layout.movers.length; mover++) {
+      solved &= solution.riccati.solve(solution.point, solution.multipliers, null, solo, mover);
     }
     if (solved) {
       solo.rollOut(solution.point, Solution.PROBE, solution.trial);

@@ -48,13 +48,24 @@ final class BestResponse {
     return Verdict.EQUILIBRIUM;
   }
 
+  /** Whether each player's own problem curves upward, as the penalties stand. */
+  boolean allConvex() {
+    riccati.configureStep(1, 0, false);
+    for (Body body : solution.layout.bodies) {
+      if (!solve(body)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   private boolean solveWithGrip(Body body, double damping) {
     riccati.configureTest(damping, 1 / tolerances.violation);
     return solve(body);
   }
 
   private boolean solve(Body body) {
-    return riccati.solve(solution.point, solution.multipliers, null, policy, body.index);
+    return riccati.solveFor(body, solution.point, solution.multipliers, policy);
   }
 
   /**
@@ -69,8 +80,8 @@ final class BestResponse {
       failing = damping;
     }
     solveWithGrip(body, failing);
-    riccati.aimDownhill(policy, body.index);
-    policy.rollOut(solution.point, Solution.PROBE, solution.trial, body.index, body.index + 1);
+    riccati.aimDownhill(policy, body.mover);
+    policy.rollOut(solution.point, Solution.PROBE, solution.trial, body.mover, body.mover + 1);
     double alpha = solution.alphaToMove(body, tolerances.size(body));
     double bar = merit(solution.point, body) - 1e-3 * tolerances.negligibleGain(body);
     for (int trials = 0; trials < MAX_TRIALS / 2; trials++, alpha /= 2) {
@@ -86,8 +97,7 @@ final class BestResponse {
   boolean sweep() {
     boolean moved = false;
     for (Body body : solution.layout.bodies) {
-      riccati.configureStep(0, 0, false);
-      if (solve(body)) {
+      if (solveDamped(body)) {
         double start = merit(solution.point, body);
         double slope = riccati.slope();
         double alpha = 1;
@@ -102,9 +112,19 @@ final class BestResponse {
     return moved;
   }
 
+  private boolean solveDamped(Body body) {
+    for (double damping = 0; damping < MOST_DAMPING; damping = Caution.moreDamping(damping)) {
+      riccati.configureStep(0, damping, false);
+      if (solve(body)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private boolean improves(Body body, double alpha, double bar) {
     tryStep(body, alpha);
-    if (merit(solution.trial, body) < bar) {
+    if (merit(solution.trial, body) < bar && solution.trial.isFinite()) {
       solution.accept();
       return true;
     }
@@ -112,7 +132,7 @@ final class BestResponse {
   }
 
   private void tryStep(Body body, double alpha) {
-    policy.rollOut(solution.point, alpha, solution.trial, body.index, body.index + 1);
+    policy.rollOut(solution.point, alpha, solution.trial, body.mover, body.mover + 1);
     solution.problem.evaluate(solution.trial, solution.multipliers);
   }
 

@@ -65,13 +65,13 @@ final class Inheritance {
     }
     for (Term term : solution.problem.terms) {
       Term same = term.rows > 0 ? before.get(Key.of(term)) : null;
-      if (same != null) {
+      if (same != null && same.rows == term.rows) {
         System.arraycopy(
             old.multipliers.lambda,
-            same.row(0),
+            same.row(term.first),
             solution.multipliers.lambda,
-            term.row(0),
-            (layout.steps + 1) * term.rows);
+            term.row(term.first),
+            (term.last - term.first + 1) * term.rows);
       }
     }
     solution.multipliers.level = old.multipliers.level;
@@ -94,8 +94,9 @@ final class Inheritance {
         z[i / body.controlSize * layout.stride + body.controlAt + c] = body.clamp(c, controls[i]);
       }
       double[] states = part.states();
-      for (int i = 0; i < states.length; i++) {
-        z[i / body.stateSize * layout.stride + body.stateAt + i % body.stateSize] = states[i];
+      for (int k = 0; states.length > 0 && k <= layout.steps; k++) {
+        body.arrange(
+            states, k * (states.length / (layout.steps + 1)), z, k * layout.stride + body.stateAt);
       }
       stateless[index] = states.length == 0;
     }

@@ -31,14 +31,14 @@ final class LineSearch {
   }
 
   private double onPotential(double slope, double start) {
-    double noise = ROUNDING * (Math.abs(start) + solution.point.totalCost());
+    double noise = ROUNDING * (Math.abs(start) + solution.point.costSize());
     double alpha = 1;
     double tooShort = 0;
     double tooLong = Double.POSITIVE_INFINITY;
     for (int trials = 0, refinements = 0; trials < MAX_TRIALS; trials++) {
       solution.tryStep(alpha);
       double change = solution.trial.potential - start;
-      if (change <= ENOUGH * alpha * slope + noise) {
+      if (change <= ENOUGH * alpha * slope + noise && Double.isFinite(change)) {
         boolean longEnough = change >= TOO_SHORT * alpha * slope - noise || alpha >= LONGEST;
         if (longEnough || refinements++ >= MAX_REFINEMENTS) {
           solution.accept();
@@ -104,7 +104,8 @@ final class LineSearch {
       solution.tryStep(alpha);
       solution.trial.linearise();
       solution.measure(solution.trial);
-      if (solution.trial.residual < (1 - alpha * BETA) * solution.point.residual) {
+      if (solution.trial.isFinite()
+          && solution.trial.residual < (1 - alpha * BETA) * solution.point.residual) {
         solution.swap();
         return alpha;
       }

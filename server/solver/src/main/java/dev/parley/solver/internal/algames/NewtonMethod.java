@@ -10,6 +10,9 @@ final class NewtonMethod {
   /** A new measurement may well raise the potential by this share of the costs. */
   private static final double NOISE_SHARE = 0.5;
 
+  /** Where equilibria form a continuum, so little regularisation leads straight to the nearest. */
+  private static final double SINGULAR_DAMPING = 1e-4;
+
   private final Solution solution;
   private final LineSearch lineSearch;
   private final BestResponse bestResponse;
@@ -90,7 +93,11 @@ final class NewtonMethod {
       }
     }
     double alpha =
-        lineSearch.acrossGaps(slope, nearSolution ? NOISE_SHARE * solution.point.totalCost() : 0);
+        lineSearch.acrossGaps(
+            slope,
+            nearSolution || !solution.problem.hasPotential()
+                ? NOISE_SHARE * solution.point.costSize()
+                : 0);
     gaps = false;
     if (nearSolution && alpha == 0) {
       restart();
@@ -111,16 +118,29 @@ final class NewtonMethod {
     for (int group = 0; group < policy.groups.count(); group++) {
       double curvature = wanted;
       double damping = caution.damping;
+      boolean eitherSign = false;
       riccati.configureStep(curvature, damping, caution.trustsCostate());
       while (!riccati.solve(solution.point, solution.multipliers, defects, policy, group)) {
-        if (curvature > 0) {
+        if (damping == 0 && riccati.wasSingular()) {
+          damping = SINGULAR_DAMPING;
+        } else if (curvature == 1
+            && !eitherSign
+            && !solution.problem.hasPotential()
+            && bestResponse.allConvex()) {
+          eitherSign = true;
+
+        } else if (curvature > 0) {
           curvature = Caution.lessCurvature(curvature);
         } else if (Caution.hopeless(damping)) {
           return false;
         } else {
           damping = Caution.moreDamping(damping);
         }
-        riccati.configureStep(curvature, damping, caution.trustsCostate());
+        if (eitherSign && curvature == 1) {
+          riccati.configureIndefinite(damping);
+        } else {
+          riccati.configureStep(curvature, damping, caution.trustsCostate());
+        }
       }
       caution.curvature = Math.min(caution.curvature, curvature);
       slope += riccati.slope();

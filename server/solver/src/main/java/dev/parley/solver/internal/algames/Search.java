@@ -60,6 +60,7 @@ public final class Search {
   private double reachedLevel;
   private int startsLeft = Starts.COUNT;
   private boolean jumped;
+  private String failure = "";
   private boolean lastWasRelaxed;
 
   public Search(Problem problem, SolverSettings settings) {
@@ -223,10 +224,9 @@ public final class Search {
     }
   }
 
-  /** A game with no potential starts from the solution of its nearest game that has one. */
   private void guess() {
     beginAttempt();
-    homotopy.averaged = !solution.problem.hasPotential();
+
     starts.prepare(nextStart);
     nextStart = (nextStart + 1) % Starts.COUNT;
     startsLeft--;
@@ -318,9 +318,15 @@ public final class Search {
     lastWasRelaxed = how == Ending.INFEASIBLE;
   }
 
+  /** Which of the user's formulas made the last solve break down, or nothing. */
+  public String failure() {
+    return failure;
+  }
+
   /** Chooses what to answer with now. More steps may follow. */
   public void answer(Answer answer) {
     stopRelaxing();
+    failure = phase == Phase.DONE && ending == Ending.BREAKDOWN ? Diagnosis.of(solution) : "";
     if (phase == Phase.DONE && ending == Ending.EQUILIBRIUM) {
       answer.set(Ending.EQUILIBRIUM, Source.SOLUTION, solution.point);
       return;

@@ -4,6 +4,7 @@ import dev.parley.solver.internal.problem.Body;
 import dev.parley.solver.internal.problem.Compliance;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
+import dev.parley.solver.internal.problem.Mover;
 import dev.parley.solver.internal.problem.Term;
 import java.util.Arrays;
 
@@ -12,6 +13,9 @@ final class Shift {
   private final Solution solution;
   private final Layout layout;
 
+  /** The player whose position is the origin. */
+  private final Body first;
+
   /** How far each state component of the last start was from the trajectory. */
   private final double[] gaps;
 
@@ -19,6 +23,11 @@ final class Shift {
     this.solution = solution;
     layout = solution.layout;
     gaps = new double[layout.stateSize];
+    first =
+        Arrays.stream(layout.bodies)
+            .filter(body -> body.placed)
+            .findFirst()
+            .orElse(layout.bodies[0]);
   }
 
   /** Shifts X, U, μ and λ. Needs 0 ≤ steps &lt; K. */
@@ -30,6 +39,9 @@ final class Shift {
     interpolate(point.z, 0, layout.stride, 0, layout.stateSize, last, whole, part);
     interpolate(point.z, 0, layout.stride, layout.stateSize, layout.stride, last - 1, whole, part);
     interpolate(point.costate, 0, layout.stateSize, 0, layout.stateSize, last, whole, part);
+    for (double[] costate : point.costateOf) {
+      interpolate(costate, 0, layout.stateSize, 0, layout.stateSize, last, whole, part);
+    }
     // Past the old horizon, the last control goes on.
     for (int k = Math.max(0, last - whole - 1); k < last; k++) {
       point.advance(k);
@@ -37,8 +49,14 @@ final class Shift {
     for (Term term : solution.problem.terms) {
       if (term.rows > 0) {
         interpolate(
-            solution.multipliers.lambda, term.row(0), term.rows, 0, term.rows, last, whole, part);
-        Arrays.fill(solution.multipliers.lambda, term.row(0), term.row(1), 0);
+            solution.multipliers.lambda,
+            term.row(term.first),
+            term.rows,
+            0,
+            term.rows,
+            term.last - term.first,
+            whole,
+            part);
       }
     }
   }
@@ -61,9 +79,9 @@ final class Shift {
    */
   void anchor(double[] start) {
     double[] z = solution.point.z;
-    Body first = layout.bodies[0];
+
     for (Body body : layout.bodies) {
-      for (int axis = 0; axis < Math.min(2, body.dimensions); axis++) {
+      for (int axis = 0; body.placed && axis < 2; axis++) {
         add(z, body.stateAt + axis, layout.origin[axis] - start[first.stateAt + axis]);
       }
       if (body.heading >= 0) {
@@ -86,7 +104,8 @@ final class Shift {
   void rollOut(Body body) {
     Iterate point = solution.point;
     for (int k = 0; k < layout.steps; k++) {
-      point.step(body, k, point.z, (k + 1) * layout.stride + body.stateAt);
+      Mover mover = layout.movers[body.mover];
+      point.step(mover, k, point.z, (k + 1) * layout.stride + mover.stateAt);
     }
     Arrays.fill(gaps, body.stateAt, body.stateAt + body.stateSize, 0);
   }

@@ -84,6 +84,9 @@ final class Snapshot {
     System.arraycopy(lambda, 0, solution.multipliers.lambda, 0, lambda.length);
     solution.multipliers.level = level;
     solution.rollOut();
+    if (solution.problem.isGeneral()) {
+      solution.measure(point);
+    }
     point.residual = residual;
   }
 }

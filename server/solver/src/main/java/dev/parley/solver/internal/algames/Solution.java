@@ -7,6 +7,7 @@ import dev.parley.solver.internal.problem.Body;
 import dev.parley.solver.internal.problem.Compliance;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
+import dev.parley.solver.internal.problem.Mover;
 import dev.parley.solver.internal.problem.Multipliers;
 import dev.parley.solver.internal.problem.Problem;
 
@@ -59,13 +60,16 @@ public final class Solution {
 
   /** Sets ρ's units from the players' compliance about the point, which must be linearised. */
   void scalePenalties() {
-    compliance.measure(point);
-    problem.scalePenalties(compliance, multipliers);
+    problem.scalePenalties(compliance, point, multipliers);
   }
 
   /** Sets μ and the residual of a linearised, evaluated iterate. */
   void measure(Iterate iterate) {
-    sweep.run(iterate, policy);
+    if (problem.isGeneral()) {
+      sweep.runForEach(iterate, policy);
+    } else {
+      sweep.run(iterate, policy);
+    }
   }
 
   /** Evaluates, as the trial, the joint policy's step of length α. */
@@ -108,8 +112,8 @@ public final class Solution {
     double[] defects = trial.z;
     for (int k = 0; k < layout.steps; k++) {
       int next = (k + 1) * layout.stride;
-      for (Body body : layout.bodies) {
-        point.step(body, k, defects, next + body.stateAt);
+      for (Mover mover : layout.movers) {
+        point.step(mover, k, defects, next + mover.stateAt);
       }
       for (int j = next; j < next + layout.stateSize; j++) {
         defects[j] -= point.z[j];

@@ -1,7 +1,10 @@
 package dev.parley.solver.internal.algames;
 
 import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Homotopy;
 import dev.parley.solver.internal.problem.Iterate;
+import dev.parley.solver.internal.terms.FormulaTerm;
+import java.util.Arrays;
 import java.util.Random;
 
 /** Starting guesses, in a fixed order. Each leaves a linearised, evaluated rollout. */
@@ -28,6 +31,10 @@ final class Starts {
   private final Solution solution;
   private final Tolerances tolerances;
   private final Bends bends;
+
+  /** No built-in cost for nearness makes it a choice of sides. */
+  private final boolean mayBeQuadratic;
+
   private final NewtonMethod newton;
 
   private final Random random = new Random(0);
@@ -40,12 +47,22 @@ final class Starts {
     this.tolerances = tolerances;
     this.newton = newton;
     bends = new Bends(solution);
+    mayBeQuadratic =
+        Arrays.stream(solution.problem.terms)
+            .noneMatch(
+                term ->
+                    term.bodies.length > 1
+                        && !term.isConstraint()
+                        && !(term instanceof FormulaTerm));
   }
 
   /** Makes a guess, which {@link #reveal} must then complete if {@link #isRevealing}. */
   void prepare(int start) {
+    Homotopy homotopy = solution.problem.homotopy;
+    homotopy.averaged = !solution.problem.hasPotential();
     stopRevealing();
     coast();
+    boolean direct = homotopy.averaged && goesDirect(start);
     boolean tangled = isTangled();
     random.setSeed(start * 0x9E3779B97F4A7C15L);
     if (start == BRAKING) {
@@ -57,10 +74,24 @@ final class Starts {
       keepRight();
     }
     // Every other start looks ever further, and the first does when coasting is tangled.
-    if (start != BRAKING && tangled == (start % 2 == 0)) {
+    if (direct) {
+      homotopy.averaged = false;
+      solution.evaluate();
+      solution.policy.clear();
+      solution.measure(solution.point);
+    } else if (start != BRAKING && tangled == (start % 2 == 0)) {
       solution.multipliers.level *= WINDOW_STIFFENING;
       look(1);
     }
+  }
+
+  /**
+   * A game with no potential mostly starts from the solution of its nearest game that has one. That
+   * is a detour if nothing is in the way, and may be a dead end if the players' interests are
+   * opposed.
+   */
+  private boolean goesDirect(int start) {
+    return mayBeQuadratic && solution.point.violation == 0 ? start % 2 == 0 : start % 4 == 3;
   }
 
   /** Whether the point is so poor, for a start that has jumped, that coasting is far better. */
@@ -69,7 +100,8 @@ final class Starts {
     solution.trial.coast();
     solution.trial.rollOut();
     solution.problem.evaluate(solution.trial, solution.multipliers);
-    return !(badness(point) <= 2 * badness(solution.trial));
+    double coasting = badness(solution.trial);
+    return !point.isFinite() || badness(point) - coasting > Math.abs(coasting);
   }
 
   private static double badness(Iterate point) {

@@ -117,7 +117,7 @@ public final class BicycleDynamics extends CarDynamics {
   }
 
   @Override
-  public void addCurvature(double[] m, int at, double[] mu, double[][] q, int x, int u) {
+  public void addCurvature(int k, double[] m, int at, double[] mu, double[][] q, int x, int u) {
     int heading = x + 2;
     int speed = x + 3;
     int accel = u + 1;

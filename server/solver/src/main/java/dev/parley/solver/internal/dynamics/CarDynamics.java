@@ -11,7 +11,7 @@ package dev.parley.solver.internal.dynamics;
  *         ⎣ 0 0 0  1  │ 0  h  ⎦
  * </pre>
  */
-abstract class CarDynamics implements Dynamics {
+abstract class CarDynamics implements Dynamics, Curvature {
   static final int X_HEADING = 0;
   static final int Y_HEADING = 1;
   static final int X_SPEED = 2;
@@ -28,6 +28,11 @@ abstract class CarDynamics implements Dynamics {
 
   CarDynamics(double h) {
     this.h = h;
+  }
+
+  @Override
+  public final Curvature newCurvature() {
+    return this;
   }
 
   @Override

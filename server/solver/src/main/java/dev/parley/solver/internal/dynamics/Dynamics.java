@@ -1,7 +1,8 @@
 package dev.parley.solver.internal.dynamics;
 
 /**
- * One player's step x⁺ = f(x, u), with A = ∂f/∂x and B = ∂f/∂u.
+ * The step x⁺ = f(x, u), of one player, or of several whose rates are coupled, with A = ∂f/∂x and B
+ * = ∂f/∂u.
  *
  * <p>Vectors are slices of flat arrays: {@code x} and {@code u} say where a state and a control
  * begin. Each step has a memo of {@link #memoSize} numbers at {@code memo[at]}, which {@link #step}
@@ -28,6 +29,14 @@ public interface Dynamics {
   /** Completes the memo of the last {@link #step} from this x and u. */
   default void linearise(double[] z, int x, int u, double[] memo, int at) {}
 
+  /** {@link #linearise} at every step of a trajectory. */
+  default void lineariseAll(
+      double[] z, int x, int u, int stride, double[] memo, int at, int memoStride) {
+    for (int stage = 0, from = at; stage + stride < z.length; stage += stride, from += memoStride) {
+      linearise(z, stage + x, stage + u, memo, from);
+    }
+  }
+
   /** (v_x, v_u) ← (Aᵀ v_x, Bᵀ v_x). */
   void pullBack(double[] memo, int at, double[] v, int x, int u);
 
@@ -37,6 +46,6 @@ public interface Dynamics {
   /** {@link #pullBack} on each of the rows {@code from} to {@code to − 1} of q. */
   void pullBackRows(double[] memo, int at, double[][] q, int from, int to, int x, int u);
 
-  /** Adds ∇²(μᵀf) to q, whose rows and columns for this player begin at x and u. */
-  void addCurvature(double[] memo, int at, double[] mu, double[][] q, int x, int u);
+  /** One for each costate that is in use at the same time. */
+  Curvature newCurvature();
 }

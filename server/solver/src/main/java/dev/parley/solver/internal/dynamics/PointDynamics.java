@@ -1,13 +1,18 @@
 package dev.parley.solver.internal.dynamics;
 
 /** The double integrator, for which a Runge-Kutta step is exact: p⁺ = p + h v + ½ h² a. */
-public final class PointDynamics implements Dynamics {
+public final class PointDynamics implements Dynamics, Curvature {
   private final double h;
   private final int dimensions;
 
   public PointDynamics(double h, int dimensions) {
     this.h = h;
     this.dimensions = dimensions;
+  }
+
+  @Override
+  public Curvature newCurvature() {
+    return this;
   }
 
   @Override
@@ -76,5 +81,5 @@ public final class PointDynamics implements Dynamics {
   }
 
   @Override
-  public void addCurvature(double[] memo, int at, double[] mu, double[][] q, int x, int u) {}
+  public void addCurvature(int k, double[] memo, int at, double[] mu, double[][] q, int x, int u) {}
 }

@@ -9,7 +9,7 @@ import java.util.Arrays;
  *
  * The memo holds the four points w_i, then [A B] by rows.
  */
-public final class RungeKutta implements Dynamics {
+public final class RungeKutta implements Dynamics, Curvature {
   private static final int STAGES = 4;
 
   private final Rates rates;
@@ -48,6 +48,11 @@ public final class RungeKutta implements Dynamics {
         jacobian[i][i] = 1;
       }
     }
+  }
+
+  @Override
+  public Curvature newCurvature() {
+    return this;
   }
 
   @Override
@@ -131,7 +136,7 @@ public final class RungeKutta implements Dynamics {
   }
 
   @Override
-  public void addCurvature(double[] memo, int at, double[] mu, double[][] q, int x, int u) {
+  public void addCurvature(int k, double[] memo, int at, double[] mu, double[][] q, int x, int u) {
     // ∇²(μᵀx⁺) = Σ W_iᵀ ∇²(ν_iᵀg) W_i,   W_i = ∂w_i/∂(x, u),   ν_i = b_i μ + t_(i+1) g_xᵀ ν_(i+1)
     differentiateStages(memo, at);
     clear(total);

@@ -3,6 +3,7 @@ package dev.parley.solver.internal.newton;
 import dev.parley.solver.internal.problem.Body;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
+import dev.parley.solver.internal.problem.Mover;
 
 /**
  * Sets μ along a rollout, and measures how far it is from stationary:
@@ -33,15 +34,43 @@ public final class CostateSweep {
     System.arraycopy(point.gradient, layout.steps * layout.stride, v, 0, n);
     for (int k = layout.steps - 1; k >= 0; k--) {
       System.arraycopy(v, 0, point.costate, (k + 1) * n, n);
-      for (Body body : layout.bodies) {
-        body.dynamics.pullBack(point.memo, point.memoAt(body, k), v, body.stateAt, body.controlAt);
-      }
-      for (int j = 0; j < v.length; j++) {
-        v[j] += point.gradient[k * layout.stride + j];
-      }
+      pullBack(k, point, point.gradient);
       for (int group = 0; group < policy.groups.count(); group++) {
         feedBack(k, point, policy, group);
       }
+    }
+  }
+
+  /** With coupled dynamics: each player's μ for all of them, chosen so that its G_x = 0. */
+  public void runForEach(Iterate point, Policy policy) {
+    int n = layout.stateSize;
+    point.residual = 0;
+    point.decrement = 0;
+    for (Body player : layout.bodies) {
+      double[] gradient = point.gradientOf[player.index];
+      System.arraycopy(gradient, layout.steps * layout.stride, v, 0, n);
+      for (int k = layout.steps - 1; k >= 0; k--) {
+        System.arraycopy(v, 0, point.costateOf[player.index], (k + 1) * n, n);
+        pullBack(k, point, gradient);
+        for (int place = player.controlAt; place < player.controlAt + player.controlSize; place++) {
+          if (!layout.blocked(place, point.z[k * layout.stride + place], v[place])) {
+            point.residual += Math.abs(v[place]);
+            point.decrement +=
+                0.5 * v[place] * v[place] * policy.inversePivot[policy.controlAt(k, place)];
+          }
+        }
+      }
+    }
+  }
+
+  /** v ← g_k + Fᵀ v. */
+  private void pullBack(int k, Iterate point, double[] gradient) {
+    for (Mover mover : layout.movers) {
+      mover.dynamics.pullBack(
+          point.memo, point.memoAt(mover, k), v, mover.stateAt, mover.controlAt);
+    }
+    for (int j = 0; j < v.length; j++) {
+      v[j] += gradient[k * layout.stride + j];
     }
   }
 

@@ -3,8 +3,10 @@ package dev.parley.solver.internal.newton;
 import dev.parley.solver.internal.problem.Body;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
+import dev.parley.solver.internal.problem.Mover;
 import dev.parley.solver.internal.problem.Problem;
 import dev.parley.solver.internal.problem.Term;
+import java.util.Arrays;
 
 /**
  * The players, split into groups that no active term joins. The Newton system is block diagonal in
@@ -18,21 +20,21 @@ public final class Groups {
   private final int[] stateSize;
   private int count;
 
-  /** The players, group by group. */
-  final Body[] members;
+  /** The movers, group by group. */
+  final Mover[] members;
 
   /** Each variable's place in a stage of the trajectory, group by group. */
   final int[] places;
 
-  /** Starts with each player alone, so that group i is player i. */
+  /** Starts with each mover alone, so that group i is mover i. */
   Groups(Layout layout) {
     this.layout = layout;
-    int players = layout.bodies.length;
-    root = new int[players];
-    firstMember = new int[players + 1];
-    firstVariable = new int[players + 1];
-    stateSize = new int[players];
-    members = new Body[players];
+    int movers = layout.movers.length;
+    root = new int[movers];
+    firstMember = new int[movers + 1];
+    firstVariable = new int[movers + 1];
+    stateSize = new int[movers];
+    members = new Mover[movers];
     places = new int[layout.stride];
     separate();
     arrange();
@@ -41,11 +43,14 @@ public final class Groups {
   /** Regroups by the terms that are active at {@code point}. */
   void connect(Problem problem, Iterate point) {
     separate();
+    if (problem.isGeneral()) {
+      Arrays.fill(root, 0);
+    }
     for (Term term : problem.terms) {
       if (term.bodies.length > 1 && term.isActive(point)) {
         for (Body body : term.bodies) {
-          int a = find(body.index);
-          int b = find(term.bodies[0].index);
+          int a = find(body.mover);
+          int b = find(term.bodies[0].mover);
           root[Math.max(a, b)] = Math.min(a, b);
         }
       }
@@ -59,8 +64,8 @@ public final class Groups {
     }
   }
 
-  private int find(int player) {
-    int at = player;
+  private int find(int mover) {
+    int at = mover;
     while (root[at] != at) {
       root[at] = root[root[at]];
       at = root[at];
@@ -78,8 +83,8 @@ public final class Groups {
       }
       for (int i = leader; i < root.length; i++) {
         if (find(i) == leader) {
-          members[member++] = layout.bodies[i];
-          variable = list(variable, layout.bodies[i].stateAt, layout.bodies[i].stateSize);
+          members[member++] = layout.movers[i];
+          variable = list(variable, layout.movers[i].stateAt, layout.movers[i].stateSize);
         }
       }
       stateSize[count] = variable - firstVariable[count];

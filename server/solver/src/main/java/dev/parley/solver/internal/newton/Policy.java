@@ -3,6 +3,7 @@ package dev.parley.solver.internal.newton;
 import dev.parley.solver.internal.problem.Body;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
+import dev.parley.solver.internal.problem.Mover;
 import dev.parley.solver.internal.problem.Problem;
 import java.util.Arrays;
 
@@ -41,11 +42,11 @@ public final class Policy {
     return new Policy(layout, gainCount(layout.stateSize, layout.stride));
   }
 
-  /** A policy in which each player acts alone. */
+  /** A policy in which each mover is alone. */
   public static Policy solo(Layout layout) {
     int count = 0;
-    for (Body body : layout.bodies) {
-      count += gainCount(body.stateSize, body.stateSize + body.controlSize);
+    for (Mover mover : layout.movers) {
+      count += gainCount(mover.stateSize, mover.stateSize + mover.controlSize);
     }
     return new Policy(layout, count);
   }
@@ -111,6 +112,12 @@ public final class Policy {
       to[stage + place] = control;
       change[p] = control - from[stage + place];
     }
+  }
+
+  /** Forgets the last step. */
+  public void clear() {
+    Arrays.fill(gains, 0);
+    Arrays.fill(inversePivot, 0);
   }
 
   /** Multiplies one player's feedforward. */

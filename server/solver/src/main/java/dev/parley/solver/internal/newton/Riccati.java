@@ -6,57 +6,47 @@ import dev.parley.solver.internal.problem.Layout;
 import dev.parley.solver.internal.problem.Multipliers;
 import dev.parley.solver.internal.problem.Problem;
 import dev.parley.solver.internal.problem.Stage;
-import dev.parley.solver.internal.problem.Term;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The Newton step δy = −H⁻¹G for one group of players who each have their own dynamics, by a
- * backward recursion on μ_k = P_k δx_k + p_k:
+ * The Newton step δy = −H⁻¹G for one group of players, by a backward recursion on μ_k = P_k δx_k +
+ * p_k:
  *
  * <pre>Q = H_k + Fᵀ P_(k+1) F,   v = g_k + Fᵀ (p_(k+1) + P_(k+1) D_k),   F = [A B]</pre>
  *
- * Eliminating the controls from Q δ = −v gives the policy at step k, and P_k and p_k. A player's μ
- * for the others' dynamics never reaches δx or δu, so each row of P holds its owner's μ alone.
+ * Eliminating the controls from Q δ = −v gives the policy at step k, and P_k and p_k. In general
+ * each player has its own Q and P. When each has its own dynamics, its μ for the others' never
+ * reaches δx or δu, so one P serves all, each row holding its owner's μ.
  *
  * <p>A control whose step would cross a limit is held at that limit, and gets no feedback.
  */
 public final class Riccati {
-  /** A pivot below this share of its control's own weight counts as not positive. */
+  /** A pivot below this share of its control's own weight counts as zero. */
   private static final double LEAST_PIVOT = 1e-6;
 
   private final Problem problem;
   private final Layout layout;
-  private final Stage stage;
+  private final StageSystem[] systems;
   private final Elimination symmetric;
   private final Elimination unsymmetric = new UnsymmetricElimination();
-  private final double[] v;
-  private final double[] mu;
-  private final Term[] activeTerms;
-  private final Body[] activeOwners;
-  private final double[][] ownCurvature;
-  private int activeCount;
+  private final Elimination general;
 
   private double damping;
-  private boolean convexPart;
+  private boolean eitherSign;
   private double slope;
   private double bend;
   private int failedStep;
   private int failedVariable;
+  private boolean singular;
 
   public Riccati(Problem problem) {
     this.problem = problem;
     layout = problem.layout;
-    stage = new Stage(layout);
+    systems = new StageSystem[layout.coupled ? layout.bodies.length : 1];
+    Arrays.setAll(systems, player -> new StageSystem(problem));
     symmetric = new SymmetricElimination(layout.controlSize);
-    v = new double[layout.stride];
-    mu = new double[layout.stateSize];
-    int largest =
-        Arrays.stream(layout.bodies).mapToInt(b -> b.stateSize + b.controlSize).max().orElse(0);
-    ownCurvature = new double[largest][largest];
-    int shares = Arrays.stream(problem.terms).mapToInt(term -> term.bodies.length).sum();
-    activeTerms = new Term[shares];
-    activeOwners = new Body[shares];
+    general = new GeneralElimination(layout, systems);
   }
 
   /**
@@ -68,22 +58,34 @@ public final class Riccati {
    *     whatever the share, since it cannot spoil a pivot
    */
   public void configureStep(double curvature, double damping, boolean convexPart) {
-    stage.curvature = curvature;
-    stage.grip = 0;
     this.damping = damping;
-    this.convexPart = convexPart;
+    eitherSign = false;
+    for (StageSystem system : systems) {
+      system.stage.curvature = curvature;
+      system.stage.grip = 0;
+      system.convexPart = convexPart;
+    }
+  }
+
+  /**
+   * Chooses the exact H, and lets pivots be negative: with no potential, they can be at an
+   * equilibrium.
+   */
+  public void configureIndefinite(double damping) {
+    configureStep(1, damping, false);
+    eitherSign = true;
   }
 
   /** Chooses the exact H, to test for a minimum. See {@link Stage#grip}. */
   public void configureTest(double damping, double grip) {
     configureStep(1, damping, false);
-    stage.grip = grip;
+    systems[0].stage.grip = grip;
   }
 
   /** Chooses the Gauss-Newton H of the costs alone: so feeble a grip that no constraint resists. */
   public void configureUnconstrained() {
     configureStep(0, 0, false);
-    stage.grip = Double.MIN_NORMAL;
+    systems[0].stage.grip = Double.MIN_NORMAL;
   }
 
   /**
@@ -99,22 +101,53 @@ public final class Riccati {
       Policy policy,
       int group) {
     Groups groups = policy.groups;
-    boolean alone = groups.firstMember(group + 1) - groups.firstMember(group) == 1;
-    Elimination elimination = alone || problem.hasPotential() ? symmetric : unsymmetric;
-    int n = groups.stateSize(group);
-    select(point, groups, group);
-    for (int i = 0; i < n; i++) {
-      Arrays.fill(stage.matrix[i], 0, n, 0);
-      v[i] = 0;
-    }
-    addTerms(layout.steps, point, multipliers, groups, group);
-    for (int k = layout.steps - 1; k >= 0; k--) {
-      if (defects != null) {
-        addDefects(k, defects, groups, group);
+    if (problem.isGeneral()) {
+      for (Body player : layout.bodies) {
+        systems[player.index].begin(point, multipliers, groups, group, player);
       }
-      pullBack(k, point, groups, group, elimination);
-      addTerms(k, point, multipliers, groups, group);
-      if (!eliminateControls(k, point, policy, group, elimination)) {
+      return recur(point, multipliers, defects, policy, group, general, null);
+    }
+    boolean alone = groups.firstMember(group + 1) - groups.firstMember(group) == 1;
+    systems[0].begin(point, multipliers, groups, group, null);
+    return recur(
+        point,
+        multipliers,
+        defects,
+        policy,
+        group,
+        alone || problem.hasPotential() ? symmetric : unsymmetric,
+        null);
+  }
+
+  /**
+   * Fills the part of a solo policy in which one player acts, while all others keep their controls.
+   */
+  public boolean solveFor(Body player, Iterate point, Multipliers multipliers, Policy solo) {
+    systems[0].begin(
+        point, multipliers, solo.groups, player.mover, problem.isGeneral() ? player : null);
+    return recur(point, multipliers, null, solo, player.mover, symmetric, player);
+  }
+
+  private boolean recur(
+      Iterate point,
+      Multipliers multipliers,
+      double @Nullable [] defects,
+      Policy policy,
+      int group,
+      Elimination elimination,
+      @Nullable Body only) {
+    slope = 0;
+    bend = 0;
+    int count = elimination == general ? systems.length : 1;
+    for (int k = layout.steps - 1; k >= 0; k--) {
+      for (int i = 0; i < count; i++) {
+        if (defects != null) {
+          systems[i].addDefects(k, defects, policy.groups, group);
+        }
+        systems[i].pullBack(k, point, policy.groups, group, elimination);
+        systems[i].addTerms(k, point, multipliers, policy.groups, group);
+      }
+      if (!eliminateControls(k, point, policy, group, elimination, only)) {
         return false;
       }
     }
@@ -131,137 +164,56 @@ public final class Riccati {
     return -(slope + 0.5 * bend);
   }
 
-  /**
-   * After a failed {@link #solve}, makes the policy a direction of curvature that is not positive.
-   */
+  /** After a failed solve, whether the pivot was zero rather than negative. */
+  public boolean wasSingular() {
+    return singular;
+  }
+
+  /** After a failed solve, makes the policy a direction of curvature that is not positive. */
   public void aimDownhill(Policy policy, int group) {
     policy.isolate(group, failedStep, failedVariable);
   }
 
-  private void select(Iterate point, Groups groups, int group) {
-    slope = 0;
-    bend = 0;
-    Arrays.fill(stage.local, -1);
-    for (int j = 0; j < groups.size(group); j++) {
-      stage.local[groups.places[groups.firstVariable(group) + j]] = j;
-    }
-    activeCount = 0;
-    for (int i = groups.firstMember(group); i < groups.firstMember(group + 1); i++) {
-      for (Term term : problem.termsOf(groups.members[i])) {
-        if (term.isActive(point)) {
-          activeTerms[activeCount] = term;
-          activeOwners[activeCount++] = groups.members[i];
-        }
-      }
-    }
-  }
-
-  /** p ← p + P D. */
-  private void addDefects(int k, double[] defects, Groups groups, int group) {
-    int n = groups.stateSize(group);
-    int first = groups.firstVariable(group);
-    for (int i = 0; i < n; i++) {
-      double[] row = stage.matrix[i];
-      double sum = 0;
-      for (int j = 0; j < n; j++) {
-        sum += row[j] * defects[(k + 1) * layout.stride + groups.places[first + j]];
-      }
-      v[i] += sum;
-    }
-  }
-
-  /** Q ← Fᵀ P F + ∇²(μᵀf) and v ← Fᵀ p, player by player, since F is block diagonal. */
-  private void pullBack(int k, Iterate point, Groups groups, int group, Elimination elimination) {
-    double[][] q = stage.matrix;
-    int end = groups.firstMember(group + 1);
-    for (int i = groups.firstMember(group); i < end; i++) {
-      Body body = groups.members[i];
-      int x = stage.local[body.stateAt];
-      int u = stage.local[body.controlAt];
-      body.dynamics.pullBack(point.memo, point.memoAt(body, k), v, x, u);
-      body.dynamics.pullBackColumns(
-          point.memo, point.memoAt(body, k), q, groups.stateSize(group), x, u);
-    }
-    for (int i = groups.firstMember(group); i < end; i++) {
-      Body body = groups.members[i];
-      int x = stage.local[body.stateAt];
-      int u = stage.local[body.controlAt];
-      int memo = point.memoAt(body, k);
-      body.dynamics.pullBackRows(
-          point.memo, memo, q, elimination.firstRow(x), groups.size(group), x, u);
-      if (stage.curvature != 0 || convexPart) {
-        System.arraycopy(
-            point.costate, (k + 1) * layout.stateSize + body.stateAt, mu, 0, body.stateSize);
-        addDynamicsCurvature(body, point.memo, memo, x, u);
-      }
-    }
-  }
-
-  private void addDynamicsCurvature(Body body, double[] memo, int at, int x, int u) {
-    if (stage.curvature == 1) {
-      body.dynamics.addCurvature(memo, at, mu, stage.matrix, x, u);
-      return;
-    }
-    int n = body.stateSize;
-    int size = n + body.controlSize;
-    body.dynamics.addCurvature(memo, at, mu, ownCurvature, 0, n);
-    for (int i = 0; i < size; i++) {
-      double[] own = ownCurvature[i];
-      int place = i < n ? x + i : u + i - n;
-      double[] row = stage.matrix[place];
-      if (convexPart && own[i] > 0) {
-        row[place] += (1 - stage.curvature) * own[i];
-      }
-      for (int j = 0; j < size; j++) {
-        row[j < n ? x + j : u + j - n] += stage.curvature * own[j];
-        own[j] = 0;
-      }
-    }
-  }
-
-  /** Q ← Q + H_k and v ← v + g_k. */
-  private void addTerms(int k, Iterate point, Multipliers multipliers, Groups groups, int group) {
-    for (int i = 0; i < activeCount; i++) {
-      if (activeTerms[i].isActive(point, k)) {
-        activeTerms[i].addCurvature(k, activeOwners[i], point, multipliers, stage);
-      }
-    }
-    int first = groups.firstVariable(group);
-    for (int j = 0, size = groups.size(group); j < size; j++) {
-      v[j] += point.gradient[k * layout.stride + groups.places[first + j]];
-    }
-  }
-
   private boolean eliminateControls(
-      int k, Iterate point, Policy policy, int group, Elimination elimination) {
-    double[][] q = stage.matrix;
+      int k,
+      Iterate point,
+      Policy policy,
+      int group,
+      Elimination elimination,
+      @Nullable Body only) {
     Groups groups = policy.groups;
     int n = groups.stateSize(group);
     elimination.begin();
     for (int p = groups.size(group) - 1; p >= n; p--) {
-      elimination.completeRow(q, p);
       int place = groups.places[groups.firstVariable(group) + p];
+      StageSystem system = systems[elimination == general ? layout.owner[place] : 0];
+      double[][] q = system.stage.matrix;
+      double[] v = system.v;
+      elimination.completeRow(q, p);
       double control = point.z[k * layout.stride + place];
-      double pivot = q[p][p] + damping * layout.effort[place];
-      boolean held = layout.blocked(place, control, v[p]);
+      double weight = layout.stiffness[place];
+      double pivot = q[p][p] + damping * weight;
+      boolean idle = only != null && layout.owner[place] != only.index;
+      boolean held = idle || layout.blocked(place, control, v[p]);
       if (held) {
-        pivot = Math.max(pivot, layout.effort[place]);
-      } else if (!(pivot > LEAST_PIVOT * layout.effort[place])) {
+        pivot = Math.max(pivot, weight);
+      } else if (!((eitherSign ? Math.abs(pivot) : pivot) > LEAST_PIVOT * weight)) {
         failedStep = k;
         failedVariable = p;
+        singular = Math.abs(pivot) <= LEAST_PIVOT * weight;
         return false;
       }
       double inverse = 1 / pivot;
-      double step = -v[p] * inverse;
+      double step = idle ? 0 : -v[p] * inverse;
       double allowed = layout.clamp(place, control + step);
       if (allowed != control + step) {
         held = true;
         step = allowed - control;
       }
-      slope += step * v[p];
-      bend += step * step * pivot;
+      slope -= Math.abs(step * v[p]);
+      bend += step * step * Math.abs(pivot);
       policy.feedforward[policy.controlAt(k, place)] = step;
-      policy.inversePivot[policy.controlAt(k, place)] = inverse;
+      policy.inversePivot[policy.controlAt(k, place)] = Math.abs(inverse);
       double feedback = held ? 0 : inverse;
       double[] row = q[p];
       int at = policy.gainsAt(group, k) + Policy.gainCount(n, p);
@@ -270,7 +222,7 @@ public final class Riccati {
       }
       elimination.eliminate(q, v, p, step, feedback);
     }
-    elimination.finish(q, n);
+    elimination.finish(systems[0].stage.matrix, n);
     return true;
   }
 }

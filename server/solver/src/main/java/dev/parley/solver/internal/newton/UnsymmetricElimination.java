@@ -10,15 +10,18 @@ final class UnsymmetricElimination implements Elimination {
 
   @Override
   public void eliminate(double[][] q, double[] v, int p, double step, double inversePivot) {
-    double[] pivotRow = q[p];
     for (int i = 0; i < p; i++) {
-      double[] row = q[i];
-      v[i] += row[p] * step;
-      double factor = row[p] * inversePivot;
-      for (int j = 0; j < p; j++) {
-        row[j] -= factor * pivotRow[j];
-      }
+      v[i] += substitute(q[i], q[p], p, inversePivot) * step;
     }
+  }
+
+  /** Clears column p from a row, and returns what the row had there. */
+  static double substitute(double[] row, double[] pivotRow, int p, double inversePivot) {
+    double factor = row[p] * inversePivot;
+    for (int j = 0; j < p; j++) {
+      row[j] -= factor * pivotRow[j];
+    }
+    return row[p];
   }
 
   @Override

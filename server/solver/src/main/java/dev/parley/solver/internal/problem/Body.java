@@ -8,16 +8,31 @@ import dev.parley.solver.internal.dynamics.PointDynamics;
 import dev.parley.solver.internal.dynamics.QuadrotorRates;
 import dev.parley.solver.internal.dynamics.RungeKutta;
 import dev.parley.solver.internal.dynamics.UnicycleDynamics;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** A player, and where its numbers are in a stage. Its position leads its state. */
+/**
+ * A player, and where its numbers are in a stage. Its position leads its state here, whatever the
+ * model's own order, and has at least two axes: one that the model lacks stays at zero.
+ */
 public final class Body {
   public final Player player;
   public final int index;
-  public final Dynamics dynamics;
+
+  /** The place in {@link Layout#movers} of what moves it. */
+  public final int mover;
+
   public final double radius;
   public final int stateSize;
   public final int controlSize;
+
+  /**
+   * Whether it has a position. If not, its first state stands in for one where a scale is needed.
+   */
+  public final boolean placed;
 
   /** 2 or 3. */
   public final int dimensions;
@@ -25,9 +40,11 @@ public final class Body {
   /** The state component that is an angle, or −1. */
   public final int heading;
 
+  /** For each state component, its place in the model's order, or −1. */
+  public final int[] modelOrder;
+
   public final int stateAt;
   public final int controlAt;
-  public final int memoAt;
   public final double[] controlMin;
   public final double[] controlMax;
 
@@ -37,29 +54,72 @@ public final class Body {
   /** The control that keeps the player going as it is, within its limits. */
   public final double[] coast;
 
-  Body(Player player, double dt, int index, int stateAt, int controlAt, int memoAt) {
+  /** Its own dynamics, if its model is built in. */
+  final @Nullable Dynamics builtIn;
+
+  Body(Player player, double dt, int index, int mover, int stateAt, int controlAt) {
     this.player = player;
     this.index = index;
+    this.mover = mover;
     this.stateAt = stateAt;
     this.controlAt = controlAt;
-    this.memoAt = memoAt;
     Model model = player.model();
-    dynamics = dynamics(model, dt);
+    builtIn = builtIn(model, dt);
     radius = player.radius();
-    stateSize = dynamics.stateSize();
-    controlSize = dynamics.controlSize();
-    dimensions = model.stateNames().contains("z") ? 3 : 2;
-    heading = model.stateNames().indexOf("heading");
+    modelOrder = modelOrder(model);
+    stateSize = modelOrder.length;
+    controlSize = model.controlNames().size();
+    placed = !model.positionNames().isEmpty();
+    dimensions = Math.max(2, model.positionNames().size());
+    heading = component("heading");
     controlMin = orElse(player.limits().controlMin(), Double.NEGATIVE_INFINITY);
     controlMax = orElse(player.limits().controlMax(), Double.POSITIVE_INFINITY);
     effort = player.cost().controlWeights();
-    coast = new double[controlSize];
+    coast = builtIn == null ? player.cost().controlGoal() : new double[controlSize];
     double hover =
         model instanceof Model.Quadrotor drone ? drone.mass() * QuadrotorRates.GRAVITY / 4 : 0;
     for (int c = 0; c < controlSize; c++) {
       effort[c] *= dt;
-      coast[c] = clamp(c, hover);
+      coast[c] = clamp(c, coast[c] + hover);
     }
+  }
+
+  static int[] modelOrder(Model model) {
+    List<String> states = model.stateNames();
+    List<String> leading = new ArrayList<>(model.positionNames());
+    if (leading.isEmpty()) {
+      states.stream().filter(name -> !name.equals("heading")).limit(1).forEach(leading::add);
+    }
+    while (leading.size() < 2) {
+      leading.add("");
+    }
+    return Stream.concat(leading.stream(), states.stream().filter(name -> !leading.contains(name)))
+        .mapToInt(states::indexOf)
+        .toArray();
+  }
+
+  /** The state component with this name, or −1. */
+  public int component(String name) {
+    int wanted = player.model().stateNames().indexOf(name);
+    for (int i = 0; wanted >= 0 && i < modelOrder.length; i++) {
+      if (modelOrder[i] == wanted) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  /** Reorders one number per state of the model, which begin at {@code values[from]}. */
+  public void arrange(double[] values, int from, double[] result, int to) {
+    for (int i = 0; i < stateSize; i++) {
+      result[to + i] = modelOrder[i] < 0 ? 0 : values[from + modelOrder[i]];
+    }
+  }
+
+  public double[] arranged(double[] values) {
+    double[] result = new double[stateSize];
+    arrange(values, 0, result, 0);
+    return result;
   }
 
   public double clamp(int component, double control) {
@@ -78,7 +138,7 @@ public final class Body {
     return unbounded;
   }
 
-  static Dynamics dynamics(Model model, double dt) {
+  private static @Nullable Dynamics builtIn(Model model, double dt) {
     if (model instanceof Model.Bicycle bicycle) {
       return new BicycleDynamics(dt, bicycle.frontLength(), bicycle.rearLength());
     }
@@ -88,6 +148,6 @@ public final class Body {
     if (model instanceof Model.Quadrotor quadrotor) {
       return new RungeKutta(dt, new QuadrotorRates(quadrotor));
     }
-    return new UnicycleDynamics(dt);
+    return model instanceof Model.Unicycle ? new UnicycleDynamics(dt) : null;
   }
 }

@@ -11,9 +11,12 @@ import java.util.Arrays;
  * and each state weight as the precision of a measurement.
  */
 public final class Compliance {
+  /** For a player that no control moves. */
+  private static final double IMMOVABLE = 1e-9;
+
   private final Layout layout;
   private final double[] mean;
-  private final double[][] weights;
+
   private final double[][] covariance;
   private final double[][] jacobian;
   private final double[][] product;
@@ -22,11 +25,11 @@ public final class Compliance {
   public Compliance(Layout layout) {
     this.layout = layout;
     mean = new double[layout.stateSize];
-    weights = new double[layout.bodies.length][];
+
     int largest = 0;
-    for (Body body : layout.bodies) {
-      weights[body.index] = body.player.cost().stateWeights();
-      largest = Math.max(largest, body.stateSize + body.controlSize);
+    for (Mover mover : layout.movers) {
+
+      largest = Math.max(largest, mover.stateSize + mover.controlSize);
     }
     covariance = new double[largest][largest];
     jacobian = new double[largest][largest];
@@ -36,6 +39,15 @@ public final class Compliance {
 
   public double ofState(Body body, int component) {
     return mean[body.stateAt + component];
+  }
+
+  /** For any place in a stage. */
+  public double of(int place) {
+    if (place >= layout.stateSize) {
+      return 1 / layout.stiffness[place];
+    }
+    Body body = layout.bodies[layout.owner[place]];
+    return place - body.stateAt < body.dimensions ? ofPosition(body) : mean[place];
   }
 
   /** The compliance along the axis that gives most. */
@@ -50,34 +62,36 @@ public final class Compliance {
   /** Measures along a linearised trajectory. */
   public void measure(Iterate point) {
     Arrays.fill(mean, 0);
-    for (Body body : layout.bodies) {
+    for (Mover mover : layout.movers) {
       for (double[] row : covariance) {
         Arrays.fill(row, 0);
       }
       for (int k = 0; k < layout.steps; k++) {
-        predict(body, point, k);
-        correct(body);
-        for (int i = 0; i < body.stateSize; i++) {
-          mean[body.stateAt + i] += covariance[i][i] / layout.steps;
+        predict(mover, point, k);
+        correct(mover);
+        for (int i = 0; i < mover.stateSize; i++) {
+          mean[mover.stateAt + i] += covariance[i][i] / layout.steps;
         }
       }
-      replaceDegenerate(body);
+      replaceDegenerate(mover);
     }
   }
 
   /** Σ ← A Σ Aᵀ + B (R dt)⁻¹ Bᵀ. */
-  private void predict(Body body, Iterate point, int k) {
-    int n = body.stateSize;
-    int size = n + body.controlSize;
+  private void predict(Mover mover, Iterate point, int k) {
+    int n = mover.stateSize;
+    int size = n + mover.controlSize;
     for (int i = 0; i < n; i++) {
       Arrays.fill(jacobian[i], 0);
       jacobian[i][i] = 1;
     }
-    body.dynamics.pullBackRows(point.memo, point.memoAt(body, k), jacobian, 0, n, 0, n);
+    mover.dynamics.pullBackRows(point.memo, point.memoAt(mover, k), jacobian, 0, n, 0, n);
     for (int i = 0; i < n; i++) {
       for (int j = 0; j < size; j++) {
         product[i][j] =
-            j < n ? dot(jacobian[i], covariance[j], n) : jacobian[i][j] / body.effort[j - n];
+            j < n
+                ? dot(jacobian[i], covariance[j], n)
+                : jacobian[i][j] / layout.stiffness[mover.controlAt + j - n];
       }
     }
     for (int i = 0; i < n; i++) {
@@ -89,10 +103,10 @@ public final class Compliance {
   }
 
   /** Σ ← (Σ⁻¹ + Q dt)⁻¹, one weight at a time. */
-  private void correct(Body body) {
-    int n = body.stateSize;
+  private void correct(Mover mover) {
+    int n = mover.stateSize;
     for (int c = 0; c < n; c++) {
-      double weight = weights[body.index][c] * layout.dt;
+      double weight = layout.stiffness[mover.stateAt + c];
       if (weight > 0) {
         System.arraycopy(covariance[c], 0, column, 0, n);
         double gain = weight / (1 + weight * column[c]);
@@ -106,15 +120,15 @@ public final class Compliance {
   }
 
   /** A car at rest cannot move sideways, but it will: such components borrow from the others. */
-  private void replaceDegenerate(Body body) {
+  private void replaceDegenerate(Mover mover) {
     double largest = 0;
-    for (int i = body.stateAt; i < body.stateAt + body.stateSize; i++) {
+    for (int i = mover.stateAt; i < mover.stateAt + mover.stateSize; i++) {
       largest = Math.max(largest, mean[i]);
     }
     if (!(largest > 0 && Double.isFinite(largest))) {
-      largest = 1 / body.effort[0];
+      largest = mover.controlSize > 0 ? 1 / layout.stiffness[mover.controlAt] : IMMOVABLE;
     }
-    for (int i = body.stateAt; i < body.stateAt + body.stateSize; i++) {
+    for (int i = mover.stateAt; i < mover.stateAt + mover.stateSize; i++) {
       if (!(mean[i] > 1e-9 * largest && mean[i] <= largest)) {
         mean[i] = largest;
       }

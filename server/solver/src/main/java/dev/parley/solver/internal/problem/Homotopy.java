@@ -1,10 +1,17 @@
 package dev.parley.solver.internal.problem;
 
-/** Ways to make a game easier while a starting guess is sought. Terms read them. */
+import org.jspecify.annotations.Nullable;
+
+/** Ways to look at a game other than as it is. Terms read them. */
 public final class Homotopy {
   /** Players see each other, and round obstacles, only up to this step. */
   public int sight = Integer.MAX_VALUE;
 
-  /** Two players each feel the mean of their costs for each other, which gives a potential game. */
+  /** All who are in a term feel the mean of what it is to each, which gives a potential game. */
   public boolean averaged;
+
+  /**
+   * If set, terms give this one player's Lagrangian, with its derivatives in everyone's variables.
+   */
+  public @Nullable Body viewpoint;
 }

@@ -15,6 +15,14 @@ public final class Iterate {
   /** Each player's μ for its own dynamics into step k, at {@code k · stateSize + stateAt}. */
   public final double[] costate;
 
+  /**
+   * With coupled dynamics, by player: its gradient in every variable, and its μ for all the
+   * dynamics.
+   */
+  public final double[][] gradientOf;
+
+  public final double[][] costateOf;
+
   public final double[] memo;
 
   /** x, y and z of each player at each step. */
@@ -65,6 +73,8 @@ public final class Iterate {
     int players = layout.bodies.length;
     z = new double[layout.size()];
     costate = new double[(layout.steps + 1) * layout.stateSize];
+    gradientOf = new double[layout.coupled ? players : 0][layout.size()];
+    costateOf = new double[gradientOf.length][costate.length];
     memo = new double[layout.steps * layout.memoStride];
     position = new double[3 * players * (layout.steps + 1)];
     gradient = new double[layout.size()];
@@ -77,16 +87,18 @@ public final class Iterate {
     slack = new double[players];
   }
 
-  /** Applies one player's dynamics at step k, and writes the result at {@code next[to]}. */
-  public void step(Body body, int k, double[] next, int to) {
+  /** Applies one mover's dynamics at step k, and writes the result at {@code next[to]}. */
+  public void step(Mover mover, int k, double[] next, int to) {
     int at = k * layout.stride;
-    body.dynamics.step(z, at + body.stateAt, at + body.controlAt, next, to, memo, memoAt(body, k));
+    layout.environment.now = k * layout.dt;
+    mover.dynamics.step(
+        z, at + mover.stateAt, at + mover.controlAt, next, to, memo, memoAt(mover, k));
   }
 
   /** Sets the states at step k + 1 from the states and controls at step k. */
   public void advance(int k) {
-    for (Body body : layout.bodies) {
-      step(body, k, z, (k + 1) * layout.stride + body.stateAt);
+    for (Mover mover : layout.movers) {
+      step(mover, k, z, (k + 1) * layout.stride + mover.stateAt);
     }
   }
 
@@ -117,7 +129,9 @@ public final class Iterate {
         Body body = layout.bodies[i];
         int u = at + body.controlAt;
         System.arraycopy(body.coast, 0, z, u, body.controlSize);
-        body.dynamics.brake(z, at + body.stateAt, u, seconds);
+        if (body.builtIn != null) {
+          body.builtIn.brake(z, at + body.stateAt, u, seconds);
+        }
         for (int c = 0; c < body.controlSize; c++) {
           z[u + c] = body.clamp(c, z[u + c]);
         }
@@ -128,15 +142,14 @@ public final class Iterate {
 
   /** Completes the dynamics' Jacobians, after every step has been taken. */
   public void linearise() {
-    for (Body body : layout.bodies) {
-      for (int k = 0, at = 0; k < layout.steps; k++, at += layout.stride) {
-        body.dynamics.linearise(z, at + body.stateAt, at + body.controlAt, memo, memoAt(body, k));
-      }
+    for (Mover mover : layout.movers) {
+      mover.dynamics.lineariseAll(
+          z, mover.stateAt, mover.controlAt, layout.stride, memo, mover.memoAt, layout.memoStride);
     }
   }
 
-  public int memoAt(Body body, int k) {
-    return k * layout.memoStride + body.memoAt;
+  public int memoAt(Mover mover, int k) {
+    return k * layout.memoStride + mover.memoAt;
   }
 
   /** Adds {@code scale · (x, y, z)} to the gradient in a player's position at step k. */
@@ -155,6 +168,15 @@ public final class Iterate {
       total += own;
     }
     return total;
+  }
+
+  /** Σ |cost|, since users' terms may be negative. */
+  public double costSize() {
+    double size = 0;
+    for (double own : cost) {
+      size += Math.abs(own);
+    }
+    return size;
   }
 
   public boolean isFinite() {

@@ -1,13 +1,14 @@
 package dev.parley.solver.internal.problem;
 
 /**
- * The place of a constraint in its game.
+ * The place of a cost or a constraint in its game.
  *
  * @param index within the field, or −1 if that is not a list
+ * @param name the user's, or empty
  */
-public record Label(String field, int index) {
-  /** For a cost, and until a constraint is labelled. */
-  static final Label NONE = new Label("", -1);
+public record Label(String field, int index, String name) {
+  /** For a built-in cost, and until a term is labelled. */
+  static final Label NONE = new Label("", -1, "");
 
   public String path() {
     return index < 0 ? field : field + "[" + index + "]";

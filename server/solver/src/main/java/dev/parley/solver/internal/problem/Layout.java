@@ -3,15 +3,39 @@ package dev.parley.solver.internal.problem;
 import dev.parley.solver.game.Game;
 import dev.parley.solver.game.Player;
 import dev.parley.solver.game.SafetyMargin;
+import dev.parley.solver.internal.dynamics.CompiledStep;
+import dev.parley.solver.internal.dynamics.Dynamics;
+import dev.parley.solver.internal.dynamics.FormulaDynamics;
+import dev.parley.solver.internal.expression.Binding;
+import dev.parley.solver.internal.expression.Environment;
+import dev.parley.solver.internal.expression.Node;
+import dev.parley.solver.internal.expression.Program;
+import dev.parley.solver.internal.expression.Reuse;
+import dev.parley.solver.internal.expression.Scope;
+import dev.parley.solver.internal.expression.Symbol;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
 
 /**
  * Where a game's variables are. A trajectory is K + 1 stages of {@link #stride} numbers: every
- * player's state, then every player's control. The last stage's controls are unused.
+ * player's state, then every player's control, mover by mover. The last stage's controls are
+ * unused.
  */
 public final class Layout {
   public final int steps;
   public final double dt;
+
+  /** In the game's order. */
   public final Body[] bodies;
+
+  public final Mover[] movers;
+
+  /** Whether some player's controls move another. */
+  public final boolean coupled;
+
   public final int stateSize;
   public final int controlSize;
   public final int stride;
@@ -22,43 +46,124 @@ public final class Layout {
 
   public final double[] upper;
 
-  /** The diagonal of R dt by place in a stage. */
-  public final double[] effort;
+  /**
+   * By place, how stiff each variable's own cost is: for a control, the scale of a pivot, and
+   * positive.
+   */
+  public final double[] stiffness;
 
-  /** The world position from which the solver measures positions, to keep their precision. */
+  /** By place, the index of the player whose variable it is. */
+  public final int[] owner;
+
+  public final Environment environment;
+
+  /** The environment's. */
   public final double[] origin;
 
   /** The safety margin at each step. */
   public final double[] margin;
 
-  public Layout(Game game, double[] origin) {
-    this.origin = origin;
+  private final Game game;
+
+  public Layout(
+      Game game,
+      Scope scope,
+      Environment environment,
+      Reuse<CompiledStep.Key, CompiledStep> compiled) {
+    this.game = game;
+    this.environment = environment;
+    origin = environment.origin;
     steps = game.steps();
     dt = game.dt();
     bodies = new Body[game.players().size()];
-    stateSize = game.players().stream().mapToInt(p -> p.model().stateNames().size()).sum();
+    stateSize =
+        game.players().stream().mapToInt(player -> Body.modelOrder(player.model()).length).sum();
+    controlSize =
+        game.players().stream().mapToInt(player -> player.model().controlNames().size()).sum();
+    stride = stateSize + controlSize;
+    List<List<Player>> sets = Coupling.of(game, scope);
+    movers = new Mover[sets.size()];
+    coupled = movers.length < bodies.length;
     int stateAt = 0;
     int controlAt = stateSize;
     int memoAt = 0;
-    for (int i = 0; i < bodies.length; i++) {
-      Player player = game.players().get(i);
-      bodies[i] = new Body(player, dt, i, stateAt, controlAt, memoAt);
-      stateAt += bodies[i].stateSize;
-      controlAt += bodies[i].controlSize;
-      memoAt += bodies[i].dynamics.memoSize();
+    for (int m = 0; m < movers.length; m++) {
+      List<Body> together = new ArrayList<>();
+      for (Player player : sets.get(m)) {
+        Body body = new Body(player, dt, game.indexOf(player.id()), m, stateAt, controlAt);
+        bodies[body.index] = body;
+        together.add(body);
+        stateAt += body.stateSize;
+        controlAt += body.controlSize;
+      }
+      Dynamics alone = together.size() == 1 ? together.get(0).builtIn : null;
+      movers[m] =
+          new Mover(alone != null ? alone : compile(together, scope, compiled), together, memoAt);
+      memoAt += movers[m].dynamics.memoSize();
     }
-    stride = controlAt;
-    controlSize = stride - stateSize;
-    margin = margins(game);
     memoStride = memoAt;
+    margin = margins(game);
     lower = new double[stride];
     upper = new double[stride];
-    effort = new double[stride];
+    stiffness = new double[stride];
+    owner = new int[stride];
     for (Body body : bodies) {
       System.arraycopy(body.controlMin, 0, lower, body.controlAt, body.controlSize);
       System.arraycopy(body.controlMax, 0, upper, body.controlAt, body.controlSize);
-      System.arraycopy(body.effort, 0, effort, body.controlAt, body.controlSize);
+      System.arraycopy(body.effort, 0, stiffness, body.controlAt, body.controlSize);
+      Arrays.fill(owner, body.stateAt, body.stateAt + body.stateSize, body.index);
+      Arrays.fill(owner, body.controlAt, body.controlAt + body.controlSize, body.index);
     }
+  }
+
+  private Dynamics compile(
+      List<Body> together, Scope scope, Reuse<CompiledStep.Key, CompiledStep> compiled) {
+    Set<Symbol> inputs = new LinkedHashSet<>();
+    List<Node> rates = new ArrayList<>();
+    for (Body body : together) {
+      List<Node> own = Coupling.rates(body.player, scope);
+      for (int i = 0; i < body.stateSize; i++) {
+        int inModel = body.modelOrder[i];
+        inputs.add(
+            new Symbol(
+                body.player.id(),
+                inModel < 0 ? String.valueOf(i) : body.player.model().stateNames().get(inModel)));
+        rates.add(inModel < 0 ? scope.graph.constant(0) : own.get(inModel));
+      }
+    }
+    together.forEach(
+        body ->
+            body.player
+                .model()
+                .controlNames()
+                .forEach(name -> inputs.add(new Symbol(body.player.id(), name))));
+    int variables = inputs.size();
+    inputs.addAll(List.of(Symbol.T, Symbol.TIME));
+    inputs.addAll(Node.symbols(rates));
+    Program program = new Program(inputs.stream().map(scope.graph::input).toList(), rates);
+    CompiledStep step =
+        compiled.get(
+            new CompiledStep.Key(program, variables, inputs.size(), dt), CompiledStep::new);
+    return new FormulaDynamics(
+        step, bind(List.copyOf(inputs)), environment, together.get(0).stateAt, steps, stateSize);
+  }
+
+  public Binding bind(List<Symbol> inputs) {
+    return new Binding(environment, dt, inputs, this::locate);
+  }
+
+  /** An axis that a model lacks is named by its digit, and is never read. */
+  public Binding.Place locate(Symbol variable) {
+    Body body = bodies[game.indexOf(variable.player())];
+    int control = body.player.model().controlNames().indexOf(variable.name());
+    int state = Math.max(0, body.component(variable.name()));
+    return control >= 0
+        ? new Binding.Place(body.controlAt + control, -1)
+        : new Binding.Place(body.stateAt + state, isAxis(body, state) ? state : -1);
+  }
+
+  private static boolean isAxis(Body body, int component) {
+    return body.placed && component < body.dimensions;
   }
 
   private static double[] margins(Game game) {
@@ -82,7 +187,7 @@ public final class Layout {
 
   /** What is added to a state component to give its value in the world. */
   public double offset(Body body, int component) {
-    return component < body.dimensions ? origin[component] : 0;
+    return isAxis(body, component) ? origin[component] : 0;
   }
 
   /** Where a player's position at step k begins in {@link Iterate#position}. */

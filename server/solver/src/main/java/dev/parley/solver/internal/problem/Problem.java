@@ -1,6 +1,7 @@
 package dev.parley.solver.internal.problem;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** A game as the solver sees it: a layout and a sum of terms. */
@@ -12,6 +13,7 @@ public final class Problem {
 
   private final Term[][] termsByPlayer;
   private final boolean potential;
+  private final double[] lagrangians;
 
   public Problem(Layout layout, Homotopy homotopy, List<Term> terms) {
     this.layout = layout;
@@ -26,6 +28,8 @@ public final class Problem {
       Term term = this.terms[index];
       term.index = index;
       term.offset = offset;
+      term.homotopy = homotopy;
+      term.last = Math.min(term.last, layout.steps);
       offset += (layout.steps + 1) * term.rows;
       for (Body body : term.bodies) {
         byPlayer.get(body.index).add(term);
@@ -33,7 +37,8 @@ public final class Problem {
     }
     multiplierCount = offset;
     termsByPlayer = byPlayer.stream().map(own -> own.toArray(new Term[0])).toArray(Term[][]::new);
-    potential = terms.stream().allMatch(Term::hasPotential);
+    potential = !layout.coupled && terms.stream().allMatch(Term::hasPotential);
+    lagrangians = new double[layout.bodies.length];
   }
 
   /** The terms that read a player's variables. */
@@ -46,18 +51,59 @@ public final class Problem {
     return potential || homotopy.averaged;
   }
 
+  public boolean isPotentialGame() {
+    return potential;
+  }
+
+  /**
+   * Whether each player needs a costate of its own for all the dynamics, as the homotopy now
+   * stands.
+   */
+  public boolean isGeneral() {
+    return layout.coupled && !homotopy.averaged;
+  }
+
   public void evaluate(Iterate point, Multipliers multipliers) {
+    for (int i = 0; isGeneral() && i < lagrangians.length; i++) {
+      evaluateFor(layout.bodies[i], point, multipliers);
+    }
     point.beginEvaluation();
     for (Term term : terms) {
       term.evaluate(point, multipliers);
     }
+    for (int i = 0; isGeneral() && i < lagrangians.length; i++) {
+      point.penalty[i] = lagrangians[i] - point.cost[i];
+    }
+  }
+
+  private void evaluateFor(Body player, Iterate point, Multipliers multipliers) {
+    homotopy.viewpoint = player;
+    point.beginEvaluation();
+    for (Term term : terms) {
+      if (term.weightFor(player) != 0) {
+        term.evaluate(point, multipliers);
+      }
+    }
+    homotopy.viewpoint = null;
+    lagrangians[player.index] = point.potential;
+    System.arraycopy(point.gradient, 0, point.gradientOf[player.index], 0, point.gradient.length);
   }
 
   /** Gives each constraint a ρ that is as stiff as the players that it pushes. */
-  public void scalePenalties(Compliance compliance, Multipliers multipliers) {
+  public void scalePenalties(Compliance compliance, Iterate point, Multipliers multipliers) {
+    Arrays.fill(layout.stiffness, 0);
+    for (Term term : terms) {
+      term.addStiffness(point, layout.stiffness);
+    }
+    for (int place = layout.stateSize; place < layout.stride; place++) {
+      // A control that costs nothing here still needs a scale.
+      double stiffness = layout.stiffness[place];
+      layout.stiffness[place] = stiffness > 0 && Double.isFinite(stiffness) ? stiffness : layout.dt;
+    }
+    compliance.measure(point);
     for (Term term : terms) {
       if (term.rows > 0) {
-        multipliers.unitPenalty[term.index] = 1 / term.compliance(compliance);
+        multipliers.unitPenalty[term.index] = 1 / term.compliance(compliance, point);
       }
     }
   }

@@ -64,7 +64,7 @@ public final class Shortfalls {
    */
   public boolean inherited(double tolerance) {
     for (Term term : problem.terms) {
-      for (int k = 2; term.rows > 0 && k <= problem.layout.steps; k++) {
+      for (int k = 2; term.isConstraint() && k <= term.last; k++) {
         if (of(term, k) > tolerance && of(term, k - 1) == 0) {
           return false;
         }

@@ -1,10 +1,15 @@
 package dev.parley.solver.internal.problem;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A cost or a constraint, over the whole horizon. At each step it depends on that stage alone. It
  * holds no part of a solution, belongs to one thread at a time, and never allocates.
  */
 public abstract class Term {
+  private static final Homotopy UNSET = new Homotopy();
+
   /** The players whose variables it reads. */
   public final Body[] bodies;
 
@@ -12,6 +17,20 @@ public abstract class Term {
   public final int rows;
 
   public Label label = Label.NONE;
+
+  /** The steps at which it counts, and has multipliers. */
+  public int first = 1;
+
+  public int last = Integer.MAX_VALUE;
+
+  /** Whether it binds a player whose variables it does not read, but whose controls move them. */
+  public boolean shared;
+
+  /** By player, the factor with which each feels it. Null for 1 each. */
+  protected double @Nullable [] weights;
+
+  protected Homotopy homotopy = UNSET;
+  private double meanWeight = 1;
 
   int index;
   int offset;
@@ -29,7 +48,7 @@ public abstract class Term {
       int k, Body body, Iterate point, Multipliers multipliers, Stage stage);
 
   /** How far a unit force moves this constraint's value. Sets the scale of its penalty. */
-  public double compliance(Compliance compliance) {
+  public double compliance(Compliance compliance, Iterate point) {
     double sum = 0;
     for (Body body : bodies) {
       sum += compliance.ofPosition(body);
@@ -39,7 +58,74 @@ public abstract class Term {
 
   /** Whether the players' gradients of this term are those of one shared function. */
   public boolean hasPotential() {
+    for (Body body : bodies) {
+      if (weightFor(body) != weightFor(bodies[0])) {
+        return false;
+      }
+    }
     return true;
+  }
+
+  public boolean isConstraint() {
+    return rows > 0;
+  }
+
+  /** Is called before {@link #addCurvature} is, for the steps of one point. */
+  public void prepareCurvature(Iterate point) {}
+
+  /** Adds, by place in a stage, the curvature per step that it gives a variable's own cost. */
+  public void addStiffness(Iterate point, double[] stiffness) {}
+
+  /** The factor on it in a player's Lagrangian. */
+  public final double weightFor(Body player) {
+    if (weights != null) {
+      return weights[player.index];
+    }
+    for (Body body : bodies) {
+      if (body == player) {
+        return 1;
+      }
+    }
+    return shared ? 1 : 0;
+  }
+
+  /** The factor on its derivatives in a player's variables, as the homotopy now stands. */
+  protected final double felt(Body owner) {
+    return weights == null
+        ? 1
+        : homotopy.averaged || homotopy.viewpoint != null ? inPotential() : weights[owner.index];
+  }
+
+  /** The factor on it in {@link Iterate#potential}. */
+  protected final double inPotential() {
+    if (weights == null) {
+      return 1;
+    }
+    if (homotopy.viewpoint != null) {
+      return weights[homotopy.viewpoint.index];
+    }
+    return meanWeight;
+  }
+
+  /**
+   * Sets the factor with which each player feels it. In the averaged game, players who move
+   * together count as one team: with the sum of their costs, or with one constraint between them.
+   */
+  public final void weigh(double[] byPlayer, Layout layout, boolean common) {
+    weights = byPlayer;
+    meanWeight =
+        Arrays.stream(bodies)
+            .mapToInt(body -> body.mover)
+            .distinct()
+            .mapToDouble(
+                mover -> {
+                  var felt =
+                      Arrays.stream(layout.movers[mover].bodies)
+                          .mapToDouble(body -> byPlayer[body.index]);
+                  return common ? felt.max().orElseThrow() : felt.sum();
+                })
+            .average()
+            .orElse(0);
   }
 
   /** Where its multipliers for step k begin. */
@@ -53,6 +139,14 @@ public abstract class Term {
 
   public final boolean isActive(Iterate point, int k) {
     return point.firstActive[index] <= k && k <= point.lastActive[index];
+  }
+
+  protected final int firstActive(Iterate point) {
+    return point.firstActive[index];
+  }
+
+  protected final int lastActive(Iterate point) {
+    return point.lastActive[index];
   }
 
   /** Steps must be marked in rising order. */
@@ -116,11 +210,12 @@ public abstract class Term {
       double slackWork,
       double c) {
     double half = 0.5 / multipliers.rho(this);
-    point.potential += half * growth;
+    point.potential += inPotential() * half * growth;
     point.dualChange += half * change;
     for (Body body : bodies) {
-      point.penalty[body.index] += half * growth;
-      point.slack[body.index] += slackWork;
+      double weight = weights == null ? 1 : weights[body.index];
+      point.penalty[body.index] += weight * half * growth;
+      point.slack[body.index] += (weight == 0 ? meanWeight : weight) * slackWork;
     }
     if (!(c <= 0)) { // NaN too
       point.violation = Math.max(point.violation, c);

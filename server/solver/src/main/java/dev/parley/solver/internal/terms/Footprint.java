@@ -4,6 +4,10 @@ import dev.parley.solver.game.Boundary;
 import dev.parley.solver.game.Game;
 import dev.parley.solver.game.Model;
 import dev.parley.solver.game.Player;
+import dev.parley.solver.internal.expression.Node;
+import dev.parley.solver.internal.expression.Op;
+import dev.parley.solver.internal.expression.Scope;
+import dev.parley.solver.internal.problem.Coupling;
 import java.util.Arrays;
 import java.util.List;
 
@@ -17,6 +21,11 @@ public final class Footprint {
   private double terms;
   private double rows;
   private double points;
+  private double views = 1;
+  private double instructions;
+  private double compiling;
+  private double registers;
+  private double lanes;
 
   public Footprint(Game game) {
     steps = game.steps() + 1.0;
@@ -25,10 +34,71 @@ public final class Footprint {
     addConstraints(players * game.obstacles().size(), 1);
     addConstraints(players * (players - 1) / 2, 1);
     game.players().forEach(player -> add(player, players));
+    addFormulas(game);
+  }
+
+  private void addFormulas(Game game) {
+    Scope scope = Coupling.scopeOf(game);
+    for (Player player : game.players()) {
+      player
+          .cost()
+          .terms()
+          .forEach(term -> addFormula(List.of(scope.value(term.expression(), player.id())), 1));
+      player
+          .constraints()
+          .forEach(
+              own -> addFormula(List.of(scope.relation(own.expression(), player.id()).c()), 1));
+    }
+    game.constraints()
+        .forEach(shared -> addFormula(List.of(scope.relation(shared.expression(), null).c()), 1));
+    for (List<Player> together : Coupling.of(game, scope)) {
+      if (together.size() > 1 || together.get(0).model() instanceof Model.Custom) {
+        addFormula(
+            together.stream().flatMap(player -> Coupling.rates(player, scope).stream()).toList(),
+            4);
+        double size =
+            together.stream()
+                .mapToDouble(
+                    player ->
+                        2
+                            + player.model().stateNames().size()
+                            + player.model().controlNames().size())
+                .sum();
+        memo += size * size;
+        ownSquares += size * size;
+        views = together.size() > 1 ? game.players().size() : views;
+      }
+    }
+  }
+
+  /**
+   * Its derivatives have a few nodes for each of its own and each variable, and so many pieces as
+   * it has sums.
+   */
+  private void addFormula(List<Node> outputs, int stages) {
+    List<Node> order = Node.inOrder(outputs);
+    double size = (double) stages * order.size();
+    double variables = (double) order.stream().filter(node -> node.op == Op.INPUT).count();
+    double pieces =
+        stages > 1
+            ? 0
+            : 1.0
+                + (double)
+                    order.stream()
+                        .filter(
+                            node ->
+                                node.op == Op.ADD || node.op == Op.SUBTRACT || node.op == Op.MAX)
+                        .count();
+    instructions += 6 * size * (1 + variables);
+    compiling = Math.max(compiling, 12 * size * (1 + variables));
+    registers = Math.max(registers, 8 * size + 2 * variables * variables);
+    terms += 8 * pieces;
+    rows += pieces / 2;
+    lanes += 2 * pieces + Math.min(size, pieces * variables) * (1 + variables / 2);
   }
 
   private void add(Player player, double players) {
-    int n = player.model().stateNames().size();
+    int n = player.model().stateNames().size() + (player.model() instanceof Model.Custom ? 2 : 0);
     int m = player.model().controlNames().size();
     states += n;
     controls += m;
@@ -62,15 +132,23 @@ public final class Footprint {
     double iterate = 2 * stride + 2 * states + memo + 1.5 * rows;
     double policies = controls * (states + controls / 2 + 4) + ownSquares / 3;
     double kept = 2 * stride + states + 2 * controls + 3 * rows;
-    double perStep = 2 * iterate + policies + kept;
+    double general = views > 1 ? views * (2 * stride + 2 * states + memo / 2) + ownSquares : 0;
+    double perStep = 2 * iterate + policies + kept + general + registers + lanes;
+    double systems = views * (stride * (stride + 40) + 14 * ownSquares + 4 * terms);
     double fixed =
-        stride * (stride + 40) + 14 * ownSquares + 300 * controls + 24 * terms + 12 * points;
-    return (long) (Double.BYTES * (steps * perStep + fixed) + 8192);
+        systems + 300 * controls + 20 * terms + 12 * points + 6 * instructions + 16 * compiling;
+    return (long) (Double.BYTES * (steps * perStep + fixed) + 16384);
   }
 
   /** A rough time for one Newton step with every player in one group. */
   public double stepNanos() {
     double stride = states + controls;
-    return steps * (60 * stride + 20 * memo + 10 * rows + 0.1 * stride * stride * controls);
+    return steps
+        * views
+        * (60 * stride
+            + 10 * memo
+            + 10 * rows
+            + 0.1 * instructions
+            + 0.1 * stride * stride * (views > 1 ? stride : controls));
   }
 }

@@ -1,27 +1,24 @@
 package dev.parley.solver.internal.terms;
 
 import dev.parley.solver.internal.problem.Body;
-import dev.parley.solver.internal.problem.Homotopy;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Stage;
 import dev.parley.solver.internal.problem.Term;
 
 /** A term that pushes two players apart, and depends only on the distance between them. */
 abstract class PairTerm extends Term {
-  final Body first;
-  final Body second;
-  final Homotopy homotopy;
+  final Body one;
+  final Body other;
 
   // The unit vector from the second player to the first, as of the last call of distance().
   private double nx;
   private double ny;
   private double nz;
 
-  PairTerm(int rows, Body first, Body second, Homotopy homotopy) {
-    super(rows, first, second);
-    this.first = first;
-    this.second = second;
-    this.homotopy = homotopy;
+  PairTerm(int rows, Body one, Body other) {
+    super(rows, one, other);
+    this.one = one;
+    this.other = other;
   }
 
   final int lastStep(Iterate point) {
@@ -30,8 +27,8 @@ abstract class PairTerm extends Term {
 
   final double squaredDistance(Iterate point, int k) {
     double[] p = point.position;
-    int a = point.layout.positionAt(first, k);
-    int b = point.layout.positionAt(second, k);
+    int a = point.layout.positionAt(one, k);
+    int b = point.layout.positionAt(other, k);
     double dx = p[a] - p[b];
     double dy = p[a + 1] - p[b + 1];
     double dz = p[a + 2] - p[b + 2];
@@ -48,8 +45,8 @@ abstract class PairTerm extends Term {
       return 0;
     }
     double[] p = point.position;
-    int a = point.layout.positionAt(first, k);
-    int b = point.layout.positionAt(second, k);
+    int a = point.layout.positionAt(one, k);
+    int b = point.layout.positionAt(other, k);
     double inverse = 1 / distance;
     nx = (p[a] - p[b]) * inverse;
     ny = (p[a + 1] - p[b + 1]) * inverse;
@@ -59,14 +56,14 @@ abstract class PairTerm extends Term {
 
   /** Adds the gradients of the forces that repel each player, after {@link #distance}. */
   final void repel(Iterate point, int k, double onFirst, double onSecond) {
-    point.push(first, k, -onFirst, nx, ny, nz);
-    point.push(second, k, onSecond, nx, ny, nz);
+    point.push(one, k, -onFirst, nx, ny, nz);
+    point.push(other, k, onSecond, nx, ny, nz);
   }
 
   /** ∇²φ(d) = φ″ nnᵀ + φ′ (I − nnᵀ) / d with φ′ = −force, after {@link #distance}. */
   final void addSpring(Stage stage, Body body, double stiffness, double force, double distance) {
     double across = distance > 0 ? -stage.curvature * force / distance : 0;
     stage.addPositionBlock(body, body, stiffness, across, nx, ny, nz);
-    stage.addPositionBlock(body, body == first ? second : first, -stiffness, -across, nx, ny, nz);
+    stage.addPositionBlock(body, body == one ? other : one, -stiffness, -across, nx, ny, nz);
   }
 }

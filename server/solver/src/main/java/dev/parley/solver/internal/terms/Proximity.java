@@ -1,7 +1,6 @@
 package dev.parley.solver.internal.terms;
 
 import dev.parley.solver.internal.problem.Body;
-import dev.parley.solver.internal.problem.Homotopy;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Multipliers;
 import dev.parley.solver.internal.problem.Stage;
@@ -32,10 +31,10 @@ final class Proximity extends PairTerm {
     }
   }
 
-  Proximity(Body first, Body second, double dt, Homotopy homotopy) {
-    super(0, first, second, homotopy);
-    ofFirst = Hinge.of(first, dt);
-    ofSecond = Hinge.of(second, dt);
+  Proximity(Body one, Body other, double dt) {
+    super(0, one, other);
+    ofFirst = Hinge.of(one, dt);
+    ofSecond = Hinge.of(other, dt);
     range = Math.max(ofFirst.range, ofSecond.range);
   }
 
@@ -55,12 +54,15 @@ final class Proximity extends PairTerm {
         double distance = distance(point, k);
         double firstCost = ofFirst.cost(distance);
         double secondCost = ofSecond.cost(distance);
-        point.cost[first.index] += firstCost;
-        point.cost[second.index] += secondCost;
-        point.potential += 0.5 * (firstCost + secondCost);
+        point.cost[one.index] += firstCost;
+        point.cost[other.index] += secondCost;
+        point.potential +=
+            homotopy.viewpoint == null
+                ? 0.5 * (firstCost + secondCost)
+                : felt(one, firstCost, secondCost);
         double onFirst = ofFirst.force(distance);
         double onSecond = ofSecond.force(distance);
-        repel(point, k, felt(first, onFirst, onSecond), felt(second, onFirst, onSecond));
+        repel(point, k, felt(one, onFirst, onSecond), felt(other, onFirst, onSecond));
         markActive(point, k);
       }
     }
@@ -80,6 +82,6 @@ final class Proximity extends PairTerm {
     if (homotopy.averaged) {
       return 0.5 * (byFirst + bySecond);
     }
-    return body == first ? byFirst : bySecond;
+    return (homotopy.viewpoint == null ? body : homotopy.viewpoint) == one ? byFirst : bySecond;
   }
 }

@@ -2,7 +2,6 @@ package dev.parley.solver.internal.terms;
 
 import dev.parley.solver.game.Point;
 import dev.parley.solver.internal.problem.Body;
-import dev.parley.solver.internal.problem.Homotopy;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Multipliers;
 import dev.parley.solver.internal.problem.Stage;
@@ -17,19 +16,18 @@ final class RoundClearance extends Term {
   private final Point centre;
   private final Point axis;
   private final double radii;
-  private final Homotopy homotopy;
 
   // The player's offset from the centre line, as of the last call of squaredDistance().
   private double dx;
   private double dy;
   private double dz;
 
-  RoundClearance(Body body, Point centre, Point axis, double radius, Homotopy homotopy) {
+  RoundClearance(Body body, Point centre, Point axis, double radius) {
     super(1, body);
     this.body = body;
     this.centre = centre;
     this.axis = axis;
-    this.homotopy = homotopy;
+
     radii = radius + body.radius;
   }
 

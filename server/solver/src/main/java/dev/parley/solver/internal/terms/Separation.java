@@ -1,7 +1,6 @@
 package dev.parley.solver.internal.terms;
 
 import dev.parley.solver.internal.problem.Body;
-import dev.parley.solver.internal.problem.Homotopy;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Multipliers;
 import dev.parley.solver.internal.problem.Stage;
@@ -10,9 +9,9 @@ import dev.parley.solver.internal.problem.Stage;
 final class Separation extends PairTerm {
   private final double radii;
 
-  Separation(Body first, Body second, Homotopy homotopy) {
-    super(1, first, second, homotopy);
-    radii = first.radius + second.radius;
+  Separation(Body one, Body other) {
+    super(1, one, other);
+    radii = one.radius + other.radius;
   }
 
   @Override
@@ -24,7 +23,7 @@ final class Separation extends PairTerm {
       }
       double overlap = reach - distance(point, k);
       double force = imposeInequality(point, multipliers, k, overlap);
-      repel(point, k, force, force);
+      repel(point, k, felt(one) * force, felt(other) * force);
       point.overlap = Math.max(point.overlap, overlap / reach);
     }
   }
@@ -34,7 +33,12 @@ final class Separation extends PairTerm {
     double force = point.force[row(k)];
     if (force > 0) {
       double distance = distance(point, k);
-      addSpring(stage, body, stage.stiffness(multipliers.rho(this), force), force, distance);
+      addSpring(
+          stage,
+          body,
+          felt(body) * stage.stiffness(multipliers.rho(this), force),
+          felt(body) * force,
+          distance);
     }
   }
 }

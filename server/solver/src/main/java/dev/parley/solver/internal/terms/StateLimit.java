@@ -57,9 +57,7 @@ final class StateLimit extends Term {
   }
 
   @Override
-  public double compliance(Compliance compliance) {
-    return component < body.dimensions
-        ? compliance.ofPosition(body)
-        : compliance.ofState(body, component);
+  public double compliance(Compliance compliance, Iterate point) {
+    return compliance.of(body.stateAt + component);
   }
 }

@@ -22,10 +22,10 @@ final class Tracking extends Term {
     super(0, body);
     this.body = body;
     Cost cost = body.player.cost();
-    goal = cost.goal();
+    goal = body.arranged(cost.goal());
     controlGoal = cost.controlGoal();
-    terminal = cost.terminalWeights();
-    running = cost.stateWeights();
+    terminal = body.arranged(cost.terminalWeights());
+    running = body.arranged(cost.stateWeights());
     for (int i = 0; i < running.length; i++) {
       running[i] *= dt;
     }
@@ -34,7 +34,6 @@ final class Tracking extends Term {
   @Override
   public void evaluate(Iterate point, Multipliers multipliers) {
     Layout layout = point.layout;
-    int last = layout.steps;
     double sum = 0;
     for (int i = 0; i < body.stateSize; i++) {
       int place = body.stateAt + i;
@@ -72,15 +71,23 @@ final class Tracking extends Term {
 
   @Override
   public void addCurvature(int k, Body owner, Iterate point, Multipliers multipliers, Stage stage) {
-    boolean last = k == point.layout.steps;
-    double[] weights = last ? terminal : running;
+    double[] diagonal = k == last ? terminal : running;
     int x = stage.local[body.stateAt];
-    for (int i = 0; i < weights.length; i++) {
-      stage.matrix[x + i][x + i] += weights[i];
+    for (int i = 0; i < diagonal.length; i++) {
+      stage.matrix[x + i][x + i] += diagonal[i];
     }
-    int u = stage.local[body.controlAt];
-    for (int c = 0; c < body.controlSize && !last; c++) {
-      stage.matrix[u + c][u + c] += body.effort[c];
+    for (int c = 0; c < body.controlSize && k < last; c++) {
+      stage.addDiagonal(body.controlAt + c, body.effort[c]);
+    }
+  }
+
+  @Override
+  public void addStiffness(Iterate point, double[] stiffness) {
+    for (int i = 0; i < running.length; i++) {
+      stiffness[body.stateAt + i] += running[i];
+    }
+    for (int c = 0; c < body.controlSize; c++) {
+      stiffness[body.controlAt + c] += body.effort[c];
     }
   }
 }

@@ -73,7 +73,7 @@ class DynamicsTest {
       double[][] before = randomMatrix();
       double[][] q = copy(before);
 
-      dynamics.addCurvature(memo, MEMO_AT, mu, q, x, u);
+      dynamics.newCurvature().addCurvature(0, memo, MEMO_AT, mu, q, x, u);
 
       for (int i = 0; i < size; i++) {
         double[] expected =

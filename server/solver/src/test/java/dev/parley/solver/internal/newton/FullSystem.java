@@ -132,6 +132,26 @@ final class FullSystem {
     }
   }
 
+  /**
+   * The solver's policy through the linearised dynamics, and then every player's δμ by a backward
+   * sweep.
+   */
+  double[] follow(Probe solved, double[] y) {
+    double[] step = new double[size()];
+    for (int k = 0; k < steps; k++) {
+      solved.steer(k, step);
+      System.arraycopy(
+          linearised(this::defects, y, step), k * n, step, (k + 1) * variables.stride, n);
+    }
+    sweep(change -> linearised(this::residual, y, change), step, /* crossOnly= */ false);
+    return step;
+  }
+
+  /** f(y) + ∇f(y) · change. */
+  private static double[] linearised(UnaryOperator<double[]> f, double[] y, double[] change) {
+    return plus(f.apply(y), 1, slopes(t -> f.apply(plus(y, t[0], change)), new double[1], 0, H));
+  }
+
   private int stateRow(int player, int k, int i) {
     return mu(player, k, i) - variables.size;
   }

@@ -1,8 +1,6 @@
 package dev.parley.solver.internal.newton;
 
 import static dev.parley.solver.testing.Calculus.join;
-import static dev.parley.solver.testing.Calculus.plus;
-import static dev.parley.solver.testing.Calculus.slopes;
 import static dev.parley.solver.testing.Calculus.vector;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -17,7 +15,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -35,7 +32,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 })
 class NewtonStepTest {
   private static final int STEPS = 3;
-  private static final double H = 1e-4;
 
   private final Random random = new Random(1);
   private final int groups;
@@ -118,21 +114,8 @@ class NewtonStepTest {
         .isCloseTo(Arrays.stream(system.residual(y)).map(Math::abs).sum(), within(1e-5));
   }
 
-  /** The policy through the linearised dynamics, and then every player's δμ by a backward sweep. */
   private double[] structuredStep() {
-    double[] step = new double[system.size()];
-    for (int k = 0; k < STEPS; k++) {
-      probe.steer(k, step);
-      System.arraycopy(
-          linearised(system::defects, step), k * n, step, (k + 1) * variables.stride, n);
-    }
-    system.sweep(change -> linearised(system::residual, change), step, /* crossOnly= */ false);
-    return step;
-  }
-
-  /** f(y) + ∇f(y) · change. */
-  private double[] linearised(UnaryOperator<double[]> f, double[] change) {
-    return plus(f.apply(y), 1, slopes(t -> f.apply(plus(y, t[0], change)), new double[1], 0, H));
+    return system.follow(probe, y);
   }
 
   private double[] trajectory() {

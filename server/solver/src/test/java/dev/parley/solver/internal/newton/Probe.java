@@ -9,16 +9,18 @@ import dev.parley.solver.internal.dynamics.Dynamics;
 import dev.parley.solver.internal.problem.Body;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
+import dev.parley.solver.internal.problem.Mover;
 import dev.parley.solver.internal.problem.Multipliers;
 import dev.parley.solver.internal.problem.Problem;
 import dev.parley.solver.internal.problem.Stage;
 import dev.parley.solver.internal.problem.Term;
-import dev.parley.solver.internal.terms.Roads;
+import dev.parley.solver.internal.terms.Library;
 import dev.parley.solver.internal.terms.Terms;
 import dev.parley.solver.testing.Games;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Consumer;
 
 /**
  * The tests' way into the solver's terms and Newton step, in plain arrays.
@@ -35,7 +37,7 @@ public final class Probe {
 
   /** Starts with λ = 0, and with each term's ρ drawn from 1 to 3. */
   public Probe(Game game, Random random) {
-    problem = Terms.of(game, new Roads());
+    problem = Terms.of(game, new Library());
     layout = problem.layout;
     point = new Iterate(problem);
     policy = Policy.joint(layout);
@@ -46,9 +48,9 @@ public final class Probe {
 
   public static Dynamics dynamics(Model model, double dt) {
     Player player = Games.randomPlayer("only", model, 0, new Random(0));
-    return new Layout(
-            Game.builder().steps(1).dt(dt).players(List.of(player)).build(), new double[3])
-        .bodies[0]
+    return Terms.of(Game.builder().steps(1).dt(dt).players(List.of(player)).build(), new Library())
+        .layout
+        .movers[0]
         .dynamics;
   }
 
@@ -94,6 +96,7 @@ public final class Probe {
     for (Body body : layout.bodies) {
       for (Term term : problem.termsOf(body)) {
         if (term.isActive(point, k)) {
+          term.prepareCurvature(point);
           term.addCurvature(k, body, point, multipliers, stage);
         }
       }
@@ -108,24 +111,40 @@ public final class Probe {
    * @return the number of groups into which the system fell
    */
   int solve(double[] z, double[] costate, double[] defects) {
+    System.arraycopy(costate, 0, point.costate, 0, costate.length);
+    return solve(z, defects, riccati -> riccati.configureStep(1, 0, false));
+  }
+
+  /** As {@link #solve}, with pivots of either sign. */
+  int solveIndefinite(double[] z, double[] defects) {
+    return solve(z, defects, riccati -> riccati.configureIndefinite(0));
+  }
+
+  private int solve(double[] z, double[] defects, Consumer<Riccati> configure) {
     evaluate(z);
     double[] unused = new double[layout.stride];
     for (int k = 0; k < layout.steps; k++) {
-      for (Body body : layout.bodies) {
-        point.step(body, k, unused, body.stateAt);
+      for (Mover mover : layout.movers) {
+        point.step(mover, k, unused, mover.stateAt);
       }
     }
     point.linearise();
-    System.arraycopy(costate, 0, point.costate, 0, costate.length);
     policy.regroup(problem, point);
     Riccati riccati = new Riccati(problem);
-    riccati.configureStep(1, 0, false);
+    configure.accept(riccati);
     for (int group = 0; group < policy.groups.count(); group++) {
       assertThat(riccati.solve(point, multipliers, defects, policy, group))
           .as("positive pivots")
           .isTrue();
     }
     return policy.groups.count();
+  }
+
+  /**
+   * For coupled dynamics: one player's μ for all of them, to be used by the next {@link #solve}.
+   */
+  void setCostate(int player, double[] costate) {
+    System.arraycopy(costate, 0, point.costateOf[player], 0, costate.length);
   }
 
   /** After {@link #solve}, sets the step's controls at stage k from its states there. */

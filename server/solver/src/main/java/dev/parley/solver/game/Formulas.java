@@ -1,0 +1,132 @@
+package dev.parley.solver.game;
+
+import dev.parley.solver.internal.expression.Functions;
+import dev.parley.solver.internal.expression.Mistake;
+import dev.parley.solver.internal.expression.Node;
+import dev.parley.solver.internal.expression.Scope;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Checks a game's expressions, and the names that they use. */
+final class Formulas {
+  private final Game game;
+  private @Nullable Scope scope;
+
+  private Formulas(Game game) {
+    this.game = game;
+  }
+
+  static void require(Game game) {
+    Formulas formulas = new Formulas(game);
+    formulas.requireNames();
+    for (int i = 0; i < game.players().size(); i++) {
+      try {
+        formulas.requireOwn(game.players().get(i));
+      } catch (InvalidInputException e) {
+        throw e.within("players[" + i + "]");
+      }
+    }
+    formulas.requireConstraints(game.constraints(), null);
+  }
+
+  private void requireNames() {
+    if (game.parameters().isEmpty() && game.functions().isEmpty()) {
+      return;
+    }
+    Set<String> taken = new HashSet<>(Scope.RESERVED);
+    taken.addAll(Functions.names());
+    game.parameters()
+        .forEach(
+            (name, value) -> {
+              Require.newName("parameters", name, taken);
+              game.requireParameter(name, value);
+            });
+    game.functions()
+        .forEach(
+            (name, function) -> {
+              Require.newName("functions", name, taken);
+              if (function.arity() < 1 || function.arity() > Functions.MOST_ARGUMENTS) {
+                throw new InvalidInputException(
+                    "functions." + name,
+                    "expected 1 to "
+                        + Functions.MOST_ARGUMENTS
+                        + " arguments, got "
+                        + function.arity());
+              }
+            });
+  }
+
+  private Scope scope() {
+    if (scope == null) {
+      Scope names = new Scope(game.dt(), game.parameters().keySet(), game.functions());
+      game.players()
+          .forEach(
+              player ->
+                  names.addPlayer(
+                      player.id(), player.model().stateNames(), player.model().controlNames()));
+      scope = names;
+    }
+    return scope;
+  }
+
+  private void requireOwn(Player player) {
+    List<String> rates = player.model() instanceof Model.Custom custom ? custom.rates() : List.of();
+    for (int i = 0; i < rates.size(); i++) {
+      String rate = rates.get(i);
+      read("model.custom.states[" + i + "].rate", () -> scope().value(rate, player.id()));
+    }
+    for (int i = 0; i < player.cost().terms().size(); i++) {
+      CostTerm term = player.cost().terms().get(i);
+      String field = "cost.terms[" + i + "]";
+      requireSteps(
+          field,
+          term.steps(),
+          read(field + ".expression", () -> scope().value(term.expression(), player.id())));
+    }
+    requireConstraints(player.constraints(), player.id());
+  }
+
+  private void requireConstraints(List<Constraint> constraints, @Nullable String owner) {
+    for (int i = 0; i < constraints.size(); i++) {
+      Constraint constraint = constraints.get(i);
+      String field = "constraints[" + i + "]";
+      requireSteps(
+          field,
+          constraint.steps(),
+          read(field + ".expression", () -> scope().relation(constraint.expression(), owner).c()));
+      for (String id : new TreeSet<>(constraint.shares().keySet())) {
+        if (owner != null || game.indexOf(id) < 0) {
+          throw new InvalidInputException(
+              field + ".shares",
+              owner != null
+                  ? "expected none for a player's own constraint"
+                  : "expected the id of a player in the game, got " + Mistake.quote(id));
+        }
+      }
+    }
+  }
+
+  private void requireSteps(String field, Steps steps, Node formula) {
+    boolean controls = scope().readsControls(formula);
+    if (steps.first(game.steps(), controls) > steps.last(game.steps(), controls)) {
+      throw new InvalidInputException(
+          field + ".first_step",
+          "expected a range that includes one of the steps %s to %s"
+              .formatted(
+                  Steps.EVERY.first(game.steps(), controls),
+                  Steps.EVERY.last(game.steps(), controls)));
+    }
+  }
+
+  private static Node read(String field, Supplier<Node> parse) {
+    try {
+      return parse.get();
+    } catch (Mistake e) {
+      throw new InvalidInputException(field, String.valueOf(e.getMessage()));
+    }
+  }
+}

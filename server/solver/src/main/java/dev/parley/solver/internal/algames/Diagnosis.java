@@ -1,0 +1,76 @@
+package dev.parley.solver.internal.algames;
+
+import dev.parley.solver.game.Model;
+import dev.parley.solver.internal.expression.Mistake;
+import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Iterate;
+import dev.parley.solver.internal.problem.Layout;
+import dev.parley.solver.internal.problem.Mover;
+import dev.parley.solver.internal.problem.Term;
+import dev.parley.solver.internal.terms.FormulaTerm;
+import java.util.Arrays;
+
+/** Finds the formula that is not defined along the first guess. */
+final class Diagnosis {
+  private Diagnosis() {}
+
+  /** A sentence, or nothing if no formula is at fault. Uses the trial. */
+  static String of(Solution solution) {
+    Iterate guess = solution.trial;
+    Layout layout = solution.layout;
+    solution.copyToTrial();
+    guess.coast();
+    guess.rollOut();
+    guess.linearise();
+    for (int k = 0; k < layout.steps; k++) {
+      for (Mover mover : layout.movers) {
+        if (!isFinite(guess.z, (k + 1) * layout.stride + mover.stateAt, mover.stateSize)
+            || !isFinite(guess.memo, guess.memoAt(mover, k), mover.dynamics.memoSize())) {
+          return ofRates(guess, mover, k);
+        }
+      }
+    }
+    for (Term term : solution.problem.terms) {
+      int step = term instanceof FormulaTerm formula ? formula.firstUndefinedStep(guess) : -1;
+      if (step >= 0) {
+        return sentence(((FormulaTerm) term).description, step);
+      }
+    }
+    return "";
+  }
+
+  private static String ofRates(Iterate guess, Mover mover, int k) {
+    Layout layout = guess.layout;
+    double[] stage = Arrays.copyOfRange(guess.z, k * layout.stride, (k + 1) * layout.stride);
+    double[] rate = new double[layout.stateSize];
+    for (Body body : mover.bodies) {
+      for (int i = 0; i < body.stateSize; i++) {
+        stage[body.stateAt + i] += layout.offset(body, i);
+      }
+    }
+    layout.environment.now = k * layout.dt;
+    mover.dynamics.rate(stage, mover.stateAt, mover.controlAt, rate);
+    String culprit = "";
+    for (Body body : mover.bodies) {
+      if (body.player.model() instanceof Model.Custom custom) {
+        String states = "players[" + body.index + "].model.custom.states";
+        for (int i = 0; i < custom.stateNames().size(); i++) {
+          if (!Double.isFinite(rate[body.stateAt + body.component(custom.stateNames().get(i))])) {
+            return sentence(
+                states + "[" + i + "].rate " + Mistake.quote(custom.stateNames().get(i)), k);
+          }
+        }
+        culprit = culprit.isEmpty() ? sentence(states, k) : culprit;
+      }
+    }
+    return culprit;
+  }
+
+  private static String sentence(String formula, int step) {
+    return formula + " has no finite value or derivative at step " + step + " of the first guess";
+  }
+
+  private static boolean isFinite(double[] values, int from, int count) {
+    return Arrays.stream(values, from, from + count).allMatch(Double::isFinite);
+  }
+}

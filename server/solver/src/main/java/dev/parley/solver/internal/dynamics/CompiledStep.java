@@ -1,0 +1,88 @@
+package dev.parley.solver.internal.dynamics;
+
+import dev.parley.solver.internal.expression.Calculus;
+import dev.parley.solver.internal.expression.Graph;
+import dev.parley.solver.internal.expression.Node;
+import dev.parley.solver.internal.expression.Program;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * One Runge-Kutta step of rates that are formulas, written out whole and differentiated. The inputs
+ * are the states, the controls, t, time and the parameters. Immutable.
+ */
+public final class CompiledStep {
+  private static final double[] TIMES = {0, 0.5, 0.5, 1};
+  private static final double[] WEIGHTS = {1, 2, 2, 1};
+
+  /** What identifies a compiled step, whoever's variables it is then given. */
+  public record Key(Program rates, int variables, int inputs, double dt) {}
+
+  final Program rates;
+  final int states;
+  final int variables;
+
+  /** x⁺ − x. */
+  final Program change;
+
+  /** The entries of its Jacobian, column by column. */
+  final Program jacobian;
+
+  final int[] rows;
+  final int[] columns;
+
+  /** The lower triangle of ∇²(μᵀx⁺). It takes μ after the other inputs. */
+  final Program hessian;
+
+  final int[] hessianRows;
+  final int[] hessianColumns;
+
+  public CompiledStep(Key key) {
+    rates = key.rates;
+    states = rates.outputCount();
+    variables = key.variables;
+    Graph graph = new Graph();
+    List<Node> withMu = graph.placeholders(variables, key.inputs + states);
+    List<Node> inputs = withMu.subList(0, key.inputs);
+    List<Node> w = inputs.subList(0, variables);
+    List<Node> changes = rungeKutta(graph, inputs, key.dt);
+    change = new Program(inputs, changes);
+
+    Calculus calculus = new Calculus(graph);
+    List<Calculus.Entry> first = calculus.jacobian(changes, w);
+    jacobian = new Program(inputs, first.stream().map(Calculus.Entry::value).toList());
+    rows = first.stream().mapToInt(Calculus.Entry::row).toArray();
+    columns = first.stream().mapToInt(Calculus.Entry::column).toArray();
+
+    Node weighted =
+        IntStream.range(0, states)
+            .mapToObj(i -> graph.multiply(withMu.get(key.inputs + i), changes.get(i)))
+            .reduce(graph::add)
+            .orElseThrow();
+    List<Calculus.Entry> second = calculus.hessian(calculus.gradient(weighted, w), w);
+    hessian = new Program(withMu, second.stream().map(Calculus.Entry::value).toList());
+    hessianRows = second.stream().mapToInt(Calculus.Entry::row).toArray();
+    hessianColumns = second.stream().mapToInt(Calculus.Entry::column).toArray();
+  }
+
+  private List<Node> rungeKutta(Graph graph, List<Node> inputs, double h) {
+    List<Node> rate = Collections.nCopies(states, graph.constant(0));
+    List<Node> sum = new ArrayList<>(rate);
+    for (int stage = 0; stage < TIMES.length; stage++) {
+      List<Node> point = new ArrayList<>(inputs);
+      for (int i = 0; i < states; i++) {
+        point.set(i, graph.add(inputs.get(i), graph.scale(TIMES[stage] * h, rate.get(i))));
+      }
+      for (int clock = variables; clock < variables + 2; clock++) {
+        point.set(clock, graph.add(inputs.get(clock), graph.constant(TIMES[stage] * h)));
+      }
+      rate = rates.compose(graph, point);
+      for (int i = 0; i < states; i++) {
+        sum.set(i, graph.add(sum.get(i), graph.scale(WEIGHTS[stage], rate.get(i))));
+      }
+    }
+    return sum.stream().map(total -> graph.scale(h / 6, total)).toList();
+  }
+}

@@ -1,0 +1,69 @@
+package dev.parley.solver.internal.expression;
+
+/** What a node computes from its operands a and b, and its own number c. */
+public enum Op {
+  INPUT,
+  CONSTANT,
+  /** c · a. */
+  SCALE,
+  ADD,
+  SUBTRACT,
+  MULTIPLY,
+  DIVIDE,
+  POWER,
+  MAX,
+  ABS,
+  SQRT,
+  EXP,
+  LOG,
+  SIN,
+  COS,
+  TAN,
+  ASIN,
+  ACOS,
+  ATAN,
+  ATAN2,
+  SINH,
+  COSH,
+  TANH,
+  /** b where a ≥ 0, and else 0 even if b is not finite. */
+  IF_NOT_NEGATIVE,
+  /** b where a &lt; 0, and else 0. */
+  IF_NEGATIVE,
+  /** A Java function, or one of its derivatives. */
+  CALL;
+
+  double apply(double a, double b, double c) {
+    return switch (this) {
+      case CONSTANT -> c;
+      case SCALE -> c * a;
+      case ADD -> a + b;
+      case SUBTRACT -> a - b;
+      case MULTIPLY -> a * b;
+      case DIVIDE -> a / b;
+      case POWER -> Math.pow(a, b);
+      case MAX -> Math.max(a, b);
+      case ABS -> Math.abs(a);
+      case SQRT -> Math.sqrt(a);
+      case EXP -> Math.exp(a);
+      case LOG -> Math.log(a);
+      case SIN -> Math.sin(a);
+      case COS -> Math.cos(a);
+      case TAN -> Math.tan(a);
+      case ASIN -> Math.asin(a);
+      case ACOS -> Math.acos(a);
+      case ATAN -> Math.atan(a);
+      case ATAN2 -> Math.atan2(a, b);
+      case SINH -> Math.sinh(a);
+      case COSH -> Math.cosh(a);
+      case TANH -> Math.tanh(a);
+      case IF_NOT_NEGATIVE -> a >= 0 ? b : 0;
+      case IF_NEGATIVE -> a < 0 ? b : 0;
+      case INPUT, CALL -> throw new IllegalStateException(this + " is not arithmetic");
+    };
+  }
+
+  boolean isGate() {
+    return this == IF_NOT_NEGATIVE || this == IF_NEGATIVE;
+  }
+}

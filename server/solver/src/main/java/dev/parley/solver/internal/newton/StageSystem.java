@@ -1,0 +1,187 @@
+package dev.parley.solver.internal.newton;
+
+import dev.parley.solver.internal.dynamics.Curvature;
+import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Iterate;
+import dev.parley.solver.internal.problem.Layout;
+import dev.parley.solver.internal.problem.Mover;
+import dev.parley.solver.internal.problem.Multipliers;
+import dev.parley.solver.internal.problem.Problem;
+import dev.parley.solver.internal.problem.Stage;
+import dev.parley.solver.internal.problem.Term;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Q and v of the recursion, for one group: of each row's owner, or all of one player's viewpoint.
+ * Between stages, P and p are in the states' rows and columns.
+ */
+final class StageSystem {
+  final Stage stage;
+  final double[] v;
+
+  /** Whether the positive diagonal of the dynamics' curvature counts in full. */
+  boolean convexPart;
+
+  private final Problem problem;
+  private final Layout layout;
+  private final Curvature[] curvatures;
+  private final double[] mu;
+  private final double[][] ownCurvature;
+  private final Term[] activeTerms;
+  private final Body[] activeOwners;
+  private int activeCount;
+
+  private @Nullable Body viewpoint;
+  private double[] gradient = {};
+  private double[] costate = {};
+
+  StageSystem(Problem problem) {
+    this.problem = problem;
+    layout = problem.layout;
+    stage = new Stage(layout);
+    v = new double[layout.stride];
+    mu = new double[layout.stateSize];
+    curvatures =
+        Arrays.stream(layout.movers)
+            .map(mover -> mover.dynamics.newCurvature())
+            .toArray(Curvature[]::new);
+    int largest =
+        Arrays.stream(layout.movers)
+            .mapToInt(mover -> mover.stateSize + mover.controlSize)
+            .max()
+            .orElse(0);
+    ownCurvature = new double[largest][largest];
+    int shares = Arrays.stream(problem.terms).mapToInt(term -> term.bodies.length).sum();
+    activeTerms = new Term[shares];
+    activeOwners = new Body[shares];
+  }
+
+  /** Starts at the last step. */
+  void begin(
+      Iterate point, Multipliers multipliers, Groups groups, int group, @Nullable Body player) {
+    viewpoint = player;
+    gradient = player == null ? point.gradient : point.gradientOf[player.index];
+    costate = player == null ? point.costate : point.costateOf[player.index];
+    Arrays.fill(stage.local, -1);
+    for (int j = 0; j < groups.size(group); j++) {
+      stage.local[groups.places[groups.firstVariable(group) + j]] = j;
+    }
+    activeCount = 0;
+    for (int i = groups.firstMember(group); i < groups.firstMember(group + 1); i++) {
+      for (Body body : groups.members[i].bodies) {
+        selectTerms(point, body);
+      }
+      if (stage.curvature != 0 || convexPart) {
+        curvatures[groups.members[i].bodies[0].mover].prepare(
+            point.z, layout.stride, costate, layout.stateSize);
+      }
+    }
+    int n = groups.stateSize(group);
+    for (int i = 0; i < n; i++) {
+      Arrays.fill(stage.matrix[i], 0, n, 0);
+      v[i] = 0;
+    }
+    addTerms(layout.steps, point, multipliers, groups, group);
+  }
+
+  private void selectTerms(Iterate point, Body body) {
+    for (Term term : problem.termsOf(body)) {
+      if (term.isActive(point) && (viewpoint == null || term.weightFor(viewpoint) != 0)) {
+        // The first of its players that is in the group readies it for all.
+        int leader = 0;
+        while (stage.local[term.bodies[leader].stateAt] < 0) {
+          leader++;
+        }
+        if (term.bodies[leader] == body) {
+          term.prepareCurvature(point);
+        }
+        activeTerms[activeCount] = term;
+        activeOwners[activeCount++] = body;
+      }
+    }
+  }
+
+  /** p ← p + P D. */
+  void addDefects(int k, double[] defects, Groups groups, int group) {
+    int n = groups.stateSize(group);
+    int first = groups.firstVariable(group);
+    for (int i = 0; i < n; i++) {
+      double[] row = stage.matrix[i];
+      double sum = 0;
+      for (int j = 0; j < n; j++) {
+        sum += row[j] * defects[(k + 1) * layout.stride + groups.places[first + j]];
+      }
+      v[i] += sum;
+    }
+  }
+
+  /** Q ← Fᵀ P F + ∇²(μᵀf) and v ← Fᵀ p, mover by mover, since F is block diagonal. */
+  void pullBack(int k, Iterate point, Groups groups, int group, Elimination elimination) {
+    double[][] q = stage.matrix;
+    int end = groups.firstMember(group + 1);
+    for (int i = groups.firstMember(group); i < end; i++) {
+      Mover mover = groups.members[i];
+      int x = stage.local[mover.stateAt];
+      int u = controlsOf(mover);
+      mover.dynamics.pullBack(point.memo, point.memoAt(mover, k), v, x, u);
+      mover.dynamics.pullBackColumns(
+          point.memo, point.memoAt(mover, k), q, groups.stateSize(group), x, u);
+    }
+    for (int i = groups.firstMember(group); i < end; i++) {
+      Mover mover = groups.members[i];
+      int x = stage.local[mover.stateAt];
+      int u = controlsOf(mover);
+      int memo = point.memoAt(mover, k);
+      mover.dynamics.pullBackRows(
+          point.memo, memo, q, elimination.firstRow(x), groups.size(group), x, u);
+      if (stage.curvature != 0 || convexPart) {
+        System.arraycopy(
+            costate, (k + 1) * layout.stateSize + mover.stateAt, mu, 0, mover.stateSize);
+        addDynamicsCurvature(k, mover, point.memo, memo, x, u);
+      }
+    }
+  }
+
+  private int controlsOf(Mover mover) {
+    return mover.controlSize == 0 ? 0 : stage.local[mover.controlAt];
+  }
+
+  private void addDynamicsCurvature(int k, Mover mover, double[] memo, int at, int x, int u) {
+    Curvature curvature = curvatures[mover.bodies[0].mover];
+    if (stage.curvature == 1) {
+      curvature.addCurvature(k, memo, at, mu, stage.matrix, x, u);
+      return;
+    }
+    int n = mover.stateSize;
+    int size = n + mover.controlSize;
+    curvature.addCurvature(k, memo, at, mu, ownCurvature, 0, n);
+    for (int i = 0; i < size; i++) {
+      double[] own = ownCurvature[i];
+      int place = i < n ? x + i : u + i - n;
+      double[] row = stage.matrix[place];
+      if (convexPart && own[i] > 0) {
+        row[place] += (1 - stage.curvature) * own[i];
+      }
+      for (int j = 0; j < size; j++) {
+        row[j < n ? x + j : u + j - n] += stage.curvature * own[j];
+        own[j] = 0;
+      }
+    }
+  }
+
+  /** Q ← Q + H_k and v ← v + g_k. */
+  void addTerms(int k, Iterate point, Multipliers multipliers, Groups groups, int group) {
+    problem.homotopy.viewpoint = viewpoint;
+    for (int i = 0; i < activeCount; i++) {
+      if (activeTerms[i].isActive(point, k)) {
+        activeTerms[i].addCurvature(k, activeOwners[i], point, multipliers, stage);
+      }
+    }
+    problem.homotopy.viewpoint = null;
+    int first = groups.firstVariable(group);
+    for (int j = 0, size = groups.size(group); j < size; j++) {
+      v[j] += gradient[k * layout.stride + groups.places[first + j]];
+    }
+  }
+}

@@ -1,0 +1,55 @@
+package dev.parley.solver.internal.terms;
+
+import dev.parley.solver.internal.expression.Program;
+import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Iterate;
+import dev.parley.solver.internal.problem.Multipliers;
+import dev.parley.solver.internal.problem.Stage;
+
+/** A user's constraint g ≤ 0, or g = 0. */
+final class FormulaConstraint extends FormulaTerm {
+  private final boolean equality;
+
+  FormulaConstraint(Formula formula, boolean equality, String description, int steps) {
+    super(1, formula, description, steps);
+    this.equality = equality;
+  }
+
+  @Override
+  public void evaluate(Iterate point, Multipliers multipliers) {
+    int end = bodies.length > 1 && !equality ? Math.min(last, homotopy.sight) : last;
+    if (end < first) {
+      return;
+    }
+    Program value = formula.compiled.value;
+    double[] g = run(value, point, first, end)[value.output(0)];
+    for (int k = first; k <= end; k++) {
+      // −∞ would pass for slack, but is as far outside the domain as NaN is.
+      double c = g[k] == Double.NEGATIVE_INFINITY ? Double.NaN : g[k];
+      slopes[k] =
+          equality
+              ? imposeEquality(point, multipliers, k, c)
+              : imposeInequality(point, multipliers, k, c);
+    }
+    if (isActive(point)) {
+      int from = firstActive(point);
+      int to = lastActive(point);
+      addGradient(point, run(formula.compiled.firstOrder, point, from, to), from, to);
+    }
+  }
+
+  @Override
+  public void addCurvature(int k, Body body, Iterate point, Multipliers multipliers, Stage stage) {
+    double force = point.force[row(k)];
+    double rho = multipliers.rho(this);
+    if (equality || force > 0) {
+      addOuter(
+          k,
+          body,
+          stage,
+          felt(body)
+              * (equality ? rho + stage.grip * Math.abs(force) : stage.stiffness(rho, force)));
+      addHessian(k, body, stage, felt(body) * force, stage.curvature, true);
+    }
+  }
+}

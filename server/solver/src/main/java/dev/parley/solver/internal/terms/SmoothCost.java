@@ -1,0 +1,84 @@
+package dev.parley.solver.internal.terms;
+
+import dev.parley.solver.internal.expression.Program;
+import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Iterate;
+import dev.parley.solver.internal.problem.Multipliers;
+import dev.parley.solver.internal.problem.Stage;
+
+/** A cost g or g², which each player pays with a weight of its own. */
+final class SmoothCost extends FormulaTerm {
+  private final boolean squared;
+  private final double[] prices;
+
+  SmoothCost(Formula formula, boolean squared, double[] prices, String description, int steps) {
+    super(0, formula, description, steps);
+    this.squared = squared;
+    this.prices = prices;
+  }
+
+  @Override
+  public void evaluate(Iterate point, Multipliers multipliers) {
+    Program program = formula.compiled.firstOrder;
+    double[][] r = run(program, point, first, last);
+    double[] g = r[program.output(0)];
+    double sum = 0;
+    for (int k = first; k <= last; k++) {
+      sum += squared ? g[k] * g[k] : g[k];
+      slopes[k] = squared ? 2 * g[k] : 1;
+    }
+    for (int player = 0; player < prices.length; player++) {
+      point.cost[player] += prices[player] == 0 ? 0 : prices[player] * sum;
+    }
+    point.potential += inPotential() * sum;
+    addGradient(point, r, first, last);
+    for (int k = first; k <= last; k++) {
+      if (slopes[k] != 0 || hasSlope(r, k)) {
+        markActive(point, k);
+      }
+    }
+  }
+
+  /** A hinge that is open has neither value nor slope, and joins no players. */
+  private boolean hasSlope(double[][] r, int k) {
+    for (int j = 1; j <= formula.places.length; j++) {
+      if (r[formula.compiled.firstOrder.output(j)][k] != 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Gauss-Newton keeps what is constant or sure to curve upward. */
+  @Override
+  public void addCurvature(int k, Body body, Iterate point, Multipliers multipliers, Stage stage) {
+    double weight = felt(body);
+    if (squared) {
+      boolean kept = weight > 0 || formula.compiled.rows.length == 0;
+      addOuter(k, body, stage, 2 * weight * (kept ? 1 : stage.curvature));
+      addHessian(k, body, stage, 2 * weight * value(k), stage.curvature, false);
+    } else {
+      addHessian(k, body, stage, weight, formula.compiled.quadratic ? 1 : stage.curvature, true);
+    }
+  }
+
+  @Override
+  public void addStiffness(Iterate point, double[] stiffness) {
+    prepare(point, first, last);
+    for (int k = first; k <= last && first < point.layout.steps; k++) {
+      for (int j = 0; squared && j < formula.places.length; j++) {
+        addStiffness(point, stiffness, j, 2 * derivative(j, k) * derivative(j, k));
+      }
+      for (int e = 0; !squared && e < formula.compiled.rows.length; e++) {
+        if (formula.compiled.rows[e] == formula.compiled.columns[e]) {
+          addStiffness(point, stiffness, formula.compiled.rows[e], secondDerivative(e, k));
+        }
+      }
+    }
+  }
+
+  private void addStiffness(Iterate point, double[] stiffness, int variable, double curvature) {
+    double felt = prices[formula.owners[variable].index] * curvature / point.layout.steps;
+    stiffness[formula.places[variable]] += felt > 0 && felt < 1e30 ? felt : 0;
+  }
+}

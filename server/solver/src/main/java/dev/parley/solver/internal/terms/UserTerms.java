@@ -1,0 +1,213 @@
+package dev.parley.solver.internal.terms;
+
+import dev.parley.solver.game.Constraint;
+import dev.parley.solver.game.CostTerm;
+import dev.parley.solver.game.Game;
+import dev.parley.solver.game.Steps;
+import dev.parley.solver.internal.expression.Graph;
+import dev.parley.solver.internal.expression.Mistake;
+import dev.parley.solver.internal.expression.Node;
+import dev.parley.solver.internal.expression.Op;
+import dev.parley.solver.internal.expression.Scope;
+import dev.parley.solver.internal.expression.Symbol;
+import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Label;
+import dev.parley.solver.internal.problem.Layout;
+import dev.parley.solver.internal.problem.Term;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns a game's expressions into terms. Costs are split at their sums, and a piece that several
+ * players have becomes one term: if they all price it alike, the game keeps its potential.
+ */
+final class UserTerms {
+  private enum Shape {
+    PLAIN,
+    SQUARE,
+    ABSOLUTE,
+    HINGE
+  }
+
+  private record Piece(Shape shape, Node g, int first, int last) {}
+
+  /** Where an expression is written, and the steps at which it counts. */
+  private record Origin(Label label, String description, int first, int last) {}
+
+  private record Part(double factor, Node node) {}
+
+  private final Game game;
+  private final Scope scope;
+  private final Graph graph;
+  private final Layout layout;
+  private final Library library;
+  private final List<Term> terms = new ArrayList<>();
+  private final Map<Piece, double[]> prices = new LinkedHashMap<>();
+  private final Map<Piece, Origin> origins = new HashMap<>();
+
+  private UserTerms(Game game, Scope scope, Layout layout, Library library) {
+    this.game = game;
+    this.scope = scope;
+    this.layout = layout;
+    this.library = library;
+    graph = scope.graph;
+  }
+
+  static List<Term> of(Game game, Scope scope, Layout layout, Library library) {
+    UserTerms built = new UserTerms(game, scope, layout, library);
+    for (Body body : layout.bodies) {
+      built.addCosts(body);
+      built.addConstraints(body.player.constraints(), body);
+    }
+    built.addConstraints(game.constraints(), null);
+    built.prices.forEach(built::addPiece);
+    return built.terms;
+  }
+
+  private void addCosts(Body body) {
+    List<CostTerm> costs = body.player.cost().terms();
+    for (int i = 0; i < costs.size(); i++) {
+      CostTerm cost = costs.get(i);
+      Node value = scope.value(cost.expression(), body.player.id());
+      double[] payers = new double[layout.bodies.length];
+      payers[body.index] = 1;
+      split(
+          value,
+          cost.steps(),
+          payers,
+          origin(body, "cost.terms", i, cost.name(), cost.steps(), value));
+    }
+  }
+
+  private Origin origin(
+      @Nullable Body owner, String field, int index, String name, Steps steps, Node formula) {
+    boolean controls = scope.readsControls(formula);
+    String path =
+        (owner == null ? "" : "players[" + owner.index + "].") + field + "[" + index + "]";
+    return new Origin(
+        new Label(owner == null ? field : "player." + field, index, name),
+        name.isEmpty() ? path : path + " " + Mistake.quote(name),
+        steps.first(layout.steps, controls),
+        steps.last(layout.steps, controls));
+  }
+
+  private void addConstraints(List<Constraint> constraints, @Nullable Body owner) {
+    for (int i = 0; i < constraints.size(); i++) {
+      Constraint constraint = constraints.get(i);
+      Scope.Relation relation =
+          scope.relation(constraint.expression(), owner == null ? null : owner.player.id());
+      Origin origin =
+          origin(owner, "constraints", i, constraint.name(), constraint.steps(), relation.c());
+      double[] shares = shares(constraint, relation.c(), owner);
+      if (constraint.weight() > 0) {
+        Node excess =
+            relation.equality() ? relation.c() : graph.max(relation.c(), graph.constant(0));
+        split(
+            graph.scale(constraint.weight() / 2, graph.multiply(excess, excess)),
+            constraint.steps(),
+            shares,
+            origin);
+      } else {
+        Formula formula = new Formula(relation.c(), graph, layout, library);
+        add(
+            new FormulaConstraint(formula, relation.equality(), origin.description, layout.steps),
+            origin,
+            shares,
+            true);
+      }
+    }
+  }
+
+  /** A player's own constraint binds it alone; any other binds all who can move what it reads. */
+  private double[] shares(Constraint constraint, Node c, @Nullable Body owner) {
+    double[] shares = new double[layout.bodies.length];
+    if (owner != null && owner.controlSize > 0) {
+      shares[owner.index] = 1;
+      return shares;
+    }
+    for (Symbol symbol : Node.symbols(List.of(c))) {
+      if (symbol.isVariable()) {
+        for (Body body : layout.movers[layout.bodies[game.indexOf(symbol.player())].mover].bodies) {
+          shares[body.index] =
+              constraint.shares().getOrDefault(body.player.id(), body.player.share());
+        }
+      }
+    }
+    return shares;
+  }
+
+  private void split(Node sum, Steps steps, double[] payers, Origin origin) {
+    Deque<Part> parts = new ArrayDeque<>(List.of(new Part(steps.isFinal() ? 1 : layout.dt, sum)));
+    while (!parts.isEmpty()) {
+      double factor = parts.element().factor;
+      Node node = parts.remove().node;
+      if (!node.varies) {
+        price(Shape.PLAIN, node, factor, payers, origin);
+      } else if (node.op == Op.SCALE) {
+        parts.add(new Part(factor * node.number, node.a()));
+      } else if (node.op == Op.ADD || node.op == Op.SUBTRACT) {
+        parts.add(new Part(factor, node.a()));
+        parts.add(new Part(node.op == Op.ADD ? factor : -factor, node.b()));
+      } else if (node.op == Op.MAX && factor > 0) {
+        // max(a, b) = b + max(0, a − b)
+        parts.add(new Part(factor, node.b()));
+        price(Shape.HINGE, graph.subtract(node.a(), node.b()), factor, payers, origin);
+      } else if (node.isSquare() || (node.op == Op.ABS && factor > 0)) {
+        price(node.isSquare() ? Shape.SQUARE : Shape.ABSOLUTE, node.a(), factor, payers, origin);
+      } else {
+        price(Shape.PLAIN, node, factor, payers, origin);
+      }
+    }
+  }
+
+  private void price(Shape shape, Node g, double factor, double[] payers, Origin origin) {
+    if (g.is(0) || factor == 0) {
+      return;
+    }
+    Piece piece = new Piece(shape, g, origin.first, origin.last);
+    origins.putIfAbsent(piece, origin);
+    double[] byPlayer = prices.computeIfAbsent(piece, key -> new double[payers.length]);
+    Arrays.setAll(byPlayer, player -> byPlayer[player] + factor * payers[player]);
+  }
+
+  private void addPiece(Piece piece, double[] byPlayer) {
+    Origin origin = Objects.requireNonNull(origins.get(piece));
+    boolean kinked = piece.shape == Shape.ABSOLUTE || piece.shape == Shape.HINGE;
+    if (kinked && piece.g.varies) {
+      KinkedCost cost =
+          new KinkedCost(
+              new Formula(piece.g, graph, layout, library),
+              piece.shape == Shape.ABSOLUTE,
+              byPlayer,
+              origin.description,
+              layout.steps);
+      add(cost, origin, cost.shares(), false);
+    } else {
+      Formula formula =
+          new Formula(
+              kinked ? graph.max(piece.g, graph.constant(0)) : piece.g, graph, layout, library);
+      add(
+          new SmoothCost(
+              formula, piece.shape == Shape.SQUARE, byPlayer, origin.description, layout.steps),
+          origin,
+          byPlayer,
+          false);
+    }
+  }
+
+  private void add(Term term, Origin origin, double[] weights, boolean common) {
+    term.label = origin.label;
+    term.first = origin.first;
+    term.last = origin.last;
+    term.weigh(weights, layout, common);
+    terms.add(term);
+  }
+}

@@ -15,11 +15,15 @@ final class Examples {
   static dev.parley.v1.Game message(String name) {
     var game = dev.parley.v1.Game.newBuilder();
     try {
-      JsonFormat.parser().merge(Files.readString(Path.of("examples", name + ".json")), game);
+      JsonFormat.parser().merge(Files.readString(path(name)), game);
     } catch (IOException e) {
       throw new UncheckedIOException("run this from the root of the checkout", e);
     }
     return game.build();
+  }
+
+  static Path path(String name) {
+    return Path.of("examples", name + ".json");
   }
 
   static Game game(String name) {

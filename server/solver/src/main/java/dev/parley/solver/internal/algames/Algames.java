@@ -45,6 +45,7 @@ final class Algames {
 
   /** Starts anew, from whatever point the solution has. */
   void begin() {
+    newton.afterAscent();
     lastInfeasibility = Double.POSITIVE_INFINITY;
     lastReduction = 0;
     futileSteps = 0;
@@ -111,6 +112,7 @@ final class Algames {
   private void ascend() {
     Multipliers multipliers = solution.multipliers;
     multipliers.ascend(solution.point);
+    newton.afterAscent();
     multipliers.level = Math.min(HIGHEST_LEVEL, GAMMA * multipliers.level);
     solution.evaluate();
     effort.outerIterations++;

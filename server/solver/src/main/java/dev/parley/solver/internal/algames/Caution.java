@@ -5,7 +5,6 @@ package dev.parley.solver.internal.algames;
  * solution Gauss-Newton is best; near one, with large multipliers, it crawls.
  */
 final class Caution {
-  private static final int GAUSS_NEWTON_STEPS = 2;
 
   /** With no whole step among this many, Gauss-Newton is crawling. */
   private static final int PATIENCE = 8;
@@ -43,10 +42,8 @@ final class Caution {
     steps++;
     if (alpha >= 1) {
       damping = damping > 1 ? damping / 10 : 0;
-      if (steps >= GAUSS_NEWTON_STEPS) {
-        double gap = (1 - curvature) / 3;
-        curvature = gap < LEAST_GAP ? 1 : 1 - gap;
-      }
+      double gap = (1 - curvature) / 3;
+      curvature = gap < LEAST_GAP ? 1 : 1 - gap;
     } else if (alpha < 1e-3) {
       damping = moreDamping(damping);
     } else if (curvature == 0 && steps >= PATIENCE) {

@@ -75,6 +75,7 @@ final class Inheritance {
       }
     }
     solution.multipliers.level = old.multipliers.level;
+    solution.multipliers.markAllInUse();
   }
 
   /** Needs the origin at zero, as it is before the first solve. */

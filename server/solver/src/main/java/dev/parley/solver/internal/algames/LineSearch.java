@@ -1,5 +1,7 @@
 package dev.parley.solver.internal.algames;
 
+import dev.parley.solver.internal.problem.Iterate;
+
 /** Searches along the joint policy. Each search moves the solution, and returns α, or 0. */
 final class LineSearch {
   private static final int MAX_TRIALS = 24;
@@ -23,6 +25,38 @@ final class LineSearch {
 
   LineSearch(Solution solution) {
     this.solution = solution;
+  }
+
+  private double leastResidual = Double.POSITIVE_INFINITY;
+
+  /** The merit has changed. */
+  void forget() {
+    leastResidual = Double.POSITIVE_INFINITY;
+  }
+
+  /**
+   * For when ‖G‖₁ cannot fall, as at the edge of a constraint: Armijo's rule on the work that the
+   * players' own gradients do along the step, by the trapezoid rule. With a potential, it is its
+   * change.
+   */
+  double onWork(double slope) {
+    double alpha = 1;
+    for (int trials = 0;
+        trials < MAX_TRIALS / 2 && !solution.problem.isGeneral();
+        trials++, alpha *= TAU) {
+      solution.tryStep(alpha);
+      Iterate from = solution.point;
+      Iterate to = solution.trial;
+      double work = 0;
+      for (int i = 0; i < from.z.length; i++) {
+        work += 0.5 * (from.gradient[i] + to.gradient[i]) * (to.z[i] - from.z[i]);
+      }
+      if (work <= ENOUGH * alpha * slope && to.isFinite()) {
+        solution.accept();
+        return alpha;
+      }
+    }
+    return 0;
   }
 
   /** Goldstein's rule on the augmented potential, whose derivative in α is {@code slope}. */
@@ -99,13 +133,15 @@ final class LineSearch {
   /** The paper's Algorithm 1: until ‖G(y + α δy)‖₁ &lt; (1 − αβ) ‖G(y)‖₁, α ← τα. */
   double onResidual() {
     solution.measure(solution.point);
+    // Another kind of step may have raised it, and going back would make a cycle.
+    leastResidual = Math.min(leastResidual, solution.point.residual);
     double alpha = 1;
     for (int trials = 0; trials < MAX_RESIDUAL_TRIALS; trials++, alpha *= TAU) {
       solution.tryStep(alpha);
       solution.trial.linearise();
       solution.measure(solution.trial);
       if (solution.trial.isFinite()
-          && solution.trial.residual < (1 - alpha * BETA) * solution.point.residual) {
+          && solution.trial.residual < (1 - alpha * BETA) * leastResidual) {
         solution.swap();
         return alpha;
       }

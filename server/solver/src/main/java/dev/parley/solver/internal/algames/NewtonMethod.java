@@ -2,7 +2,8 @@ package dev.parley.solver.internal.algames;
 
 import dev.parley.solver.internal.newton.Policy;
 import dev.parley.solver.internal.newton.Riccati;
-import dev.parley.solver.internal.problem.Multipliers;
+import dev.parley.solver.internal.terms.FormulaTerm;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** One pass of the paper's Algorithm 2: a direction, and a line search along it. */
@@ -19,9 +20,15 @@ final class NewtonMethod {
   private final Caution caution = new Caution();
 
   private boolean gaps;
-  private double solvedLevel;
-  private double convexLevel;
+
   private boolean nearSolution;
+
+  /**
+   * Whether players may want opposite things. If they only differ in degree, a negative pivot means
+   * a saddle.
+   */
+  private final boolean opposed;
+
   private double slope;
   private double expectedGain;
 
@@ -29,6 +36,10 @@ final class NewtonMethod {
     this.solution = solution;
     this.bestResponse = bestResponse;
     lineSearch = new LineSearch(solution);
+    opposed =
+        solution.layout.coupled
+            || Arrays.stream(solution.problem.terms)
+                .anyMatch(term -> term instanceof FormulaTerm && !term.hasPotential());
   }
 
   /** Forgets how the last steps went, when the point has jumped. */
@@ -36,23 +47,17 @@ final class NewtonMethod {
     caution.farFromSolution();
     gaps = false;
     nearSolution = false;
-    convexLevel = 0;
+    lineSearch.forget();
   }
 
   /** The point has been shifted and begins at a new measurement, so that it is no rollout. */
   void expectGaps() {
+    lineSearch.forget();
     gaps = true;
   }
 
-  /** The level to which the last warm start had to raise ρ, or 0. */
-  double convexLevel() {
-    return convexLevel;
-  }
-
-  /** The point was a solution a moment ago, with ρ at this level. */
-  void expectSolution(double level) {
-    solvedLevel = level;
-    convexLevel = 0;
+  /** The point was a solution a moment ago. */
+  void expectSolution() {
     caution.nearSolution();
     nearSolution = true;
   }
@@ -60,6 +65,11 @@ final class NewtonMethod {
   /** What the last step was to gain, by its model. */
   double expectedGain() {
     return expectedGain;
+  }
+
+  /** The merit has changed. */
+  void afterAscent() {
+    lineSearch.forget();
   }
 
   /** Takes one step, and returns whether there is any hope in another. */
@@ -71,7 +81,8 @@ final class NewtonMethod {
       return direction(null) && caution.adapt(lineSearch.onPotential(slope));
     }
     caution.nearSolution(); // Only the true Newton direction is sure to lower ‖G‖₁.
-    return (direction(null) && lineSearch.onResidual() > 0) || bestResponse.sweep();
+    return (direction(null) && (lineSearch.onResidual() > 0 || lineSearch.onWork(slope) > 0))
+        || bestResponse.sweep();
   }
 
   private boolean closeGaps() {
@@ -79,18 +90,6 @@ final class NewtonMethod {
     solution.evaluate();
     if (!direction(defects)) {
       return false;
-    }
-    // With too soft a ρ, a solution is a saddle of the augmented Lagrangian, and steps slide off
-    // it.
-    Multipliers multipliers = solution.multipliers;
-    while (nearSolution && caution.curvature < 1 && multipliers.level < solvedLevel) {
-      multipliers.level = Math.min(solvedLevel, Algames.GAMMA * multipliers.level);
-      convexLevel = multipliers.level;
-      solution.evaluate();
-      caution.nearSolution();
-      if (!direction(defects)) {
-        return false;
-      }
     }
     double alpha =
         lineSearch.acrossGaps(
@@ -109,43 +108,64 @@ final class NewtonMethod {
 
   /** Fills the policy, with as much of the wanted curvature as leaves every pivot positive. */
   private boolean direction(double @Nullable [] defects) {
-    Riccati riccati = solution.riccati;
     Policy policy = solution.policy;
     policy.regroup(solution.problem, solution.point);
     slope = 0;
     expectedGain = 0;
     double wanted = caution.curvature;
     for (int group = 0; group < policy.groups.count(); group++) {
-      double curvature = wanted;
-      double damping = caution.damping;
-      boolean eitherSign = false;
-      riccati.configureStep(curvature, damping, caution.trustsCostate());
-      while (!riccati.solve(solution.point, solution.multipliers, defects, policy, group)) {
-        if (damping == 0 && riccati.wasSingular()) {
-          damping = SINGULAR_DAMPING;
-        } else if (curvature == 1
-            && !eitherSign
-            && !solution.problem.hasPotential()
-            && bestResponse.allConvex()) {
-          eitherSign = true;
-
-        } else if (curvature > 0) {
-          curvature = Caution.lessCurvature(curvature);
-        } else if (Caution.hopeless(damping)) {
-          return false;
-        } else {
-          damping = Caution.moreDamping(damping);
-        }
-        if (eitherSign && curvature == 1) {
-          riccati.configureIndefinite(damping);
-        } else {
-          riccati.configureStep(curvature, damping, caution.trustsCostate());
-        }
+      if (!solve(group, wanted, defects)) {
+        return false;
       }
-      caution.curvature = Math.min(caution.curvature, curvature);
-      slope += riccati.slope();
-      expectedGain += riccati.expectedGain();
+      slope += solution.riccati.slope();
+      expectedGain += solution.riccati.expectedGain();
     }
+    if (policy.groups.hasCuts()) {
+      slope =
+          solution.gradients.join(
+              solution.point, solution.multipliers, defects, policy, caution.curvature);
+      expectedGain = -slope / 2;
+      if (Double.isNaN(slope) && caution.curvature > 0) {
+        caution.curvature = Caution.lessCurvature(caution.curvature);
+        return direction(defects);
+      }
+    }
+    return true;
+  }
+
+  private boolean solve(int group, double wanted, double @Nullable [] defects) {
+    Riccati riccati = solution.riccati;
+    boolean potential = solution.problem.hasPotential();
+    double curvature = wanted;
+    double damping = caution.damping;
+    boolean eitherSign = false;
+    riccati.configureStep(curvature, damping, caution.trustsCostate());
+    while (!riccati.solve(solution.point, solution.multipliers, defects, solution.policy, group)) {
+      if (damping == 0 && riccati.wasSingular()) {
+        damping = SINGULAR_DAMPING;
+      } else if (curvature == 1
+          && !eitherSign
+          && opposed
+          && !potential
+          && bestResponse.allConvex()) {
+        eitherSign = true;
+      } else if (curvature > 0) {
+        curvature = Caution.lessCurvature(curvature);
+      } else if (Caution.hopeless(damping)) {
+        return false;
+      } else {
+        damping = Caution.moreDamping(damping);
+      }
+      if (eitherSign && curvature == 1) {
+        riccati.configureIndefinite(damping);
+      } else {
+        riccati.configureStep(curvature, damping, caution.trustsCostate());
+      }
+      if (potential) {
+        riccati.retry();
+      }
+    }
+    caution.curvature = Math.min(caution.curvature, curvature);
     return true;
   }
 }

@@ -22,10 +22,8 @@ public final class Search {
 
   private static final int FAILURES_THAT_CONVINCE = 4;
 
-  /** A warm start keeps ρ up to this level, or higher if its Newton steps have needed that. */
+  /** A warm start keeps ρ up to this level. */
   private static final double WARM_LEVEL = 100;
-
-  private static final double WARM_LEVEL_DECAY = 0.9;
 
   /** And up to this one while the game has no feasible plan. */
   private static final double RELAXED_LEVEL = 3000;
@@ -54,10 +52,10 @@ public final class Search {
 
   private Phase phase = Phase.GUESS;
   private Ending ending = Ending.BREAKDOWN;
-  private double warmLevel = WARM_LEVEL;
+
   private int nextStart;
   private int failures;
-  private double reachedLevel;
+
   private int startsLeft = Starts.COUNT;
   private boolean jumped;
   private String failure = "";
@@ -89,8 +87,7 @@ public final class Search {
     fallback.inherit(old.fallback, lineage);
     if (old.hasIterate()) {
       inheritance.take(old.inheritance, lineage);
-      warmLevel = old.warmLevel;
-      reachedLevel = old.reachedLevel;
+
       lastWasRelaxed = old.lastWasRelaxed;
       ending = old.phase == Phase.DONE ? old.ending : Ending.OUT_OF_TIME;
       phase = Phase.DONE;
@@ -103,7 +100,6 @@ public final class Search {
     multipliers.level =
         Algames.GAMMA * WARM_LEVEL; // With no λ, ρ alone keeps the players on their sides.
 
-    reachedLevel = RELAXED_LEVEL;
     fallback.remember(solution.point);
     ending = Ending.EQUILIBRIUM;
     phase = Phase.DONE;
@@ -144,7 +140,7 @@ public final class Search {
     }
     if (phase == Phase.DONE) {
       beginAttempt();
-      newton.expectSolution(ending == Ending.EQUILIBRIUM ? reachedLevel : 0);
+      newton.expectSolution();
       startsLeft = STARTS_AFTER_WARM;
     }
     newton.expectGaps();
@@ -167,7 +163,6 @@ public final class Search {
     nextStart = 0;
     startsLeft = Starts.COUNT;
     jumped = false;
-    warmLevel = WARM_LEVEL;
   }
 
   /** What had not converged belongs to another situation. */
@@ -234,9 +229,7 @@ public final class Search {
 
   private void reachEquilibrium() {
     multipliers.ascend(solution.point);
-    warmLevel = Math.max(WARM_LEVEL, Math.max(WARM_LEVEL_DECAY * warmLevel, newton.convexLevel()));
-    reachedLevel = multipliers.level;
-    multipliers.level = Math.min(multipliers.level, warmLevel);
+    multipliers.level = Math.min(multipliers.level, WARM_LEVEL);
     if (homotopy.averaged) {
       homotopy.averaged = false;
       solution.evaluate();

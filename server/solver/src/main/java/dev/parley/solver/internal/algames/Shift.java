@@ -47,7 +47,7 @@ final class Shift {
       point.advance(k);
     }
     for (Term term : solution.problem.terms) {
-      if (term.rows > 0) {
+      if (term.rows > 0 && !solution.multipliers.isIdle(term)) {
         interpolate(
             solution.multipliers.lambda,
             term.row(term.first),

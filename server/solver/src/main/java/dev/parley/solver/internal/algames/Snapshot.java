@@ -9,7 +9,7 @@ final class Snapshot {
   private final Solution solution;
   private final double[] z;
   private final double[] lambda;
-  private final double[] costate;
+
   private int rank;
   private double level;
   private double residual;
@@ -21,7 +21,6 @@ final class Snapshot {
     this.solution = solution;
     z = new double[solution.layout.size()];
     lambda = new double[solution.problem.multiplierCount];
-    costate = new double[solution.point.costate.length];
   }
 
   void clear() {
@@ -47,7 +46,7 @@ final class Snapshot {
     level = solution.multipliers.level;
     residual = point.residual;
     System.arraycopy(point.z, 0, z, 0, z.length);
-    System.arraycopy(point.costate, 0, costate, 0, point.costate.length);
+
     System.arraycopy(solution.multipliers.lambda, 0, lambda, 0, lambda.length);
     return true;
   }
@@ -80,13 +79,13 @@ final class Snapshot {
   void restore() {
     Iterate point = solution.point;
     System.arraycopy(z, 0, point.z, 0, z.length);
-    System.arraycopy(costate, 0, point.costate, 0, costate.length);
+
     System.arraycopy(lambda, 0, solution.multipliers.lambda, 0, lambda.length);
     solution.multipliers.level = level;
+    solution.multipliers.markAllInUse();
     solution.rollOut();
-    if (solution.problem.isGeneral()) {
-      solution.measure(point);
-    }
+    solution.policy.clear();
+    solution.measure(point);
     point.residual = residual;
   }
 }

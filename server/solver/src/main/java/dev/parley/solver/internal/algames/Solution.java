@@ -1,5 +1,6 @@
 package dev.parley.solver.internal.algames;
 
+import dev.parley.solver.internal.newton.ConjugateGradients;
 import dev.parley.solver.internal.newton.CostateSweep;
 import dev.parley.solver.internal.newton.Policy;
 import dev.parley.solver.internal.newton.Riccati;
@@ -30,6 +31,7 @@ public final class Solution {
   final Policy policy;
   final Policy solo;
   final Compliance compliance;
+  final ConjugateGradients gradients;
 
   private final CostateSweep sweep;
 
@@ -40,9 +42,10 @@ public final class Solution {
     point = new Iterate(problem);
     trial = new Iterate(problem);
     riccati = new Riccati(problem);
-    policy = Policy.joint(layout);
+    policy = Policy.joint(problem);
     solo = Policy.solo(layout);
     compliance = new Compliance(layout);
+    gradients = new ConjugateGradients(problem);
     sweep = new CostateSweep(layout);
   }
 

@@ -26,7 +26,7 @@ final class Starts {
   private static final int STEPS_PER_WINDOW = 2;
 
   /** A conflict must be settled before the next comes into sight, which takes a stiffer ρ. */
-  private static final double WINDOW_STIFFENING = 10;
+  private static final double WINDOW_STIFFENING = 3;
 
   private final Solution solution;
   private final Tolerances tolerances;
@@ -91,7 +91,7 @@ final class Starts {
    * opposed.
    */
   private boolean goesDirect(int start) {
-    return mayBeQuadratic && solution.point.violation == 0 ? start % 2 == 0 : start % 4 == 3;
+    return (mayBeQuadratic && solution.point.violation == 0) ? start % 2 == 0 : start % 4 == 3;
   }
 
   /** Whether the point is so poor, for a start that has jumped, that coasting is far better. */
@@ -166,7 +166,12 @@ final class Starts {
         || ++stepsInWindow == STEPS_PER_WINDOW
         || solution.point.decrement <= solution.point.dualChange
         || tolerances.settled()) {
-      look(window + 1);
+      // A window that shows nothing new needs no step.
+      double before;
+      do {
+        before = solution.point.potential;
+        look(window + 1);
+      } while (isRevealing() && solution.point.potential == before);
     }
   }
 
@@ -178,6 +183,7 @@ final class Starts {
   private void look(int nextWindow) {
     window = nextWindow;
     stepsInWindow = 0;
+    newton.afterAscent();
     solution.problem.homotopy.sight = solution.layout.steps * window / WINDOWS;
     solution.evaluate();
   }

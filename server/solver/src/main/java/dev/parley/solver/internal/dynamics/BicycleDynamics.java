@@ -1,5 +1,7 @@
 package dev.parley.solver.internal.dynamics;
 
+import dev.parley.solver.internal.expression.Trig;
+
 /**
  * The kinematic bicycle. With the slip angle β and the path's curvature κ = sin β / l_r, both fixed
  * by the steering, the four Runge-Kutta stages i have a closed form:
@@ -41,9 +43,9 @@ public final class BicycleDynamics extends CarDynamics {
   @Override
   public void rate(double[] z, int x, int u, double[] rate) {
     double slip = Math.atan(rearShare * Math.tan(z[u]));
-    rate[x] = z[x + 3] * Math.cos(z[x + 2] + slip);
-    rate[x + 1] = z[x + 3] * Math.sin(z[x + 2] + slip);
-    rate[x + 2] = z[x + 3] * Math.sin(slip) / rearLength;
+    rate[x] = z[x + 3] * Trig.cos(z[x + 2] + slip);
+    rate[x + 1] = z[x + 3] * Trig.sin(z[x + 2] + slip);
+    rate[x + 2] = z[x + 3] * Trig.sin(slip) / rearLength;
     rate[x + 3] = z[u + 1];
   }
 
@@ -73,8 +75,8 @@ public final class BicycleDynamics extends CarDynamics {
     double dy = 0;
     for (int i = 0; i < 4; i++) {
       double heading = z[x + 2] + kappa * time[i] * (v + a * timeBefore[i]);
-      double cos = weight[i] * Math.cos(heading);
-      double sin = weight[i] * Math.sin(heading);
+      double cos = weight[i] * Trig.cos(heading);
+      double sin = weight[i] * Trig.sin(heading);
       double courseCos = cos * cosSlip - sin * sinSlip;
       double courseSin = sin * cosSlip + cos * sinSlip;
       m[at + COURSES + 2 * i] = courseCos;

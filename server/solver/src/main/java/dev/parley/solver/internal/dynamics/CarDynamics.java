@@ -46,11 +46,6 @@ abstract class CarDynamics implements Dynamics, Curvature {
   }
 
   @Override
-  public final void brake(double[] z, int x, int u, double seconds) {
-    z[u + 1] = -z[x + 3] / seconds;
-  }
-
-  @Override
   public final void pullBack(double[] m, int at, double[] v, int x, int u) {
     double px = v[x];
     double py = v[x + 1];
@@ -65,8 +60,28 @@ abstract class CarDynamics implements Dynamics, Curvature {
 
   @Override
   public final void pullBackRows(double[] m, int at, double[][] q, int from, int to, int x, int u) {
+    // As pullBack, but the JVM cannot know that the rows leave the memo unchanged.
+    double xHeading = m[at + X_HEADING];
+    double yHeading = m[at + Y_HEADING];
+    double xSpeed = m[at + X_SPEED];
+    double ySpeed = m[at + Y_SPEED];
+    double headingSpeed = m[at + HEADING_SPEED];
+    double xSteer = m[at + X_STEER];
+    double ySteer = m[at + Y_STEER];
+    double headingSteer = m[at + HEADING_STEER];
+    double xAccel = m[at + X_ACCEL];
+    double yAccel = m[at + Y_ACCEL];
     for (int row = from; row < to; row++) {
-      pullBack(m, at, q[row], x, u);
+      double[] v = q[row];
+      double speed = v[x + 3];
+      double heading = v[x + 2];
+      double py = v[x + 1];
+      double px = v[x];
+      double turn = headingSpeed * heading;
+      v[x + 2] = heading + xHeading * px + yHeading * py;
+      v[x + 3] = speed + xSpeed * px + ySpeed * py + turn;
+      v[u + 1] = xAccel * px + yAccel * py + h * (speed + 0.5 * turn);
+      v[u] = xSteer * px + ySteer * py + headingSteer * heading;
     }
   }
 
@@ -100,6 +115,29 @@ abstract class CarDynamics implements Dynamics, Curvature {
       steer[j] = xSteer * a + ySteer * b + headingSteer * c;
       accel[j] = xAccel * a + yAccel * b + dt * (d + 0.5 * turn);
     }
+  }
+
+  @Override
+  public final void pushForward(double[] m, int at, double[] z, int x, int u, int to) {
+    double heading = z[x + 2];
+    double speed = z[x + 3];
+    z[to] =
+        z[x]
+            + m[at + X_HEADING] * heading
+            + m[at + X_SPEED] * speed
+            + m[at + X_STEER] * z[u]
+            + m[at + X_ACCEL] * z[u + 1];
+    z[to + 1] =
+        z[x + 1]
+            + m[at + Y_HEADING] * heading
+            + m[at + Y_SPEED] * speed
+            + m[at + Y_STEER] * z[u]
+            + m[at + Y_ACCEL] * z[u + 1];
+    z[to + 2] =
+        heading
+            + m[at + HEADING_SPEED] * (speed + 0.5 * h * z[u + 1])
+            + m[at + HEADING_STEER] * z[u];
+    z[to + 3] = speed + h * z[u + 1];
   }
 
   static void addPair(double[][] q, int i, int j, double value) {

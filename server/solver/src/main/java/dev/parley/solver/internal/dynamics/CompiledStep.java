@@ -7,6 +7,8 @@ import dev.parley.solver.internal.expression.Program;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 
 /**
@@ -14,6 +16,8 @@ import java.util.stream.IntStream;
  * are the states, the controls, t, time and the parameters. Immutable.
  */
 public final class CompiledStep {
+  private static final int MOST_SHARED = 4;
+  private static final Map<Key, CompiledStep> SHARED = new ConcurrentHashMap<>();
   private static final double[] TIMES = {0, 0.5, 0.5, 1};
   private static final double[] WEIGHTS = {1, 2, 2, 1};
 
@@ -38,6 +42,14 @@ public final class CompiledStep {
 
   final int[] hessianRows;
   final int[] hessianColumns;
+
+  /** For a built-in model, of which a fleet has few kinds and many sessions. */
+  public static CompiledStep shared(Key key) {
+    if (SHARED.size() > MOST_SHARED) {
+      SHARED.clear();
+    }
+    return SHARED.computeIfAbsent(key, CompiledStep::new);
+  }
 
   public CompiledStep(Key key) {
     rates = key.rates;

@@ -20,9 +20,6 @@ public interface Dynamics {
   /** Writes ẋ, the continuous model's rate, at {@code rate[x]}. */
   void rate(double[] z, int x, int u, double[] rate);
 
-  /** Changes the coasting control at {@code z[u]} into one that stops in about this time. */
-  void brake(double[] z, int x, int u, double seconds);
-
   /** Writes f(x, u) at {@code next[to]}. */
   void step(double[] z, int x, int u, double[] next, int to, double[] memo, int at);
 
@@ -36,6 +33,9 @@ public interface Dynamics {
       linearise(z, stage + x, stage + u, memo, from);
     }
   }
+
+  /** Writes A z_x + B z_u at {@code z[to]}. */
+  void pushForward(double[] memo, int at, double[] z, int x, int u, int to);
 
   /** (v_x, v_u) ← (Aᵀ v_x, Bᵀ v_x). */
   void pullBack(double[] memo, int at, double[] v, int x, int u);

@@ -4,8 +4,12 @@ import dev.parley.solver.game.Model;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Each model's rates as expressions. A built-in one needs them when another's rates read it. */
+/**
+ * Each model's rates as expressions. A car or a point needs them only when another's rates read it.
+ */
 public final class Equations {
+  public static final double GRAVITY = 9.81;
+
   private Equations() {}
 
   public static List<String> of(Model model) {
@@ -39,10 +43,7 @@ public final class Equations {
         "self.acceleration");
   }
 
-  /**
-   * The equations of {@link QuadrotorRates}, with the attitude (A, B, C) and the body rates (P, Q,
-   * R).
-   */
+  /** With the attitude (A, B, C) in modified Rodrigues parameters, and the body rates (P, Q, R). */
   private static List<String> quadrotor(Model.Quadrotor drone) {
     String lift = "(F1 + F2 + F3 + F4) / " + drone.mass();
     String spin = "(%s * (%s) + %s * %s) / %s";
@@ -58,7 +59,7 @@ public final class Equations {
             "(1 - S) * R / 4 + (A * Q - B * P + C * D) / 2",
             lift + " / (1 + S)^2 * (8 * A * C + 4 * (1 - S) * B)",
             lift + " / (1 + S)^2 * (8 * B * C - 4 * (1 - S) * A)",
-            lift + " - " + lift + " / (1 + S)^2 * 8 * (A^2 + B^2) - " + QuadrotorRates.GRAVITY,
+            lift + " - " + lift + " / (1 + S)^2 * 8 * (A^2 + B^2) - " + GRAVITY,
             spin.formatted(drone.armLength(), "F2 - F4", y - z, "Q * R", x),
             spin.formatted(drone.armLength(), "F3 - F1", z - x, "R * P", y),
             spin.formatted(drone.torquePerThrust(), "F1 - F2 + F3 - F4", x - y, "P * Q", z))

@@ -46,7 +46,7 @@ public final class FormulaDynamics implements Dynamics {
     for (int j = 0; j < size; j++) {
       columnStart[j + 1] += columnStart[j];
     }
-    before = new double[n];
+    before = new double[4 * n];
     oldRows = new double[n][width];
     environment.reserve(compiled.rates);
     environment.reserve(compiled.change);
@@ -77,10 +77,6 @@ public final class FormulaDynamics implements Dynamics {
     }
   }
 
-  /** Nothing says how such a model stops, so it coasts. */
-  @Override
-  public void brake(double[] z, int x, int u, double seconds) {}
-
   @Override
   public void step(double[] z, int x, int u, double[] next, int to, double[] memo, int at) {
     double[] r = binding.run(compiled.change, z, x - stateAt, true);
@@ -102,6 +98,14 @@ public final class FormulaDynamics implements Dynamics {
   }
 
   @Override
+  public void pushForward(double[] memo, int at, double[] z, int x, int u, int to) {
+    System.arraycopy(z, x, z, to, n);
+    for (int e = 0; e < rows.length; e++) {
+      z[to + rows[e]] += memo[at + e] * z[columns[e] < n ? x + columns[e] : u + columns[e] - n];
+    }
+  }
+
+  @Override
   public void pullBack(double[] memo, int at, double[] v, int x, int u) {
     System.arraycopy(v, x, before, 0, n);
     for (int j = 0; j < size; j++) {
@@ -115,8 +119,42 @@ public final class FormulaDynamics implements Dynamics {
 
   @Override
   public void pullBackRows(double[] memo, int at, double[][] q, int from, int to, int x, int u) {
-    for (int row = from; row < to; row++) {
+    int row = from;
+    for (; row + 4 <= to; row += 4) {
+      pullBackFour(memo, at, q[row], q[row + 1], q[row + 2], q[row + 3], x, u);
+    }
+    for (; row < to; row++) {
       pullBack(memo, at, q[row], x, u);
+    }
+  }
+
+  /** Four rows share the reading of each entry, and their sums do not wait for each other. */
+  private void pullBackFour(
+      double[] memo, int at, double[] a, double[] b, double[] c, double[] d, int x, int u) {
+    for (int i = 0; i < n; i++) {
+      before[4 * i] = a[x + i];
+      before[4 * i + 1] = b[x + i];
+      before[4 * i + 2] = c[x + i];
+      before[4 * i + 3] = d[x + i];
+    }
+    for (int j = 0; j < size; j++) {
+      int place = j < n ? x + j : u + j - n;
+      double sumA = j < n ? a[place] : 0;
+      double sumB = j < n ? b[place] : 0;
+      double sumC = j < n ? c[place] : 0;
+      double sumD = j < n ? d[place] : 0;
+      for (int e = columnStart[j]; e < columnStart[j + 1]; e++) {
+        double entry = memo[at + e];
+        int i = 4 * rows[e];
+        sumD += entry * before[i + 3];
+        sumC += entry * before[i + 2];
+        sumB += entry * before[i + 1];
+        sumA += entry * before[i];
+      }
+      a[place] = sumA;
+      b[place] = sumB;
+      c[place] = sumC;
+      d[place] = sumD;
     }
   }
 
@@ -128,12 +166,18 @@ public final class FormulaDynamics implements Dynamics {
     for (int c = 0; c < size - n; c++) {
       Arrays.fill(q[u + c], 0, width, 0);
     }
-    for (int e = 0; e < rows.length; e++) {
-      double factor = memo[at + e];
-      double[] from = oldRows[rows[e]];
-      double[] to = q[columns[e] < n ? x + columns[e] : u + columns[e] - n];
-      for (int j = 0; j < width; j++) {
-        to[j] += factor * from[j];
+    for (int column = 0; column < size; column++) {
+      double[] to = q[column < n ? x + column : u + column - n];
+      for (int e = columnStart[column], end = columnStart[column + 1]; e < end; e += 3) {
+        double[] a = oldRows[rows[e]];
+        double[] b = oldRows[rows[Math.min(e + 1, end - 1)]];
+        double[] c = oldRows[rows[Math.min(e + 2, end - 1)]];
+        double byA = memo[at + e];
+        double byB = e + 1 < end ? memo[at + e + 1] : 0;
+        double byC = e + 2 < end ? memo[at + e + 2] : 0;
+        for (int j = 0; j < width; j++) {
+          to[j] += byA * a[j] + byB * b[j] + byC * c[j];
+        }
       }
     }
   }

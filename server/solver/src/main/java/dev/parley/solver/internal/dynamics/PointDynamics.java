@@ -37,19 +37,17 @@ public final class PointDynamics implements Dynamics, Curvature {
   }
 
   @Override
-  public void brake(double[] z, int x, int u, double seconds) {
-    for (int i = 0; i < dimensions; i++) {
-      z[u + i] = -z[x + dimensions + i] / seconds;
-    }
-  }
-
-  @Override
   public void step(double[] z, int x, int u, double[] next, int to, double[] memo, int at) {
     for (int i = 0; i < dimensions; i++) {
       double velocity = z[x + dimensions + i];
       next[to + i] = z[x + i] + h * (velocity + 0.5 * h * z[u + i]);
       next[to + dimensions + i] = velocity + h * z[u + i];
     }
+  }
+
+  @Override
+  public void pushForward(double[] memo, int at, double[] z, int x, int u, int to) {
+    step(z, x, u, z, to, memo, at);
   }
 
   @Override

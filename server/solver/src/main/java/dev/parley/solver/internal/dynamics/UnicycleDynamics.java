@@ -1,5 +1,7 @@
 package dev.parley.solver.internal.dynamics;
 
+import dev.parley.solver.internal.expression.Trig;
+
 /**
  * The unicycle. Heading and speed are linear in time, so a Runge-Kutta step is Simpson's rule:
  *
@@ -24,8 +26,8 @@ public final class UnicycleDynamics extends CarDynamics {
 
   @Override
   public void rate(double[] z, int x, int u, double[] rate) {
-    rate[x] = z[x + 3] * Math.cos(z[x + 2]);
-    rate[x + 1] = z[x + 3] * Math.sin(z[x + 2]);
+    rate[x] = z[x + 3] * Trig.cos(z[x + 2]);
+    rate[x + 1] = z[x + 3] * Trig.sin(z[x + 2]);
     rate[x + 2] = z[u];
     rate[x + 3] = z[u + 1];
   }
@@ -39,10 +41,10 @@ public final class UnicycleDynamics extends CarDynamics {
     double v2 = v0 + h * z[u + 1];
 
     // w e at the three times, each turned from the one before.
-    double turnCos = Math.cos(half * z[u]);
-    double turnSin = Math.sin(half * z[u]);
-    double c0 = h / 6 * Math.cos(heading);
-    double s0 = h / 6 * Math.sin(heading);
+    double turnCos = Trig.cos(half * z[u]);
+    double turnSin = Trig.sin(half * z[u]);
+    double c0 = h / 6 * Trig.cos(heading);
+    double s0 = h / 6 * Trig.sin(heading);
     double c1 = 4 * (c0 * turnCos - s0 * turnSin);
     double s1 = 4 * (s0 * turnCos + c0 * turnSin);
     double c2 = 0.25 * (c1 * turnCos - s1 * turnSin);

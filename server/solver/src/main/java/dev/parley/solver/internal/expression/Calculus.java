@@ -115,7 +115,7 @@ public final class Calculus {
               v,
               graph.call(
                   ((Call) Objects.requireNonNull(node.tag)).differentiate(i), node.operands));
-      case INPUT, CONSTANT -> throw new IllegalStateException(node.op + " has no operands");
+      default -> throw new IllegalStateException(node.op + " has no derivative");
     };
   }
 

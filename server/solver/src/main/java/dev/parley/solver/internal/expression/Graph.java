@@ -211,9 +211,7 @@ public final class Graph {
     return switch (op) {
       case CONSTANT -> constant(number);
       case SCALE -> scale(number, a);
-      case ADD -> add(a, b);
-      case SUBTRACT -> subtract(a, b);
-      case MULTIPLY -> multiply(a, b);
+
       case DIVIDE -> divide(a, b);
       case POWER, MAX, ATAN2 -> fold(op, a, b);
       case IF_NOT_NEGATIVE, IF_NEGATIVE -> gate(op, a, b);

@@ -4,39 +4,44 @@ package dev.parley.solver.internal.expression;
 final class Lanes {
   private Lanes() {}
 
-  static void scale(double c, double[] a, double[] result, int from, int to) {
+  static void product(double p, double[] a, double[] b, double[] result, int from, int to) {
     for (int k = from; k < to; k++) {
-      result[k] = c * a[k];
+      result[k] = p * a[k] * b[k];
     }
   }
 
-  static void add(double[] a, double[] b, double[] result, int from, int to) {
+  static void twoTerms(
+      double p, double[] a, double q, double[] b, double[] result, int from, int to) {
     for (int k = from; k < to; k++) {
-      result[k] = a[k] + b[k];
+      result[k] = p * a[k] + q * b[k];
     }
   }
 
-  static void subtract(double[] a, double[] b, double[] result, int from, int to) {
+  static void productAndTerm(
+      double p, double[] a, double[] b, double q, double[] c, double[] result, int from, int to) {
     for (int k = from; k < to; k++) {
-      result[k] = a[k] - b[k];
+      result[k] = p * a[k] * b[k] + q * c[k];
     }
   }
 
-  static void multiply(double[] a, double[] b, double[] result, int from, int to) {
+  static void twoProducts(
+      double p,
+      double[] a,
+      double[] b,
+      double q,
+      double[] c,
+      double[] d,
+      double[] result,
+      int from,
+      int to) {
     for (int k = from; k < to; k++) {
-      result[k] = a[k] * b[k];
+      result[k] = p * a[k] * b[k] + q * c[k] * d[k];
     }
   }
 
-  static void divide(double[] a, double[] b, double[] result, int from, int to) {
+  static void apply(Op op, double p, double[] a, double[] b, double[] result, int from, int to) {
     for (int k = from; k < to; k++) {
-      result[k] = a[k] / b[k];
-    }
-  }
-
-  static void apply(Op op, double[] a, double[] b, double[] result, int from, int to) {
-    for (int k = from; k < to; k++) {
-      result[k] = op.apply(a[k], b[k], 0);
+      result[k] = op.apply(a[k], b[k], p);
     }
   }
 }

@@ -31,15 +31,18 @@ public enum Op {
   /** b where a &lt; 0, and else 0. */
   IF_NEGATIVE,
   /** A Java function, or one of its derivatives. */
-  CALL;
+  CALL,
+  /** This and the next three are what a program makes of sums and products. See {@link Fusion}. */
+  PRODUCT,
+  TWO_TERMS,
+  PRODUCT_AND_TERM,
+  TWO_PRODUCTS;
 
   double apply(double a, double b, double c) {
     return switch (this) {
       case CONSTANT -> c;
       case SCALE -> c * a;
-      case ADD -> a + b;
-      case SUBTRACT -> a - b;
-      case MULTIPLY -> a * b;
+
       case DIVIDE -> a / b;
       case POWER -> Math.pow(a, b);
       case MAX -> Math.max(a, b);
@@ -47,8 +50,8 @@ public enum Op {
       case SQRT -> Math.sqrt(a);
       case EXP -> Math.exp(a);
       case LOG -> Math.log(a);
-      case SIN -> Math.sin(a);
-      case COS -> Math.cos(a);
+      case SIN -> Trig.sin(a);
+      case COS -> Trig.cos(a);
       case TAN -> Math.tan(a);
       case ASIN -> Math.asin(a);
       case ACOS -> Math.acos(a);
@@ -59,7 +62,7 @@ public enum Op {
       case TANH -> Math.tanh(a);
       case IF_NOT_NEGATIVE -> a >= 0 ? b : 0;
       case IF_NEGATIVE -> a < 0 ? b : 0;
-      case INPUT, CALL -> throw new IllegalStateException(this + " is not arithmetic");
+      default -> throw new IllegalStateException(this + " is not applied by itself");
     };
   }
 

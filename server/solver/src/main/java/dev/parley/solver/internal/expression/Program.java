@@ -1,13 +1,13 @@
 package dev.parley.solver.internal.expression;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +21,10 @@ public final class Program {
       int result,
       int a,
       int b,
+      int c,
+      int d,
       double number,
+      double second,
       @Nullable Call call,
       List<Integer> arguments) {}
 
@@ -32,9 +35,9 @@ public final class Program {
   private final boolean[] reads;
 
   public Program(List<Node> inputs, List<Node> results) {
-    List<Node> order = Node.inOrder(results);
-    Map<Node, Node> lastReader = new HashMap<>();
-    order.forEach(node -> node.operands.forEach(operand -> lastReader.put(operand, node)));
+    List<Fusion.Step> steps = Fusion.of(results);
+    Map<Node, Fusion.Step> lastReader = new HashMap<>();
+    steps.forEach(step -> step.operands().forEach(operand -> lastReader.put(operand, step)));
     Map<Node, Integer> places = new HashMap<>();
     reads = new boolean[inputs.size()];
     for (int i = 0; i < reads.length; i++) {
@@ -45,32 +48,33 @@ public final class Program {
     inputs.forEach(lastReader::remove);
     Deque<Integer> free = new ArrayDeque<>();
     int count = Math.max(1, inputs.size());
-    List<Instruction> list = new ArrayList<>();
-    for (Node node : order) {
-      if (node.op == Op.INPUT) {
-        continue;
+    code = new Instruction[steps.size()];
+    for (int i = 0; i < code.length; i++) {
+      Fusion.Step step = steps.get(i);
+      List<Integer> from = step.operands().stream().map(places::get).toList();
+      for (Node operand : step.operands()) {
+        if (lastReader.remove(operand, step)) {
+          free.push(Objects.requireNonNull(places.get(operand)));
+        }
       }
-      List<Integer> from = node.operands.stream().map(places::get).toList();
-      node.operands.stream()
-          .distinct()
-          .filter(operand -> lastReader.get(operand) == node)
-          .forEach(dead -> free.push(Objects.requireNonNull(places.get(dead))));
       int result = free.isEmpty() ? count++ : free.pop();
-      places.put(node, result);
-      int a = from.isEmpty() ? 0 : from.get(0);
-      Call call = (Call) node.tag;
-      list.add(
+      places.put(step.node(), result);
+      IntUnaryOperator operand = n -> n < from.size() ? from.get(n) : 0;
+      Call call = (Call) step.node().tag;
+      code[i] =
           new Instruction(
-              node.op,
+              step.op(),
               result,
-              a,
-              from.size() > 1 ? from.get(1) : a,
-              node.number,
+              operand.applyAsInt(0),
+              operand.applyAsInt(1),
+              operand.applyAsInt(2),
+              operand.applyAsInt(3),
+              step.first(),
+              step.second(),
               call,
-              call == null ? List.of() : from));
+              call == null ? List.of() : from);
     }
     registers = count;
-    code = list.toArray(new Instruction[0]);
     outputs = results.stream().mapToInt(places::get).toArray();
   }
 
@@ -101,11 +105,13 @@ public final class Program {
         r[step.result] = step.call.apply(arguments);
       } else {
         r[step.result] =
-            op == Op.MULTIPLY
-                ? a * b
-                : op == Op.ADD
-                    ? a + b
-                    : op == Op.SCALE ? step.number * a : op.apply(a, b, step.number);
+            op == Op.TWO_PRODUCTS
+                ? step.number * a * b + step.second * r[step.c] * r[step.d]
+                : op == Op.PRODUCT_AND_TERM
+                    ? step.number * a * b + step.second * r[step.c]
+                    : op == Op.TWO_TERMS
+                        ? step.number * a + step.second * b
+                        : op == Op.PRODUCT ? step.number * a * b : op.apply(a, b, step.number);
       }
     }
   }
@@ -118,15 +124,21 @@ public final class Program {
       double[] a = r[step.a];
       double[] b = r[step.b];
       double[] result = r[step.result];
-      switch (step.op) {
-        case CONSTANT -> Arrays.fill(result, from, to, step.number);
-        case SCALE -> Lanes.scale(step.number, a, result, from, to);
-        case ADD -> Lanes.add(a, b, result, from, to);
-        case SUBTRACT -> Lanes.subtract(a, b, result, from, to);
-        case MULTIPLY -> Lanes.multiply(a, b, result, from, to);
-        case DIVIDE -> Lanes.divide(a, b, result, from, to);
-        case CALL -> call(step, r, from, to, argumentsByCount[step.arguments.size()]);
-        default -> Lanes.apply(step.op, a, b, result, from, to);
+      Op op = step.op;
+      if (op == Op.TWO_PRODUCTS) {
+        Lanes.twoProducts(step.number, a, b, step.second, r[step.c], r[step.d], result, from, to);
+      } else if (op == Op.PRODUCT_AND_TERM) {
+        Lanes.productAndTerm(step.number, a, b, step.second, r[step.c], result, from, to);
+      } else if (op == Op.TWO_TERMS) {
+        Lanes.twoTerms(step.number, a, step.second, b, result, from, to);
+      } else if (op == Op.PRODUCT) {
+        Lanes.product(step.number, a, b, result, from, to);
+      } else if (op == Op.CONSTANT) {
+        Arrays.fill(result, from, to, step.number);
+      } else if (op == Op.CALL) {
+        call(step, r, from, to, argumentsByCount[step.arguments.size()]);
+      } else {
+        Lanes.apply(op, step.number, a, b, result, from, to);
       }
     }
   }
@@ -147,10 +159,26 @@ public final class Program {
     for (Instruction step : code) {
       r[step.result] =
           step.call == null
-              ? graph.rebuild(step.op, r[step.a], r[step.b], step.number)
+              ? rebuild(graph, step, r)
               : graph.call(step.call, step.arguments.stream().map(i -> r[i]).toList());
     }
     return Arrays.stream(outputs).mapToObj(i -> r[i]).toList();
+  }
+
+  private static Node rebuild(Graph graph, Instruction step, Node[] r) {
+    Node a = r[step.a];
+    Node b = r[step.b];
+    return switch (step.op) {
+      case PRODUCT -> graph.scale(step.number, graph.multiply(a, b));
+      case TWO_TERMS -> graph.add(graph.scale(step.number, a), graph.scale(step.second, b));
+      case PRODUCT_AND_TERM, TWO_PRODUCTS ->
+          graph.add(
+              graph.scale(step.number, graph.multiply(a, b)),
+              graph.scale(
+                  step.second,
+                  step.op == Op.TWO_PRODUCTS ? graph.multiply(r[step.c], r[step.d]) : r[step.c]));
+      default -> graph.rebuild(step.op, a, b, step.number);
+    };
   }
 
   @Override

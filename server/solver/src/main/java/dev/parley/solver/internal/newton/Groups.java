@@ -9,11 +9,18 @@ import dev.parley.solver.internal.problem.Term;
 import java.util.Arrays;
 
 /**
- * The players, split into groups that no active term joins. The Newton system is block diagonal in
- * these groups, so each is solved by itself. A group's variables are its states, then its controls.
+ * The players, split into groups that as a rule no active term joins. The Newton system is block
+ * diagonal in these groups, so each is solved by itself. A group's variables are its states, then
+ * its controls.
  */
 public final class Groups {
+
+  private static final int LARGEST_FOR_COSTS = 8;
+
   private final Layout layout;
+  private final int[] sizes;
+  private final boolean[] crowded;
+  private boolean cut;
   private final int[] root;
   private final int[] firstMember;
   private final int[] firstVariable;
@@ -31,6 +38,8 @@ public final class Groups {
     this.layout = layout;
     int movers = layout.movers.length;
     root = new int[movers];
+    sizes = new int[movers];
+    crowded = new boolean[movers];
     firstMember = new int[movers + 1];
     firstVariable = new int[movers + 1];
     stateSize = new int[movers];
@@ -40,27 +49,83 @@ public final class Groups {
     arrange();
   }
 
-  /** Regroups by the terms that are active at {@code point}. */
-  void connect(Problem problem, Iterate point) {
+  /** Whether the players may be grouped apart although terms join them. */
+  static boolean mayCut(Problem problem) {
+    return problem.layout.movers.length > LARGEST_FOR_COSTS
+        && problem.isPotentialGame()
+        && Arrays.stream(problem.terms)
+            .allMatch(term -> term.bodies.length < 2 || term.joinsOnlyPositions());
+  }
+
+  /**
+   * Regroups by the terms that are active at {@code point}. A group's work grows with the cube of
+   * its size, so a large one is cut at its costs. Constraints are too stiff for that.
+   */
+  void connect(Problem problem, Iterate point, boolean mayCut) {
     separate();
     if (problem.isGeneral()) {
       Arrays.fill(root, 0);
     }
     for (Term term : problem.terms) {
-      if (term.bodies.length > 1 && term.isActive(point)) {
-        for (Body body : term.bodies) {
-          int a = find(body.mover);
-          int b = find(term.bodies[0].mover);
-          root[Math.max(a, b)] = Math.min(a, b);
-        }
+      if (joins(term, point)) {
+        join(term);
       }
     }
+    cut = false;
+    for (int mover = 0; mayCut && mover < root.length; mover++) {
+      crowded[mover] = members(mover) > LARGEST_FOR_COSTS;
+      cut |= crowded[mover];
+    }
+    if (cut) {
+      cutCrowds(problem, point);
+    }
     arrange();
+  }
+
+  private void cutCrowds(Problem problem, Iterate point) {
+    separate();
+    for (Term term : problem.terms) {
+      if (joins(term, point) && (term.isConstraint() || !crowded[term.bodies[0].mover])) {
+        join(term);
+      }
+    }
+    cut = false;
+    for (Term term : problem.terms) {
+      cut |= isCut(term, point);
+    }
+  }
+
+  private static boolean joins(Term term, Iterate point) {
+    return term.bodies.length > 1 && term.isActive(point);
+  }
+
+  private void join(Term term) {
+    for (Body body : term.bodies) {
+      int a = find(body.mover);
+      int b = find(term.bodies[0].mover);
+      if (a != b) {
+        root[Math.max(a, b)] = Math.min(a, b);
+        sizes[Math.min(a, b)] = sizes[a] + sizes[b];
+      }
+    }
+  }
+
+  private int members(int mover) {
+    return sizes[find(mover)];
+  }
+
+  public boolean hasCuts() {
+    return cut;
+  }
+
+  boolean isCut(Term term, Iterate point) {
+    return joins(term, point) && find(term.bodies[0].mover) != find(term.bodies[1].mover);
   }
 
   private void separate() {
     for (int i = 0; i < root.length; i++) {
       root[i] = i;
+      sizes[i] = 1;
     }
   }
 

@@ -16,6 +16,7 @@ public final class Policy {
 
   private final Layout layout;
   private final int controls;
+  private final boolean mayCut;
   private final int gainStride;
   private final int[] groupGainsAt;
   private final double[] change;
@@ -24,7 +25,11 @@ public final class Policy {
   final double[] feedforward;
   final double[] inversePivot;
 
-  private Policy(Layout layout, int gainStride) {
+  /** Whether each control is held at a limit. */
+  final boolean[] held;
+
+  private Policy(Layout layout, int gainStride, boolean mayCut) {
+    this.mayCut = mayCut;
     this.layout = layout;
     this.gainStride = gainStride;
     groups = new Groups(layout);
@@ -34,12 +39,14 @@ public final class Policy {
     gains = new double[layout.steps * gainStride];
     feedforward = new double[layout.steps * controls];
     inversePivot = new double[layout.steps * controls];
+    held = new boolean[layout.steps * controls];
     placeGains();
   }
 
   /** A policy for all the players together, with room for any grouping. */
-  public static Policy joint(Layout layout) {
-    return new Policy(layout, gainCount(layout.stateSize, layout.stride));
+  public static Policy joint(Problem problem) {
+    Layout layout = problem.layout;
+    return new Policy(layout, gainCount(layout.stateSize, layout.stride), Groups.mayCut(problem));
   }
 
   /** A policy in which each mover is alone. */
@@ -48,7 +55,7 @@ public final class Policy {
     for (Mover mover : layout.movers) {
       count += gainCount(mover.stateSize, mover.stateSize + mover.controlSize);
     }
-    return new Policy(layout, count);
+    return new Policy(layout, count, false);
   }
 
   /** How many gains belong to the variables before the p-th, in a group with n states. */
@@ -58,7 +65,7 @@ public final class Policy {
 
   /** Regroups a joint policy by the terms that are active at {@code point}. */
   public void regroup(Problem problem, Iterate point) {
-    groups.connect(problem, point);
+    groups.connect(problem, point, mayCut);
     placeGains();
   }
 

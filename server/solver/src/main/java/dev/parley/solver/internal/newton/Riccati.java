@@ -64,6 +64,7 @@ public final class Riccati {
       system.stage.curvature = curvature;
       system.stage.grip = 0;
       system.convexPart = convexPart;
+      system.repeats = false;
     }
   }
 
@@ -74,6 +75,13 @@ public final class Riccati {
   public void configureIndefinite(double damping) {
     configureStep(1, damping, false);
     eitherSign = true;
+  }
+
+  /** After configuring: the next solve is a second try, and may keep what the first computed. */
+  public void retry() {
+    for (StageSystem system : systems) {
+      system.repeats = true;
+    }
   }
 
   /** Chooses the exact H, to test for a minimum. See {@link Stage#grip}. */
@@ -214,6 +222,7 @@ public final class Riccati {
       bend += step * step * Math.abs(pivot);
       policy.feedforward[policy.controlAt(k, place)] = step;
       policy.inversePivot[policy.controlAt(k, place)] = Math.abs(inverse);
+      policy.held[policy.controlAt(k, place)] = held;
       double feedback = held ? 0 : inverse;
       double[] row = q[p];
       int at = policy.gainsAt(group, k) + Policy.gainCount(n, p);

@@ -23,6 +23,9 @@ final class StageSystem {
   /** Whether the positive diagonal of the dynamics' curvature counts in full. */
   boolean convexPart;
 
+  /** Whether the last sweep was of the same group and point, with no less curvature. */
+  boolean repeats;
+
   private final Problem problem;
   private final Layout layout;
   private final Curvature[] curvatures;
@@ -72,7 +75,7 @@ final class StageSystem {
       for (Body body : groups.members[i].bodies) {
         selectTerms(point, body);
       }
-      if (stage.curvature != 0 || convexPart) {
+      if (!repeats && (stage.curvature != 0 || convexPart)) {
         curvatures[groups.members[i].bodies[0].mover].prepare(
             point.z, layout.stride, costate, layout.stateSize);
       }

@@ -3,10 +3,10 @@ package dev.parley.solver.internal.problem;
 import dev.parley.solver.game.Model;
 import dev.parley.solver.game.Player;
 import dev.parley.solver.internal.dynamics.BicycleDynamics;
+import dev.parley.solver.internal.dynamics.Brakes;
 import dev.parley.solver.internal.dynamics.Dynamics;
+import dev.parley.solver.internal.dynamics.Equations;
 import dev.parley.solver.internal.dynamics.PointDynamics;
-import dev.parley.solver.internal.dynamics.QuadrotorRates;
-import dev.parley.solver.internal.dynamics.RungeKutta;
 import dev.parley.solver.internal.dynamics.UnicycleDynamics;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -54,8 +54,10 @@ public final class Body {
   /** The control that keeps the player going as it is, within its limits. */
   public final double[] coast;
 
-  /** Its own dynamics, if its model is built in. */
+  /** Its own dynamics, if they are written by hand. */
   final @Nullable Dynamics builtIn;
+
+  final Brakes brakes;
 
   Body(Player player, double dt, int index, int mover, int stateAt, int controlAt) {
     this.player = player;
@@ -65,6 +67,7 @@ public final class Body {
     this.controlAt = controlAt;
     Model model = player.model();
     builtIn = builtIn(model, dt);
+    brakes = new Brakes(model, dt);
     radius = player.radius();
     modelOrder = modelOrder(model);
     stateSize = modelOrder.length;
@@ -75,9 +78,9 @@ public final class Body {
     controlMin = orElse(player.limits().controlMin(), Double.NEGATIVE_INFINITY);
     controlMax = orElse(player.limits().controlMax(), Double.POSITIVE_INFINITY);
     effort = player.cost().controlWeights();
-    coast = builtIn == null ? player.cost().controlGoal() : new double[controlSize];
+    coast = model instanceof Model.Custom ? player.cost().controlGoal() : new double[controlSize];
     double hover =
-        model instanceof Model.Quadrotor drone ? drone.mass() * QuadrotorRates.GRAVITY / 4 : 0;
+        model instanceof Model.Quadrotor drone ? drone.mass() * Equations.GRAVITY / 4 : 0;
     for (int c = 0; c < controlSize; c++) {
       effort[c] *= dt;
       coast[c] = clamp(c, coast[c] + hover);
@@ -145,9 +148,7 @@ public final class Body {
     if (model instanceof Model.DoubleIntegrator point) {
       return new PointDynamics(dt, point.dimensions());
     }
-    if (model instanceof Model.Quadrotor quadrotor) {
-      return new RungeKutta(dt, new QuadrotorRates(quadrotor));
-    }
+
     return model instanceof Model.Unicycle ? new UnicycleDynamics(dt) : null;
   }
 }

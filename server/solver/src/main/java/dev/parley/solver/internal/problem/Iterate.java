@@ -7,6 +7,9 @@ import java.util.Arrays;
  * dynamics, is {@code cost[ν] + penalty[ν]}.
  */
 public final class Iterate {
+  /** With no more than this, screening costs more than it saves. */
+  private static final int FEW_PLAYERS = 8;
+
   public final Layout layout;
 
   /** X and U, as {@link Layout} says. */
@@ -68,7 +71,18 @@ public final class Iterate {
   /** What one more Newton step is expected to gain, in cost units. */
   public double decrement;
 
+  private final Term[] terms;
+
+  /**
+   * For each player of a large game, the least and greatest x and y of its offset from the first.
+   */
+  private final double[] boxes;
+
   public Iterate(Problem problem) {
+    terms = problem.terms;
+    boxes =
+        new double
+            [problem.layout.bodies.length > FEW_PLAYERS ? 4 * problem.layout.bodies.length : 0];
     layout = problem.layout;
     int players = layout.bodies.length;
     z = new double[layout.size()];
@@ -129,9 +143,7 @@ public final class Iterate {
         Body body = layout.bodies[i];
         int u = at + body.controlAt;
         System.arraycopy(body.coast, 0, z, u, body.controlSize);
-        if (body.builtIn != null) {
-          body.builtIn.brake(z, at + body.stateAt, u, seconds);
-        }
+        body.brakes.apply(z, at + body.stateAt, u, seconds);
         for (int c = 0; c < body.controlSize; c++) {
           z[u + c] = body.clamp(c, z[u + c]);
         }
@@ -186,9 +198,13 @@ public final class Iterate {
   /** Readies the sums that terms add to, and the positions that they read. */
   void beginEvaluation() {
     Arrays.fill(gradient, 0);
-    Arrays.fill(force, 0);
-    Arrays.fill(firstActive, Integer.MAX_VALUE);
-    Arrays.fill(lastActive, -1);
+    for (int i = 0; i < terms.length; i++) {
+      if (lastActive[i] >= 0) {
+        Arrays.fill(force, terms[i].row(firstActive[i]), terms[i].row(lastActive[i] + 1), 0);
+        firstActive[i] = Integer.MAX_VALUE;
+        lastActive[i] = -1;
+      }
+    }
     Arrays.fill(cost, 0);
     Arrays.fill(penalty, 0);
     Arrays.fill(slack, 0);
@@ -206,5 +222,36 @@ public final class Iterate {
         position[to + 2] = body.dimensions == 3 ? z[at + 2] : 0;
       }
     }
+    for (int player = 0; 4 * player < boxes.length; player++) {
+      bound(player, 0);
+      bound(player, 1);
+    }
+  }
+
+  private void bound(int player, int axis) {
+    int own = layout.positionAt(layout.bodies[player], 0);
+    double least = Double.POSITIVE_INFINITY;
+    double most = Double.NEGATIVE_INFINITY;
+    for (int at = 3 + axis; at < 3 * (layout.steps + 1); at += 3) {
+      double offset = position[own + at] - position[at];
+      least = offset < least ? offset : least;
+      most = offset > most ? offset : most;
+    }
+    boxes[4 * player + 2 * axis] = least;
+    boxes[4 * player + 2 * axis + 1] = most;
+  }
+
+  /**
+   * True only if two players are further apart than this at every step. Traffic that flows together
+   * screens well.
+   */
+  public boolean staysApart(Body one, Body other, double distance) {
+    int a = 4 * one.index;
+    int b = 4 * other.index;
+    return boxes.length > 0
+        && (boxes[a] - boxes[b + 1] > distance
+            || boxes[b] - boxes[a + 1] > distance
+            || boxes[a + 2] - boxes[b + 3] > distance
+            || boxes[b + 2] - boxes[a + 3] > distance);
   }
 }

@@ -1,6 +1,7 @@
 package dev.parley.solver.internal.problem;
 
 import dev.parley.solver.game.Game;
+import dev.parley.solver.game.Model;
 import dev.parley.solver.game.Player;
 import dev.parley.solver.game.SafetyMargin;
 import dev.parley.solver.internal.dynamics.CompiledStep;
@@ -141,9 +142,12 @@ public final class Layout {
     inputs.addAll(List.of(Symbol.T, Symbol.TIME));
     inputs.addAll(Node.symbols(rates));
     Program program = new Program(inputs.stream().map(scope.graph::input).toList(), rates);
+    boolean stock =
+        together.size() == 1 && together.get(0).player.model() instanceof Model.Quadrotor;
     CompiledStep step =
         compiled.get(
-            new CompiledStep.Key(program, variables, inputs.size(), dt), CompiledStep::new);
+            new CompiledStep.Key(program, variables, inputs.size(), dt),
+            stock ? CompiledStep::shared : CompiledStep::new);
     return new FormulaDynamics(
         step, bind(List.copyOf(inputs)), environment, together.get(0).stateAt, steps, stateSize);
   }

@@ -15,7 +15,14 @@ public final class Multipliers {
 
   public final Shortfalls shortfalls;
 
+  private final Problem problem;
+
+  /** For each term, whether all its λ are known to be zero. Most are, in a large game. */
+  private final boolean[] idle;
+
   public Multipliers(Problem problem) {
+    this.problem = problem;
+    idle = new boolean[problem.terms.length];
     shortfalls = new Shortfalls(problem);
     lambda = new double[problem.multiplierCount];
     unitPenalty = new double[problem.terms.length];
@@ -27,6 +34,7 @@ public final class Multipliers {
 
   public void reset(double level) {
     Arrays.fill(lambda, 0);
+    Arrays.fill(idle, true);
     this.level = level;
   }
 
@@ -42,6 +50,21 @@ public final class Multipliers {
 
   /** Dual ascent: λ ← max(0, λ + ρ c), or λ + ρ c for an equality. */
   public void ascend(Iterate point) {
-    System.arraycopy(point.force, 0, lambda, 0, lambda.length);
+    for (Term term : problem.terms) {
+      if (term.isActive(point) || !idle[term.index]) {
+        System.arraycopy(
+            point.force, term.row(0), lambda, term.row(0), (problem.layout.steps + 1) * term.rows);
+        idle[term.index] = !term.isActive(point);
+      }
+    }
+  }
+
+  public boolean isIdle(Term term) {
+    return idle[term.index];
+  }
+
+  /** Is called after λ was written from outside. */
+  public void markAllInUse() {
+    Arrays.fill(idle, false);
   }
 }

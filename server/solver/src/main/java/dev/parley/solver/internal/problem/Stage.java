@@ -1,6 +1,7 @@
 package dev.parley.solver.internal.problem;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The matrix of one stage of a Newton step, for one group of players: their states, then their
@@ -21,8 +22,21 @@ public final class Stage {
    */
   public double grip;
 
+  /** Hears the blocks that have no place in the matrix. */
+  public interface Overflow {
+    void add(Body row, Body column, double along, double across, double nx, double ny, double nz);
+  }
+
+  private final @Nullable Overflow overflow;
+
   public Stage(Layout layout) {
-    matrix = new double[layout.stride][layout.stride];
+    this(layout, null);
+  }
+
+  /** With an overflow, it has no matrix. */
+  public Stage(Layout layout, @Nullable Overflow overflow) {
+    this.overflow = overflow;
+    matrix = new double[overflow == null ? layout.stride : 0][layout.stride];
     local = new int[layout.stride];
     Arrays.fill(local, -1);
   }
@@ -45,6 +59,9 @@ public final class Stage {
     int i = local[row.stateAt];
     int j = local[column.stateAt];
     if (j < 0) {
+      if (overflow != null) {
+        overflow.add(row, column, along, across, nx, ny, nz);
+      }
       return;
     }
     double scale = along - across;

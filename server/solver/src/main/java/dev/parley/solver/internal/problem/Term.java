@@ -66,6 +66,11 @@ public abstract class Term {
     return true;
   }
 
+  /** Whether all that it adds between players goes through {@link Stage#addPositionBlock}. */
+  public boolean joinsOnlyPositions() {
+    return false;
+  }
+
   public boolean isConstraint() {
     return rows > 0;
   }
@@ -165,7 +170,7 @@ public abstract class Term {
     double c = value - multipliers.shortfalls.allowance(row(k));
     double force = Math.max(0, lambda + multipliers.rho(this) * c);
     point.force[row(k)] = force;
-    if (force > 0) {
+    if (force != 0) { // NaN too, or it would never be cleared
       markActive(point, k);
     }
     double change = force - lambda;

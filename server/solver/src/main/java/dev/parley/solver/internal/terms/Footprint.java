@@ -13,7 +13,12 @@ import java.util.List;
 
 /** What a game will cost, counted without building anything. Doubles cannot overflow. */
 public final class Footprint {
+  // A quadrotor's compiled step is shared between planners, but not the room to run it.
+  private static final double QUADROTOR_REGISTERS = 3000;
+  private static final double QUADROTOR_PARSING = 6000;
+
   private final double steps;
+  private final double pairs;
   private double states;
   private double controls;
   private double memo;
@@ -32,7 +37,8 @@ public final class Footprint {
     double players = game.players().size();
     addEdges(game.boundaries(), players);
     addConstraints(players * game.obstacles().size(), 1);
-    addConstraints(players * (players - 1) / 2, 1);
+    pairs = players * (players - 1) / 2;
+    addConstraints(pairs, 1);
     game.players().forEach(player -> add(player, players));
     addFormulas(game);
   }
@@ -51,6 +57,7 @@ public final class Footprint {
     }
     game.constraints()
         .forEach(shared -> addFormula(List.of(scope.relation(shared.expression(), null).c()), 1));
+
     for (List<Player> together : Coupling.of(game, scope)) {
       if (together.size() > 1 || together.get(0).model() instanceof Model.Custom) {
         addFormula(
@@ -104,9 +111,14 @@ public final class Footprint {
     controls += m;
     memo +=
         player.model() instanceof Model.Quadrotor
-            ? (4 + n) * (n + m)
+            ? n * (n + m)
             : player.model() instanceof Model.Bicycle ? 25 : 14;
     ownSquares += (n + m) * (n + m);
+    if (player.model() instanceof Model.Quadrotor) {
+      registers = Math.max(registers, QUADROTOR_REGISTERS);
+      lanes += (n + m) * (n + m) / 2.0;
+      instructions += QUADROTOR_PARSING;
+    }
     terms += player.cost().proximityWeight() > 0 ? players : 1;
     addEdges(player.boundaries(), 1);
     addConstraints(finite(player.limits().stateMin()) + finite(player.limits().stateMax()), 1);
@@ -132,8 +144,10 @@ public final class Footprint {
     double iterate = 2 * stride + 2 * states + memo + 1.5 * rows;
     double policies = controls * (states + controls / 2 + 4) + ownSquares / 3;
     double kept = 2 * stride + states + 2 * controls + 3 * rows;
+    // Conjugate gradients take five trajectories, and room for two blocks between each two players.
+    double crowd = pairs > 28 ? 6 * stride + 7 * pairs : 0;
     double general = views > 1 ? views * (2 * stride + 2 * states + memo / 2) + ownSquares : 0;
-    double perStep = 2 * iterate + policies + kept + general + registers + lanes;
+    double perStep = 2 * iterate + policies + kept + general + crowd + registers + lanes;
     double systems = views * (stride * (stride + 40) + 14 * ownSquares + 4 * terms);
     double fixed =
         systems + 300 * controls + 20 * terms + 12 * points + 6 * instructions + 16 * compiling;

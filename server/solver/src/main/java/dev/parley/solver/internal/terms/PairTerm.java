@@ -21,6 +21,11 @@ abstract class PairTerm extends Term {
     this.other = other;
   }
 
+  @Override
+  public final boolean joinsOnlyPositions() {
+    return true;
+  }
+
   final int lastStep(Iterate point) {
     return Math.min(point.layout.steps, homotopy.sight);
   }

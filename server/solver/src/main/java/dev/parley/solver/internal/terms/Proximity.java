@@ -49,7 +49,10 @@ final class Proximity extends PairTerm {
 
   @Override
   public void evaluate(Iterate point, Multipliers multipliers) {
-    for (int k = 1, last = lastStep(point); k <= last; k++) {
+    if (point.staysApart(one, other, range)) {
+      return;
+    }
+    for (int k = 1, end = lastStep(point); k <= end; k++) {
       if (squaredDistance(point, k) < range * range) {
         double distance = distance(point, k);
         double firstCost = ofFirst.cost(distance);

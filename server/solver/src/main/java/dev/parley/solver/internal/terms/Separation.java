@@ -16,7 +16,11 @@ final class Separation extends PairTerm {
 
   @Override
   public void evaluate(Iterate point, Multipliers multipliers) {
-    for (int k = 1, last = lastStep(point); k <= last; k++) {
+    if (multipliers.isIdle(this)
+        && point.staysApart(one, other, radii + point.layout.margin[last])) {
+      return;
+    }
+    for (int k = 1, end = lastStep(point); k <= end; k++) {
       double reach = radii + point.layout.margin[k];
       if (squaredDistance(point, k) >= reach * reach && multipliers.lambda[row(k)] == 0) {
         continue;

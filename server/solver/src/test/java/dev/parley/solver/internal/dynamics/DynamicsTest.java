@@ -30,8 +30,9 @@ class DynamicsTest {
   private final Model model;
   private final Dynamics dynamics;
   // Vectors have other players' numbers before, between and after this one's state and control.
-  private final int x = 2;
+  private final int x;
   private final int u;
+  private final int end;
   private final int size;
   private final int n;
   private final double[] memo;
@@ -40,8 +41,10 @@ class DynamicsTest {
     this.model = model;
     dynamics = Probe.dynamics(model, DT);
     n = model.stateNames().size();
-    u = x + n + 3;
-    size = u + model.controlNames().size() + 1;
+    x = Probe.NEIGHBOUR_STATES;
+    u = n + 2 * x + Probe.NEIGHBOUR_CONTROLS;
+    end = u + model.controlNames().size();
+    size = end + Probe.NEIGHBOUR_CONTROLS;
     memo = new double[MEMO_AT + dynamics.memoSize()];
   }
 
@@ -66,6 +69,19 @@ class DynamicsTest {
   }
 
   @Test
+  void pushForwardIsTheTransposeOfPullBack() {
+    stepAndLinearise(randomVector(size));
+    double[] change = Arrays.copyOf(randomVector(size), size + n);
+    double[] v = randomVector(size);
+    double[] pulled = pulledBack(v);
+
+    dynamics.pushForward(memo, MEMO_AT, change, x, u, size);
+
+    assertThat(dot(Arrays.copyOfRange(v, x, x + n), Arrays.copyOfRange(change, size, size + n)))
+        .isCloseTo(dot(vector(size, i -> isOwn(i) ? pulled[i] : 0), change), within(1e-12));
+  }
+
+  @Test
   void curvatureAddsTheSecondDerivatives() {
     for (double[] z : points()) {
       stepAndLinearise(z);
@@ -73,7 +89,11 @@ class DynamicsTest {
       double[][] before = randomMatrix();
       double[][] q = copy(before);
 
-      dynamics.newCurvature().addCurvature(0, memo, MEMO_AT, mu, q, x, u);
+      Curvature curvature = dynamics.newCurvature();
+      double[] costate = new double[2 * size];
+      System.arraycopy(mu, 0, costate, size + x, n);
+      curvature.prepare(Arrays.copyOf(z, 2 * size), size, costate, size);
+      curvature.addCurvature(0, memo, MEMO_AT, mu, q, x, u);
 
       for (int i = 0; i < size; i++) {
         double[] expected =
@@ -105,10 +125,10 @@ class DynamicsTest {
     double[][] before = randomMatrix();
     double[][] q = copy(before);
 
-    dynamics.pullBackColumns(memo, MEMO_AT, q, size - 2, x, u);
+    dynamics.pullBackColumns(memo, MEMO_AT, q, x + n, x, u);
 
     for (int j = 0; j < size; j++) {
-      double[] expected = j < size - 2 ? pulledBack(column(before, j)) : column(before, j);
+      double[] expected = j < x + n ? pulledBack(column(before, j)) : column(before, j);
       assertThat(column(q, j)).as("column %d", j).containsExactly(expected, within(1e-13));
     }
   }
@@ -128,18 +148,17 @@ class DynamicsTest {
   }
 
   private boolean isOwn(int i) {
-    return (i >= x && i < x + n) || (i >= u && i < size - 1);
+    return (i >= x && i < x + n) || (i >= u && i < end);
   }
 
   private double[] reference(double[] z) {
-    return Rules.step(
-        model, Arrays.copyOfRange(z, x, x + n), Arrays.copyOfRange(z, u, size - 1), DT);
+    return Rules.step(model, Arrays.copyOfRange(z, x, x + n), Arrays.copyOfRange(z, u, end), DT);
   }
 
   private double[] stepAndLinearise(double[] z) {
     double[] next = new double[1 + n];
     dynamics.step(z, x, u, next, 1, memo, MEMO_AT);
-    dynamics.linearise(z, x, u, memo, MEMO_AT);
+    dynamics.lineariseAll(Arrays.copyOf(z, 2 * size), x, u, size, memo, MEMO_AT, 0);
     return Arrays.copyOfRange(next, 1, next.length);
   }
 

@@ -29,6 +29,9 @@ import java.util.function.Consumer;
  * A costate is K + 1 joint states.
  */
 public final class Probe {
+  public static final int NEIGHBOUR_STATES = 4;
+  public static final int NEIGHBOUR_CONTROLS = 2;
+
   private final Problem problem;
   private final Layout layout;
   private final Iterate point;
@@ -40,17 +43,23 @@ public final class Probe {
     problem = Terms.of(game, new Library());
     layout = problem.layout;
     point = new Iterate(problem);
-    policy = Policy.joint(layout);
+    policy = Policy.joint(problem);
     multipliers = new Multipliers(problem);
     multipliers.reset(2);
     Arrays.setAll(multipliers.unitPenalty, i -> random.nextDouble(0.5, 1.5));
   }
 
+  /** Of a player between two cars, in a game of one step. */
   public static Dynamics dynamics(Model model, double dt) {
-    Player player = Games.randomPlayer("only", model, 0, new Random(0));
-    return Terms.of(Game.builder().steps(1).dt(dt).players(List.of(player)).build(), new Library())
+    Random random = new Random(0);
+    List<Player> players =
+        List.of(
+            Games.randomPlayer("before", Model.unicycle(), 0, random),
+            Games.randomPlayer("own", model, 0, random),
+            Games.randomPlayer("after", Model.unicycle(), 0, random));
+    return Terms.of(Game.builder().steps(1).dt(dt).players(players).build(), new Library())
         .layout
-        .movers[0]
+        .movers[1]
         .dynamics;
   }
 

@@ -1,0 +1,171 @@
+package dev.parley.benchmarks;
+
+import static dev.parley.benchmarks.Samples.show;
+import static dev.parley.benchmarks.Samples.times;
+import static java.util.stream.Collectors.joining;
+
+import dev.parley.server.internal.wire.GameDecoder;
+import dev.parley.solver.Planner;
+import dev.parley.v1.Game;
+import dev.parley.v1.SolveStats;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryMXBean;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Prints the tables of the performance page: those of the sections that are named, or all. */
+public final class Tables {
+  private static final Game MPC = Examples.message("ramp-merge-mpc");
+
+  private interface Section {
+    void print() throws Exception;
+  }
+
+  private Tables() {}
+
+  public static void main(String[] args) throws Exception {
+    Map<String, Section> sections = new LinkedHashMap<>();
+    sections.put("peers", Tables::peers);
+    sections.put("trip", Tables::roundTrip);
+    sections.put("scale", Tables::scale);
+    sections.put("memory", Tables::memory);
+    sections.put("traffic", Tables::traffic);
+    sections.put("models", Tables::models);
+    for (String name : args.length == 0 ? sections.keySet() : List.of(args)) {
+      Objects.requireNonNull(sections.get(name), "expected one of " + sections.keySet()).print();
+    }
+  }
+
+  private static void head(String... cells) {
+    System.out.println();
+    row((Object[]) cells);
+    System.out.println("|---".repeat(cells.length) + "|");
+  }
+
+  private static void row(Object... cells) {
+    System.out.println(
+        Arrays.stream(cells).map(String::valueOf).collect(joining(" | ", "| ", " |")));
+  }
+
+  private static Solves.Timed cold(Game game, double seconds) {
+    return Solves.cold(GameDecoder.decode(game), seconds);
+  }
+
+  private static String mean(double steps) {
+    return String.format(Locale.ROOT, "%.2f", steps);
+  }
+
+  private static void peers() throws IOException, InterruptedException {
+    head("Game", "Parley", "Newton steps", "IPOPT", "Iterations", "Ratio");
+    cold(MPC, 4);
+    double logs = 0;
+    for (String kind : List.of("ramp-merge-", "intersection-")) {
+      for (int players = 2; players <= 4; players++) {
+        Solves.Timed own = cold(Examples.message(kind + players), 2);
+        SolveStats peer = Ipopt.solve("cold", kind + players).getStats();
+        double ratio = peer.getSolveSeconds() / own.samples().median();
+        logs += Math.log(ratio) / 6;
+        row(
+            "`" + kind + players + "`",
+            show(own.samples().median()),
+            (int) own.newtonSteps(),
+            show(peer.getSolveSeconds()),
+            peer.getNewtonSteps(),
+            times(ratio));
+      }
+    }
+    row("Geometric mean", "", "", "", "", times(Math.exp(logs)));
+    Solves.Timed warm = Solves.warm(MPC, 100);
+    double peer = Ipopt.solve("warm", "ramp-merge-mpc").getStats().getSolveSeconds();
+    row(
+        "`ramp-merge-mpc`, warm",
+        show(warm.samples().median()) + ", p99 " + show(warm.samples().p99()),
+        mean(warm.newtonSteps()),
+        show(peer),
+        "",
+        times(peer / warm.samples().median()));
+  }
+
+  private static void roundTrip() throws Exception {
+    RoundTrip.Result result = RoundTrip.measure(MPC);
+    head("On loopback", "Median", "p99");
+    row("Round trip to Parley", show(result.parley().median()), show(result.parley().p99()));
+    row("Of which the solve", show(result.solve().median()), show(result.solve().p99()));
+    row("Round trip to an echo", show(result.echo().median()), show(result.echo().p99()));
+  }
+
+  private static void scale() {
+    Game merge = Examples.message("ramp-merge-3");
+    head("A Newton step of `ramp-merge-3`", "Before", "After", "Ratio");
+    compare("40 steps, then 400", merge, Scenes.finer(merge, 10));
+    for (int pieces : new int[] {1, 33, 3333}) {
+      Game before = Scenes.detailed(merge, pieces);
+      Game after = Scenes.detailed(merge, pieces == 1 ? 16 : 10 * pieces);
+      compare(points(before) + " boundary points, then " + points(after), before, after);
+    }
+    head("From cold", "Time", "Newton steps");
+    for (String name :
+        List.of("ramp-merge-3", "ramp-merge-expressions", "swap-16", "gap-quadrotor-4")) {
+      Solves.Timed timed = cold(Examples.message(name), 5);
+      row("`" + name + "`", show(timed.samples().median()), (int) timed.newtonSteps());
+    }
+  }
+
+  private static int points(Game game) {
+    return game.getBoundariesList().stream().mapToInt(edge -> edge.getPointsCount()).sum();
+  }
+
+  private static void compare(String title, Game before, Game after) {
+    double second = cold(after, 2).perStep();
+    double first = cold(before, 2).perStep();
+    row(title, show(first), show(second), times(second / first));
+  }
+
+  private static void memory() {
+    int sessions = 500;
+    MemoryMXBean heap = ManagementFactory.getMemoryMXBean();
+    heap.gc();
+    long before = heap.getHeapMemoryUsage().getUsed();
+    List<Planner> planners =
+        Stream.generate(() -> new Planner(GameDecoder.decode(MPC))).limit(sessions).toList();
+    planners.forEach(planner -> List.of(0.0, 0.01).forEach(planner::replan));
+    heap.gc();
+    head("Memory", "Held");
+    row(
+        "A planner for `ramp-merge-mpc`, with its game",
+        (heap.getHeapMemoryUsage().getUsed() - before) / 1000 / planners.size() + " kB");
+  }
+
+  private static void traffic() {
+    head("Cars on a motorway, warm", "Median", "p99", "Newton steps");
+    for (int cars : new int[] {32, 64}) {
+      Solves.Timed timed = Solves.warm(Scenes.motorway(cars), 2);
+      row(
+          cars,
+          show(timed.samples().median()),
+          show(timed.samples().p99()),
+          mean(timed.newtonSteps()));
+    }
+  }
+
+  private static void models() {
+    head("Players through the gap, from cold", "2", "3", "4", "6", "8");
+    for (String model : List.of("point-2d", "point-3d", "unicycle", "bicycle", "quadrotor")) {
+      cold(Scenes.gap(model, 4), 1);
+      row(
+          Stream.concat(
+                  Stream.of(model),
+                  IntStream.of(2, 3, 4, 6, 8)
+                      .mapToObj(
+                          players -> show(cold(Scenes.gap(model, players), 1).samples().median())))
+              .toArray());
+    }
+  }
+}

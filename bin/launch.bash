@@ -72,6 +72,9 @@ launch() {
   # Netty loads a native library, and it and protobuf use Unsafe; newer JVMs warn of both.
   local options=(--enable-native-access=ALL-UNNAMED)
   ((version < 23)) || options+=(--sun-misc-unsafe-memory-access=allow)
+  # Its barriers and loop checks cost the solver least, and sessions leave it little to collect.
+  [[ "${JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" == *+Use*GC* ]] ||
+    options+=(-XX:+UseParallelGC)
   set -f
   # shellcheck disable=SC2086 # JAVA_OPTS is a list of words.
   exec "$java" "${options[@]}" ${JAVA_OPTS:-} -cp "$jars/*" "$main" "$@"

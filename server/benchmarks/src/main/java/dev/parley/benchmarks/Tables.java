@@ -131,6 +131,7 @@ public final class Tables {
   private static void memory() {
     int sessions = 500;
     MemoryMXBean heap = ManagementFactory.getMemoryMXBean();
+    new Planner(GameDecoder.decode(MPC)).solve();
     heap.gc();
     long before = heap.getHeapMemoryUsage().getUsed();
     List<Planner> planners =

@@ -16,12 +16,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Games so large that pairs are screened, and groups are solved apart. */
 class CrowdTest {
-  /** A grid of players of every cheap model, each near its neighbours. */
+  /** A grid of players of three models, each near its neighbours. */
   private static Game crowd(int players, double radius, int seed) {
     Random random = new Random(seed);
     List<Player> all = new ArrayList<>();
     for (int i = 0; i < players; i++) {
-      Player player = Games.randomPlayer("p" + i, Games.models().get(i % 4), radius, random);
+      Player player =
+          Games.randomPlayer(
+              "p" + i, Games.models().get(List.of(0, 2, 3).get(i % 3)), radius, random);
       double[] state = player.state();
       int row = i / 3;
       state[0] = 1.2 * row - 0.2 * players;

@@ -1,6 +1,7 @@
 package dev.parley.server.internal.wire;
 
 import com.google.protobuf.CodedOutputStream;
+import com.google.protobuf.UnknownFieldSet;
 import dev.parley.solver.ActiveConstraint;
 import dev.parley.solver.Plan;
 import dev.parley.solver.PlayerPlan;
@@ -15,7 +16,9 @@ public final class PlanEncoder {
 
   private PlanEncoder() {}
 
-  /** Leaves to the caller what echoes the update. */
+  /**
+   * For sending only: its players cannot be read back. Leaves to the caller what echoes the update.
+   */
   public static dev.parley.v1.Plan.Builder encode(
       Plan plan, Selection selection, double queueSeconds) {
     var encoded =
@@ -23,11 +26,18 @@ public final class PlanEncoder {
             .setStatus(status(plan))
             .setSource(source(plan))
             .setStats(stats(plan).setQueueSeconds(queueSeconds));
+    // The players go in ready-made: on the wire they are the same, for a fraction of the builders'
+    // time.
+    UnknownFieldSet.Field.Builder players = UnknownFieldSet.Field.newBuilder();
     for (PlayerPlan player : plan.players()) {
       if (selection.includes(player.id())) {
-        encoded.addPlayers(player(player, plan.steps(), selection.states()));
+        players.addLengthDelimited(PlayerPlanBytes.of(player, plan.steps(), selection.states()));
       }
     }
+    encoded.setUnknownFields(
+        UnknownFieldSet.newBuilder()
+            .addField(dev.parley.v1.Plan.PLAYERS_FIELD_NUMBER, players.build())
+            .build());
     plan.violations().forEach(violation -> encoded.addViolations(violation(violation)));
     encoded.setFailure(plan.failure());
     if (selection.multipliers()) {
@@ -65,24 +75,6 @@ public final class PlanEncoder {
         .addAllPlayers(violation.players())
         .setStep(violation.step())
         .setAmount(violation.amount());
-  }
-
-  private static dev.parley.v1.PlayerPlan player(PlayerPlan player, int steps, boolean states) {
-    var encoded = dev.parley.v1.PlayerPlan.newBuilder().setId(player.id()).setCost(player.cost());
-    for (int i = 0; i < player.controlSize(); i++) {
-      encoded.addControl(player.control(0, i));
-    }
-    for (int step = 0; step < steps; step++) {
-      for (int i = 0; i < player.controlSize(); i++) {
-        encoded.addControls(player.control(step, i));
-      }
-    }
-    for (int step = 0; states && step <= steps; step++) {
-      for (int i = 0; i < player.stateSize(); i++) {
-        encoded.addStates(player.state(step, i));
-      }
-    }
-    return encoded.build();
   }
 
   private static SolveStatus status(Plan plan) {

@@ -87,6 +87,7 @@ final class Fallback {
       trial.residual = bestResidual;
     } else {
       trial.linearise();
+      solution.policy.clear();
       solution.measure(trial);
     }
     if (relaxed || (chosen.source == Source.BEST_ITERATE && feasible)) {

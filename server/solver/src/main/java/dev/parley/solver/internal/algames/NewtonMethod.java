@@ -115,6 +115,7 @@ final class NewtonMethod {
     double wanted = caution.curvature;
     for (int group = 0; group < policy.groups.count(); group++) {
       if (!solve(group, wanted, defects)) {
+        policy.clear();
         return false;
       }
       slope += solution.riccati.slope();

@@ -83,6 +83,7 @@ public final class Search {
 
   /** Takes over the work of the search for the game before an edit. */
   public void inherit(Search old, Lineage lineage) {
+    old.solution.policy.claim();
     old.stopRelaxing();
     fallback.inherit(old.fallback, lineage);
     if (old.hasIterate()) {
@@ -116,6 +117,7 @@ public final class Search {
    * @param steps since the last solve began
    */
   public boolean begin(double[] start, double steps) {
+    solution.policy.claim();
     stopRelaxing();
     effort.beginSolve();
     best.clear();
@@ -189,6 +191,8 @@ public final class Search {
 
   /** Does about one Newton step's work. */
   public void step() {
+    solution.policy.claim();
+    solution.solo.claim();
     if (phase == Phase.GUESS) {
       guess();
       return;
@@ -318,6 +322,7 @@ public final class Search {
 
   /** Chooses what to answer with now. More steps may follow. */
   public void answer(Answer answer) {
+    solution.policy.claim();
     stopRelaxing();
     failure = phase == Phase.DONE && ending == Ending.BREAKDOWN ? Diagnosis.of(solution) : "";
     if (phase == Phase.DONE && ending == Ending.EQUILIBRIUM) {

@@ -12,23 +12,30 @@ import java.util.Arrays;
  * the controls before it: δu_c = α · feedforward_c + gains_cᵀ (δx, δu_0 … δu_(c−1)).
  */
 public final class Policy {
+  public static final int SHARED_GAINS = 1 << 14;
+
+  /** Gains are needed only within a step, so small games keep theirs in the thread's memory. */
+  private static final ThreadLocal<double[][]> SCRATCH =
+      ThreadLocal.withInitial(() -> new double[2][SHARED_GAINS]);
+
   public final Groups groups;
 
   private final Layout layout;
   private final int controls;
+  private final int slot;
   private final boolean mayCut;
   private final int gainStride;
   private final int[] groupGainsAt;
   private final double[] change;
 
-  final double[] gains;
+  double[] gains;
   final double[] feedforward;
   final double[] inversePivot;
 
   /** Whether each control is held at a limit. */
   final boolean[] held;
 
-  private Policy(Layout layout, int gainStride, boolean mayCut) {
+  private Policy(Layout layout, int gainStride, boolean mayCut, int slot) {
     this.mayCut = mayCut;
     this.layout = layout;
     this.gainStride = gainStride;
@@ -36,7 +43,11 @@ public final class Policy {
     controls = layout.controlSize;
     groupGainsAt = new int[layout.bodies.length];
     change = new double[layout.stride];
-    gains = new double[layout.steps * gainStride];
+    this.slot = slot;
+    gains =
+        layout.steps * gainStride > SHARED_GAINS
+            ? new double[layout.steps * gainStride]
+            : SCRATCH.get()[slot];
     feedforward = new double[layout.steps * controls];
     inversePivot = new double[layout.steps * controls];
     held = new boolean[layout.steps * controls];
@@ -46,7 +57,8 @@ public final class Policy {
   /** A policy for all the players together, with room for any grouping. */
   public static Policy joint(Problem problem) {
     Layout layout = problem.layout;
-    return new Policy(layout, gainCount(layout.stateSize, layout.stride), Groups.mayCut(problem));
+    return new Policy(
+        layout, gainCount(layout.stateSize, layout.stride), Groups.mayCut(problem), 0);
   }
 
   /** A policy in which each mover is alone. */
@@ -55,7 +67,7 @@ public final class Policy {
     for (Mover mover : layout.movers) {
       count += gainCount(mover.stateSize, mover.stateSize + mover.controlSize);
     }
-    return new Policy(layout, count, false);
+    return new Policy(layout, count, false, 1);
   }
 
   /** How many gains belong to the variables before the p-th, in a group with n states. */
@@ -121,9 +133,19 @@ public final class Policy {
     }
   }
 
+  /**
+   * Is called before any use after another planner may have had the thread. The gains are then
+   * unknown.
+   */
+  public void claim() {
+    if (gains.length == SHARED_GAINS) {
+      gains = SCRATCH.get()[slot];
+    }
+  }
+
   /** Forgets the last step. */
   public void clear() {
-    Arrays.fill(gains, 0);
+    Arrays.fill(gains, 0, layout.steps * gainStride, 0);
     Arrays.fill(inversePivot, 0);
   }
 

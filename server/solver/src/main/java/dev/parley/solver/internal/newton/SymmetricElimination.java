@@ -2,6 +2,8 @@ package dev.parley.solver.internal.newton;
 
 /** Elimination in a potential game: the LDLᵀ form of Cholesky, on the lower triangle alone. */
 final class SymmetricElimination implements Elimination {
+  private static final int SHORT_ROW = 16;
+
   private final int[] pivots;
   private final double[] scales;
   private int count;
@@ -61,11 +63,54 @@ final class SymmetricElimination implements Elimination {
 
   @Override
   public void finish(double[][] q, int n) {
+    if (n <= SHORT_ROW && count > 0) {
+      finishShort(q, n);
+      return;
+    }
     for (int i = 0; i < n; i++) {
       completeRow(q, i);
       double[] row = q[i];
       for (int j = 0; j < i; j++) {
         q[j][i] = row[j];
+      }
+    }
+  }
+
+  /**
+   * Short rows cost more to begin than to do, so two at a time get three pivots each, and their
+   * mirror images.
+   */
+  private void finishShort(double[][] q, int n) {
+    for (int f = 0; f < count; f += 3) {
+      double[] a = q[pivots[f]];
+      double[] b = q[pivots[f + 1 < count ? f + 1 : 0]];
+      double[] c = q[pivots[f + 2 < count ? f + 2 : 0]];
+      double sa = scales[f];
+      double sb = f + 1 < count ? scales[f + 1] : 0;
+      double sc = f + 2 < count ? scales[f + 2] : 0;
+      for (int i = n - 1; i >= 0; i -= 2) {
+        int h = Math.max(i - 1, 0);
+        double[] upper = q[h];
+        double[] lower = q[i];
+        double la = a[i] * sa;
+        double lb = b[i] * sb;
+        double lc = c[i] * sc;
+        double ua = a[h] * sa;
+        double ub = b[h] * sb;
+        double uc = c[h] * sc;
+        lower[i] -= la * a[i] + lb * b[i] + lc * c[i];
+        for (int j = 0; j < i; j++) {
+          double x = a[j];
+          double y = b[j];
+          double z = c[j];
+          double below = lower[j] - (la * x + lb * y + lc * z);
+          double above = upper[j] - (ua * x + ub * y + uc * z);
+          double[] mirror = q[j];
+          lower[j] = below;
+          upper[j] = above;
+          mirror[i] = below;
+          mirror[h] = above;
+        }
       }
     }
   }

@@ -7,6 +7,7 @@ import dev.parley.solver.game.Player;
 import dev.parley.solver.internal.expression.Node;
 import dev.parley.solver.internal.expression.Op;
 import dev.parley.solver.internal.expression.Scope;
+import dev.parley.solver.internal.newton.Policy;
 import dev.parley.solver.internal.problem.Coupling;
 import java.util.Arrays;
 import java.util.List;
@@ -142,7 +143,8 @@ public final class Footprint {
   public long bytes() {
     double stride = states + controls;
     double iterate = 2 * stride + 2 * states + memo + 1.5 * rows;
-    double policies = controls * (states + controls / 2 + 4) + ownSquares / 3;
+    double gains = controls * (states + controls / 2) + ownSquares / 3;
+    double policies = 5 * controls + (steps * gains > Policy.SHARED_GAINS ? gains : 0);
     double kept = 2 * stride + states + 2 * controls + 3 * rows;
     // Conjugate gradients take five trajectories, and room for two blocks between each two players.
     double crowd = pairs > 28 ? 6 * stride + 7 * pairs : 0;

@@ -25,6 +25,7 @@ import dev.parley.v1.SolveRequest;
 import dev.parley.v1.SolveStatus;
 import dev.parley.v1.Update;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -108,18 +109,23 @@ class DeadlineTest {
   @ValueSource(strings = {"ramp-merge-3", "swap-8", "motorway-utm", "gap-quadrotor-4"})
   void workGoesOnEvenIfNoBudgetHasRoomForAStep(String name) throws Exception {
     Game game = example(name);
-    Plan cold = loopback.solve(game);
     Loopback.Stream stream = loopback.open(game);
-    int updates = 2 * cold.getStats().getNewtonSteps() + 5;
-    for (int i = 1; i <= updates; i++) {
-      assertFinite(stream.plan(atStart(game, i, 0).setBudgetSeconds(NO_TIME)));
-    }
+    AtomicLong sequence = new AtomicLong();
 
-    Plan plan = stream.plan(atStart(game, updates + 1, 0));
+    eventually(
+        "the steps between the answers have found a feasible plan",
+        () -> {
+          Plan plan =
+              stream.plan(atStart(game, sequence.incrementAndGet(), 0).setBudgetSeconds(NO_TIME));
+          assertFinite(plan);
+          assertThat(plan.getStats().getNewtonSteps()).isZero();
+          return plan.getSource() == PlanSource.PLAN_SOURCE_PREVIOUS_PLAN
+              && plan.getViolationsCount() == 0;
+        });
 
+    Plan plan = stream.plan(atStart(game, sequence.incrementAndGet(), 0));
     assertThat(plan.getStatus()).isEqualTo(CONVERGED);
-    assertThat(plan.getStats().getNewtonSteps())
-        .isLessThanOrEqualTo(cold.getStats().getNewtonSteps() / 3);
+    assertThat(plan.getStats().getWarmStarted()).isTrue();
   }
 
   @ParameterizedTest

@@ -17,6 +17,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a planner does between solves, and when it has none to offer. */
 class SessionTest {
@@ -99,6 +100,21 @@ class SessionTest {
             0.03);
     assertThat(Plans.state(planner.replan(100.33).players().get(0), 0))
         .containsExactly(expected, within(1e-9));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ramp-merge-3", "swap-8", "gap-quadrotor-4"})
+  void aSolveOfOneStepAtATimeLosesNothing(String name) {
+    Game game = Games.example(name);
+    int coldSteps = new Planner(game).solve().newtonSteps();
+    Planner planner = new Planner(game);
+    int solves = 0;
+
+    do {
+      assertThat(solves++).isLessThan(coldSteps + 5);
+      planner.begin(0, 0);
+      planner.step();
+    } while (planner.finish().status() != SolveStatus.CONVERGED);
   }
 
   @Test

@@ -117,6 +117,26 @@ class SessionTest {
     } while (planner.finish().status() != SolveStatus.CONVERGED);
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {3, -3})
+  void workOnAJumpGoesOnWhileTheSameStatesAreSentAgain(double jump) {
+    Game game = Games.example("ramp-merge-mpc");
+    Planner planner = new Planner(game);
+    planner.replan(0);
+    double[] moved = game.players().get(2).state();
+    moved[1] += jump;
+    int tick = 0;
+
+    do {
+      assertThat(++tick).isLessThan(150);
+      game.players().forEach(player -> planner.measure(player.id(), player.state()));
+      planner.measure("merger", moved);
+      planner.begin(0.01 * tick, 0);
+      planner.step();
+      planner.step();
+    } while (planner.finish().status() != SolveStatus.CONVERGED);
+  }
+
   @Test
   void theSafetyMarginGrowsAlongTheHorizon() {
     Game game =

@@ -75,7 +75,10 @@ final class NewtonMethod {
   /** Takes one step, and returns whether there is any hope in another. */
   boolean step() {
     if (gaps) {
-      return closeGaps();
+      solution.problem.homotopy.wary = nearSolution;
+      boolean moving = closeGaps();
+      solution.problem.homotopy.wary = false;
+      return moving;
     }
     if (solution.problem.hasPotential()) {
       return direction(null) && caution.adapt(lineSearch.onPotential(slope));

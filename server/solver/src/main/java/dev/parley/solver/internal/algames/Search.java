@@ -131,10 +131,12 @@ public final class Search {
       inheritance.drop();
       return false;
     }
-    if (phase == Phase.ITERATE && steps > 0) {
-      keepTracking();
+    if (steps > 0 && !shift.haveStayed(start, steps)) {
+      if (phase == Phase.ITERATE) {
+        keepTracking();
+      }
+      shift.by(steps);
     }
-    shift.by(steps);
     shift.anchor(start);
     inheritance.settle(shift);
     if (shift.jumped(tolerances)) {

@@ -10,6 +10,9 @@ import java.util.Arrays;
 
 /** Moves a solution forward in time, by any fraction of a step, to start the next solve. */
 final class Shift {
+  /** Of the way that the plan had them go. */
+  private static final double STAYED = 0.1;
+
   private final Solution solution;
   private final Layout layout;
 
@@ -59,6 +62,25 @@ final class Shift {
             part);
       }
     }
+  }
+
+  /**
+   * Whether the players are still where the trajectory begins, although by now it has them
+   * elsewhere.
+   */
+  boolean haveStayed(double[] start, double steps) {
+    double[] z = solution.point.z;
+    int ahead = (int) Math.ceil(steps) * layout.stride;
+    double moved = 0;
+    double planned = 0;
+    for (Body body : layout.bodies) {
+      for (int axis = 0; axis < body.dimensions; axis++) {
+        int at = body.stateAt + axis;
+        moved += Math.abs(start[at] - layout.offset(body, axis) - z[at]);
+        planned += Math.abs(z[ahead + at] - z[at]);
+      }
+    }
+    return moved * Math.ceil(steps) < STAYED * planned * steps;
   }
 
   /** row_k ← row_(k + whole + part) for the columns from..to−1, holding the last row. */

@@ -10,6 +10,9 @@ public final class Homotopy {
   /** All who are in a term feel the mean of what it is to each, which gives a potential game. */
   public boolean averaged;
 
+  /** A constraint that has slack, but pushed a moment ago, resists with the stiffness λ / slack. */
+  public boolean wary;
+
   /**
    * If set, terms give this one player's Lagrangian, with its derivatives in everyone's variables.
    */

@@ -154,6 +154,16 @@ public abstract class Term {
     return point.lastActive[index];
   }
 
+  /**
+   * The stiffness of a constraint that has no force. A shift by part of a step opens a little slack
+   * at each contact, and a Newton step that forgot the contacts would go straight through them.
+   */
+  protected final double wariness(Multipliers multipliers, double lambda, double slack) {
+    return homotopy.wary && lambda > 0 && slack > 0
+        ? Math.min(multipliers.rho(this), lambda / slack)
+        : 0;
+  }
+
   /** Steps must be marked in rising order. */
   protected final void markActive(Iterate point, int k) {
     point.firstActive[index] = Math.min(point.firstActive[index], k);
@@ -170,7 +180,7 @@ public abstract class Term {
     double c = value - multipliers.shortfalls.allowance(row(k));
     double force = Math.max(0, lambda + multipliers.rho(this) * c);
     point.force[row(k)] = force;
-    if (force != 0) { // NaN too, or it would never be cleared
+    if (force != 0 || homotopy.wary) { // NaN too, or it would never be cleared
       markActive(point, k);
     }
     double change = force - lambda;

@@ -50,6 +50,12 @@ final class FormulaConstraint extends FormulaTerm {
           felt(body)
               * (equality ? rho + stage.grip * Math.abs(force) : stage.stiffness(rho, force)));
       addHessian(k, body, stage, felt(body) * force, stage.curvature, true);
+    } else if (homotopy.wary) {
+      addOuter(
+          k,
+          body,
+          stage,
+          felt(body) * wariness(multipliers, multipliers.lambda[row(k)], -value(k)));
     }
   }
 }

@@ -74,6 +74,8 @@ final class RoadEdge extends Term {
       point.feature[row + 1] = projection.secondSegment;
       point.push(body, k, 1, fx, fy, 0);
       markActive(point, k);
+    } else if (homotopy.wary) {
+      markActive(point, k);
     }
     double growth = (fx - lx) * (fx + lx) + (fy - ly) * (fy + ly);
     double change = (fx - lx) * (fx - lx) + (fy - ly) * (fy - ly);
@@ -86,6 +88,9 @@ final class RoadEdge extends Term {
     double fx = point.force[row];
     double fy = point.force[row + 1];
     if (fx == 0 && fy == 0) {
+      if (homotopy.wary) {
+        addWariness(k, point, multipliers, stage);
+      }
       return;
     }
     double rho = multipliers.rho(this);
@@ -106,6 +111,24 @@ final class RoadEdge extends Term {
           stage, contact, clearance, rho, Math.max(0, (fy * other.nx - fx * other.ny) / sine));
       addContact(
           stage, other, clearance, rho, Math.max(0, (fx * contact.ny - fy * contact.nx) / sine));
+    }
+  }
+
+  private void addWariness(int k, Iterate point, Multipliers multipliers, Stage stage) {
+    double lx = multipliers.lambda[row(k)];
+    double ly = multipliers.lambda[row(k) + 1];
+    if (lx != 0 || ly != 0) {
+      int at = point.layout.positionAt(body, k);
+      polyline.closest(point.position[at], point.position[at + 1], contact);
+      addPlanar(
+          stage,
+          wariness(
+              multipliers,
+              Math.sqrt(lx * lx + ly * ly),
+              contact.distance - clearance(point, multipliers, k)),
+          0,
+          contact.nx,
+          contact.ny);
     }
   }
 

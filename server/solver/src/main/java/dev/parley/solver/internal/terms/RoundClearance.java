@@ -55,6 +55,12 @@ final class RoundClearance extends Term {
       double across = -stage.curvature * force * inverse;
       stage.addPositionBlock(body, body, along, across, dx * inverse, dy * inverse, dz * inverse);
       stage.addPositionBlock(body, body, -across, 0, axis.x(), axis.y(), axis.z());
+    } else if (homotopy.wary && multipliers.lambda[row(k)] > 0) {
+      double distance = Math.sqrt(squaredDistance(point, k));
+      double along =
+          wariness(
+              multipliers, multipliers.lambda[row(k)], distance - radii - point.layout.margin[k]);
+      stage.addPositionBlock(body, body, along, 0, dx / distance, dy / distance, dz / distance);
     }
   }
 

@@ -43,6 +43,15 @@ final class Separation extends PairTerm {
           felt(body) * stage.stiffness(multipliers.rho(this), force),
           felt(body) * force,
           distance);
+    } else if (homotopy.wary && multipliers.lambda[row(k)] > 0) {
+      double distance = distance(point, k);
+      double slack = distance - radii - point.layout.margin[k];
+      addSpring(
+          stage,
+          body,
+          felt(body) * wariness(multipliers, multipliers.lambda[row(k)], slack),
+          0,
+          distance);
     }
   }
 }

@@ -104,10 +104,12 @@ class PlannerTest {
     Planner first = new Planner(symmetric);
     Planner second = new Planner(unsymmetric);
 
-    // A cold solve begins on the symmetric path in either game, but a replan does not.
-    for (int tick = 0; tick < 4; tick++) {
-      Plan expected = first.replan(0.1 * tick);
-      Plan actual = second.replan(0.1 * tick);
+    // A cold solve begins on the symmetric path in either game, but a replan does not. The ticks
+    // are
+    // short, since after a long one the two line searches may reach neighbouring equilibria.
+    for (int tick = 0; tick < 30; tick++) {
+      Plan expected = first.replan(0.01 * tick);
+      Plan actual = second.replan(0.01 * tick);
 
       assertThat(List.of(expected.status(), actual.status())).containsOnly(SolveStatus.CONVERGED);
       assertThat(Plans.flatControls(actual))

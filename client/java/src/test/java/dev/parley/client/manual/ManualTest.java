@@ -83,7 +83,9 @@ class ManualTest {
   void aVehicleSteersByItsLastPlan() {
     try (ParleyClient client = ParleyClient.connect(address);
         Session session = client.session(game).controlsOnly().open()) {
-      Update.Builder update = Session.update(world.time(), world.statesById());
+      Map<String, double[]> states = new HashMap<>(world.statesById());
+      states.remove("lead"); // A player that leaves is not measured.
+      Update.Builder update = Session.update(world.time(), states);
       update.setBudgetSeconds(0.005).setDelaySeconds(0.02);
       update.getEditBuilder().addRemovePlayers("lead");
       CompletableFuture<Plan> answer = session.replanAsync(update.build());

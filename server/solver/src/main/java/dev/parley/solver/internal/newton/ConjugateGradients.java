@@ -99,10 +99,7 @@ public final class ConjugateGradients {
     Groups groups = policy.groups;
     System.arraycopy(residual, layout.steps * layout.stride, v, 0, layout.stateSize);
     for (int k = layout.steps - 1; k >= 0; k--) {
-      for (Mover mover : layout.movers) {
-        mover.dynamics.pullBack(
-            point.memo, point.memoAt(mover, k), v, mover.stateAt, mover.controlAt);
-      }
+      point.pullBack(k, v);
       for (int j = 0; j < layout.stateSize; j++) {
         v[j] += residual[k * layout.stride + j];
       }

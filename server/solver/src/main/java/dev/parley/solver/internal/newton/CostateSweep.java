@@ -3,7 +3,6 @@ package dev.parley.solver.internal.newton;
 import dev.parley.solver.internal.problem.Body;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
-import dev.parley.solver.internal.problem.Mover;
 
 /**
  * Sets μ along a rollout, and measures how far it is from stationary:
@@ -65,10 +64,7 @@ public final class CostateSweep {
 
   /** v ← g_k + Fᵀ v. */
   private void pullBack(int k, Iterate point, double[] gradient) {
-    for (Mover mover : layout.movers) {
-      mover.dynamics.pullBack(
-          point.memo, point.memoAt(mover, k), v, mover.stateAt, mover.controlAt);
-    }
+    point.pullBack(k, v);
     for (int j = 0; j < v.length; j++) {
       v[j] += gradient[k * layout.stride + j];
     }

@@ -160,6 +160,13 @@ public final class Iterate {
     }
   }
 
+  /** Replaces the states of a stage vector v by Aᵀv, and its controls by Bᵀv, at step k. */
+  public void pullBack(int k, double[] v) {
+    for (Mover mover : layout.movers) {
+      mover.dynamics.pullBack(memo, memoAt(mover, k), v, mover.stateAt, mover.controlAt);
+    }
+  }
+
   public int memoAt(Mover mover, int k) {
     return k * layout.memoStride + mover.memoAt;
   }

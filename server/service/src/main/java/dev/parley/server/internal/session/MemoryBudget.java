@@ -34,13 +34,13 @@ public final class MemoryBudget {
   }
 
   /** Reserves all that solving a game takes, before any of it is allocated. */
-  Lease reserve(Game game) {
+  Admitted admit(Game game) {
     long row = 0;
     for (Player player : game.players()) {
       row += player.model().stateNames().size() + player.model().controlNames().size();
     }
     long plans = PLAN_COPIES * row * (game.steps() + 1) * Double.BYTES;
-    return reserve("game", Planner.memoryFor(game) + plans + OVERHEAD_BYTES);
+    return new Admitted(game, reserve("game", Planner.memoryFor(game) + plans + OVERHEAD_BYTES));
   }
 
   /** Throws RESOURCE_EXHAUSTED, naming {@code what}, if there is no room. */

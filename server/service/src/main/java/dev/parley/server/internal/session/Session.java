@@ -88,7 +88,7 @@ public final class Session {
 
   private Admitted admit(Game edited) {
     try {
-      return new Admitted(edited, resources.memory().reserve(edited));
+      return resources.memory().admit(edited);
     } catch (StatusRuntimeException e) {
       throw new InvalidInputException("edit", String.valueOf(e.getStatus().getDescription()));
     }

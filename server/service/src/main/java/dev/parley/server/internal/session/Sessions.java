@@ -110,8 +110,7 @@ public final class Sessions {
           .withDescription("the server is at its limit of " + policy.maxSessions() + " sessions")
           .asRuntimeException();
     }
-    Session session =
-        new Session(resources, identity, token, new Admitted(game, memory().reserve(game)), guess);
+    Session session = new Session(resources, identity, token, memory().admit(game), guess);
     byToken.put(token, session);
     return session;
   }
@@ -120,13 +119,7 @@ public final class Sessions {
   public SingleSolve solve(
       Game game, Selection selection, long arrival, long deadline, SingleSolve.Listener listener) {
     SingleSolve solve =
-        new SingleSolve(
-            resources,
-            new Admitted(game, memory().reserve(game)),
-            selection,
-            arrival,
-            deadline,
-            listener);
+        new SingleSolve(resources, memory().admit(game), selection, arrival, deadline, listener);
     solve.start();
     return solve;
   }

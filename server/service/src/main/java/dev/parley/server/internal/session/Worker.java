@@ -183,8 +183,7 @@ final class Worker extends Job {
 
   private Lane laneFor(Inbox updates) {
     Lane lane = replanner.lane();
-    boolean unbuilt = updates != solving && updates.edited != null;
-    Lane build = unbuilt && updates.edited != null ? updates.edited.buildLane() : lane;
+    Lane build = updates != solving && updates.edited != null ? updates.edited.buildLane() : lane;
     return lane.carries(build) ? lane : build;
   }
 

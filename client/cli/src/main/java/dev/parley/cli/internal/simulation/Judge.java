@@ -138,7 +138,7 @@ public final class Judge {
       case WALL ->
           p.minus(Vector.of(obstacle.getWall().getPoint()))
               .dot(Vector.of(obstacle.getWall().getNormal()).unit());
-      case SHAPE_NOT_SET -> throw new IllegalArgumentException("the obstacle has no shape");
+      case MOVING, SHAPE_NOT_SET -> throw new IllegalArgumentException("the obstacle has no shape");
     };
   }
 }

@@ -136,7 +136,7 @@ public final class GameDecoder {
         Wall wall = obstacle.getWall();
         yield Obstacle.wall(point(wall.getPoint()), point(wall.getNormal()));
       }
-      case SHAPE_NOT_SET -> throw missing("one of sphere, cylinder or wall");
+      case MOVING, SHAPE_NOT_SET -> throw missing("one of sphere, cylinder or wall");
     };
   }
 

@@ -6,6 +6,7 @@ import dev.parley.solver.internal.algames.Source;
 import dev.parley.solver.internal.problem.Body;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
+import dev.parley.solver.internal.problem.Multipliers;
 import dev.parley.solver.internal.problem.Term;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -118,8 +119,7 @@ public final class Plan {
     if (maxViolation <= search.violationTolerance()) {
       return List.of();
     }
-    return Arrays.stream(search.solution.problem.terms)
-        .filter(Term::isConstraint)
+    return constraints().stream()
         .map(this::worstOf)
         .filter(Objects::nonNull)
         .sorted(Comparator.comparingDouble(Violation::amount).reversed())
@@ -127,14 +127,31 @@ public final class Plan {
         .toList();
   }
 
-  private @Nullable Violation worstOf(Term term) {
+  /** Each as its terms: one, or one for each disc. */
+  private List<List<Term>> constraints() {
+    List<List<Term>> constraints = new ArrayList<>();
+    for (Term term : search.solution.problem.terms) {
+      if (term.isConstraint()) {
+        if (term.part == 0) {
+          constraints.add(new ArrayList<>(1));
+        }
+        constraints.get(constraints.size() - 1).add(term);
+      }
+    }
+    return constraints;
+  }
+
+  private @Nullable Violation worstOf(List<Term> parts) {
+    Term term = parts.get(0);
     int step = -1;
     double worst = search.violationTolerance();
-    for (int k = term.first; k <= term.last; k++) {
-      double amount = finite(search.solution.multipliers.shortfalls.of(term, k));
-      if (amount > worst) {
-        worst = amount;
-        step = k;
+    for (Term part : parts) {
+      for (int k = term.first; k <= term.last; k++) {
+        double amount = finite(search.solution.multipliers.shortfalls.of(part, k));
+        if (amount > worst) {
+          worst = amount;
+          step = k;
+        }
       }
     }
     return step < 0
@@ -152,18 +169,11 @@ public final class Plan {
   /** Those with a multiplier, if the plan has converged. Control limits have none. */
   public List<ActiveConstraint> activeConstraints() {
     List<ActiveConstraint> active = new ArrayList<>();
-    double[] lambda = search.solution.multipliers.lambda;
-    for (Term term : search.solution.problem.terms) {
+    for (List<Term> parts :
+        status == SolveStatus.CONVERGED ? constraints() : List.<List<Term>>of()) {
+      Term term = parts.get(0);
       SortedMap<Integer, Double> byStep = new TreeMap<>();
-      for (int k = term.first;
-          status == SolveStatus.CONVERGED && term.isConstraint() && k <= term.last;
-          k++) {
-        int row = term.row(k);
-        double multiplier = term.rows == 1 ? lambda[row] : Math.hypot(lambda[row], lambda[row + 1]);
-        if (multiplier != 0) {
-          byStep.put(k, multiplier);
-        }
-      }
+      parts.forEach(part -> addMultipliers(part, byStep));
       if (!byStep.isEmpty()) {
         active.add(
             new ActiveConstraint(
@@ -174,6 +184,18 @@ public final class Plan {
       }
     }
     return active;
+  }
+
+  private void addMultipliers(Term term, SortedMap<Integer, Double> byStep) {
+    Multipliers multipliers = search.solution.multipliers;
+    double[] lambda = multipliers.lambda;
+    for (int k = term.first; k <= term.last && !multipliers.isIdle(term); k++) {
+      int row = term.row(k);
+      double multiplier = term.rows == 1 ? lambda[row] : Math.hypot(lambda[row], lambda[row + 1]);
+      if (multiplier != 0) {
+        byStep.merge(k, multiplier, Double::sum);
+      }
+    }
   }
 
   /** If an expression made the solve fail, a sentence that names it. Otherwise empty. */

@@ -6,6 +6,7 @@ import dev.parley.solver.game.InvalidInputException;
 import dev.parley.solver.internal.algames.Ending;
 import dev.parley.solver.internal.algames.Search;
 import dev.parley.solver.internal.algames.Source;
+import dev.parley.solver.internal.problem.Body;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
 import dev.parley.solver.internal.problem.Lineage;
@@ -79,6 +80,7 @@ public final class Planner {
       guessTime = guess.time().getAsDouble();
       situation.sent.record(search.solution.point.z, 0);
       for (Guess.Part part : known) {
+        situation.applied.tell(layout().bodies[game.indexOf(part.id())]);
         double[] states = part.states();
         if (states.length > 0) {
           situation.recall(layout().bodies[game.indexOf(part.id())], states);
@@ -139,15 +141,32 @@ public final class Planner {
    * As {@link #measure}, for a time since the last solve. The next solve advances it from there.
    */
   public void measureAt(double time, String id, double... state) {
+    Body body = body(id);
+    if (Double.isNaN(time)) {
+      throw new InvalidInputException("time", "expected a number, got NaN");
+    }
+    body.player.requireState(state);
+    situation.measure(body, time, state);
+  }
+
+  /**
+   * Gives the control that a player is applying, from which the next solve counts its first change.
+   * Without this, it is taken to have applied the plans so far.
+   *
+   * @throws InvalidInputException for an unknown id, or a control that does not fit the model
+   */
+  public void measureControl(String id, double... control) {
+    Body body = body(id);
+    body.player.requireControl(control);
+    situation.applied.report(body, control);
+  }
+
+  private Body body(String id) {
     int index = game.indexOf(id);
     if (index < 0) {
       throw new InvalidInputException("id", "expected the id of a player in the game");
     }
-    if (Double.isNaN(time)) {
-      throw new InvalidInputException("time", "expected a number, got NaN");
-    }
-    game.players().get(index).requireState(state);
-    situation.measure(layout().bodies[index], time, state);
+    return layout().bodies[index];
   }
 
   /**
@@ -249,6 +268,9 @@ public final class Planner {
     long began = System.nanoTime();
     search.answer(reader);
     situation.sent.record(plan.z, delay);
+    for (Body body : layout().bodies) {
+      situation.applied.tell(body);
+    }
     plan.solveSeconds = (solveNanos + System.nanoTime() - began) / 1e9;
     return plan;
   }

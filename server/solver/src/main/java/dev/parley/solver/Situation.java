@@ -15,6 +15,7 @@ final class Situation {
   private static final double[] RK4_WEIGHTS = {1.0 / 6, 1.0 / 3, 1.0 / 3, 1.0 / 6};
 
   final Timeline sent;
+  final LastControls applied;
 
   /** In the world. */
   final double[] states;
@@ -34,6 +35,7 @@ final class Situation {
   Situation(Layout layout) {
     this.layout = layout;
     sent = new Timeline(layout);
+    applied = new LastControls(layout);
     states = new double[layout.stateSize];
     stamps = new double[layout.bodies.length];
     measuredAt = new double[layout.bodies.length];
@@ -47,6 +49,7 @@ final class Situation {
 
   void inherit(Situation old, Lineage lineage) {
     sent.inherit(old.sent, lineage);
+    applied.inherit(old.applied, lineage);
     lineage.copyStates(old.states, 0, states, 0, 1);
     for (Body body : layout.bodies) {
       Body forebear = lineage.forebear(body);
@@ -88,6 +91,7 @@ final class Situation {
     for (int i = 0; i < stamps.length; i++) {
       stamps[i] = Math.max(stamps[i], delay);
     }
+    applied.advance(sent, delay, states);
   }
 
   /**

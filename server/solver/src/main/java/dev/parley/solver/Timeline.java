@@ -91,6 +91,36 @@ final class Timeline {
     }
   }
 
+  /**
+   * The span that leads up to a time, or −1. One that has only just begun gives way to the one
+   * before.
+   */
+  int spanBefore(double time, double rounding) {
+    int span = -1;
+    while (span + 1 < count && starts[span + 1] < time - (span < 0 ? 0 : rounding)) {
+      span++;
+    }
+    return span;
+  }
+
+  double start(int span) {
+    return starts[span];
+  }
+
+  double lastPlanStart() {
+    return end - layout.horizon();
+  }
+
+  /** Puts a player's controls of one span in their places in a stage. */
+  void copy(int span, Body body, double[] stage) {
+    System.arraycopy(
+        controls,
+        span * width + body.controlAt - layout.stateSize,
+        stage,
+        body.controlAt,
+        body.controlSize);
+  }
+
   /** When the last plan runs out. */
   double end() {
     return end;

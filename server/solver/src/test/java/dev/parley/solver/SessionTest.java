@@ -6,14 +6,20 @@ import static org.assertj.core.api.Assertions.within;
 import com.sun.management.ThreadMXBean;
 import dev.parley.solver.game.Game;
 import dev.parley.solver.game.Model;
+import dev.parley.solver.game.Obstacle;
+import dev.parley.solver.game.Player;
 import dev.parley.solver.game.SafetyMargin;
 import dev.parley.solver.testing.Games;
 import dev.parley.solver.testing.Plans;
+import dev.parley.solver.testing.Roads;
 import dev.parley.solver.testing.Rules;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -157,11 +163,30 @@ class SessionTest {
     assertThat(tightest).isCloseTo(0, within(1e-3));
   }
 
+  static Stream<Named<Game>> measuredGames() {
+    Player.Builder[] cars =
+        IntStream.range(0, 6)
+            .mapToObj(
+                i ->
+                    Roads.car("car" + i, 9 * i, 0, 0, 10)
+                        .limits(Roads.carLimits().controlRateMax(1, 9).build()))
+            .toArray(Player.Builder[]::new);
+    List<Obstacle> vans =
+        IntStream.range(0, 8)
+            .mapToObj(i -> Obstacle.moving("", 0, 5, 2, List.of(Roads.at(0, 9 * i, 4))))
+            .toList();
+    return Stream.concat(
+        Games.exampleNames().stream().map(name -> Named.of(name, Games.example(name))),
+        Stream.of(
+            Named.of(
+                "long cars",
+                Roads.game(cars).obstacles(vans).clearanceBetweenSteps(true).build())));
+  }
+
   @ParameterizedTest
-  @MethodSource("dev.parley.solver.testing.Games#exampleNames")
-  void theMemoryEstimateBoundsAllThatIsAllocated(String name) {
+  @MethodSource("measuredGames")
+  void theMemoryEstimateBoundsAllThatIsAllocated(Game game) {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-    Game game = Games.example(name);
     assertThat(new Planner(game).solve().steps()).isEqualTo(game.steps());
 
     long before = threads.getCurrentThreadAllocatedBytes();

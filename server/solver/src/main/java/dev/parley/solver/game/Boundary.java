@@ -1,6 +1,5 @@
 package dev.parley.solver.game;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -17,25 +16,7 @@ public final class Boundary {
 
   /** Ignores z, and passes over a point that repeats the one before it. */
   public static Boundary of(List<Point> points) {
-    List<Point> corners = new ArrayList<>(points.size());
-    for (int i = 0; i < points.size(); i++) {
-      Point point = points.get(i);
-      if (!Double.isFinite(point.x() + point.y() + point.z())) {
-        Require.finite("points[" + i + "]", point);
-      }
-      if (corners.isEmpty() || differ(corners.get(corners.size() - 1), point)) {
-        corners.add(point);
-      }
-    }
-    if (corners.size() < 2) {
-      throw new InvalidInputException(
-          "points", "expected at least 2 different points, got " + corners.size());
-    }
-    return new Boundary(corners);
-  }
-
-  private static boolean differ(Point a, Point b) {
-    return a.x() != b.x() || a.y() != b.y();
+    return new Boundary(Require.line(points));
   }
 
   /** The corners, each different from the one before it. */

@@ -2,6 +2,8 @@ package dev.parley.solver.game;
 
 import dev.parley.solver.game.Require.Range;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** What a player minimises: quadratic tracking and effort, and a dislike of being near others. */
 public final class Cost {
@@ -13,12 +15,17 @@ public final class Cost {
   private final double proximityDistance;
   private final double proximityWeight;
   private final List<CostTerm> terms;
+  private final @Nullable Route route;
+  private final double[] controlRateWeights;
 
   private Cost(Builder from) {
     goal = Require.numbers("goal", from.goal, Range.FINITE);
     stateWeights = Require.numbers("state_weights", from.stateWeights, Range.NOT_NEGATIVE);
     terminalWeights = Require.numbers("terminal_weights", from.terminalWeights, Range.NOT_NEGATIVE);
     terms = from.terms;
+    route = from.route;
+    controlRateWeights =
+        Require.numbers("control_rate_weights", from.controlRateWeights, Range.NOT_NEGATIVE);
     controlWeights =
         Require.numbers(
             "control_weights",
@@ -41,17 +48,23 @@ public final class Cost {
     // Expressions may take the place of the quadratic part, and a player with no controls needs
     // neither.
     boolean optional = !terms.isEmpty() || controls.isEmpty();
+    boolean goalless = optional || route != null;
     boolean tracks = stateWeights.length > 0 || terminalWeights.length > 0;
     Builder full = builder().proximity(proximityDistance, proximityWeight).terms(terms);
-    full.goal = fill("cost.goal", goal, states, optional && !tracks);
+    full.goal = fill("cost.goal", goal, states, goalless && !tracks);
     full.stateWeights =
-        fill("cost.state_weights", stateWeights, states, optional && (goal.length == 0 || tracks));
+        fill("cost.state_weights", stateWeights, states, goalless && (goal.length == 0 || tracks));
     full.terminalWeights =
         terminalWeights.length == 0
             ? terminalWeights
             : fill("cost.terminal_weights", terminalWeights, states, false);
     full.controlWeights = fill("cost.control_weights", controlWeights, controls, optional);
     Require.unsetOrOnePer("cost.control_goal", controlGoal, controls);
+    full.controlRateWeights = fill("cost.control_rate_weights", controlRateWeights, controls, true);
+    if (route != null) {
+      route.requireFits(model);
+      full.route(route);
+    }
     return full.controlGoal(controlGoal).build();
   }
 
@@ -66,6 +79,14 @@ public final class Cost {
 
   public List<CostTerm> terms() {
     return terms;
+  }
+
+  public Optional<Route> route() {
+    return Optional.ofNullable(route);
+  }
+
+  public double[] controlRateWeights() {
+    return controlRateWeights.clone();
   }
 
   public double[] goal() {
@@ -106,6 +127,8 @@ public final class Cost {
     private double proximityDistance;
     private double proximityWeight;
     private List<CostTerm> terms = List.of();
+    private @Nullable Route route;
+    private double[] controlRateWeights = {};
 
     private Builder() {}
 
@@ -151,6 +174,20 @@ public final class Cost {
      */
     public Builder terms(List<CostTerm> terms) {
       this.terms = List.copyOf(terms);
+      return this;
+    }
+
+    /** With one, the goal and the state weights may be left out. */
+    public Builder route(Route route) {
+      this.route = route;
+      return this;
+    }
+
+    /**
+     * Adds ½ weight · rate² per second, for each control's rate of change. Unset or empty: zeros.
+     */
+    public Builder controlRateWeights(double... controlRateWeights) {
+      this.controlRateWeights = controlRateWeights.clone();
       return this;
     }
 

@@ -19,6 +19,7 @@ public final class Game {
   private final List<Obstacle> obstacles;
   private final SolverSettings solver;
   private final SafetyMargin safetyMargin;
+  private final boolean clearanceBetweenSteps;
   private final List<Constraint> constraints;
   private final Map<String, Double> parameters;
   private final Map<String, SmoothFunction> functions;
@@ -36,6 +37,7 @@ public final class Game {
     obstacles = from.obstacles;
     solver = from.solver;
     safetyMargin = from.safetyMargin;
+    clearanceBetweenSteps = from.clearanceBetweenSteps;
     constraints = from.constraints;
     parameters = from.parameters;
     functions = from.functions;
@@ -67,6 +69,7 @@ public final class Game {
         .obstacles(obstacles)
         .solver(solver)
         .safetyMargin(safetyMargin)
+        .clearanceBetweenSteps(clearanceBetweenSteps)
         .constraints(constraints)
         .parameters(parameters)
         .functions(functions);
@@ -122,6 +125,10 @@ public final class Game {
     return safetyMargin;
   }
 
+  public boolean clearanceBetweenSteps() {
+    return clearanceBetweenSteps;
+  }
+
   public List<Constraint> constraints() {
     return constraints;
   }
@@ -163,6 +170,7 @@ public final class Game {
     private List<Obstacle> obstacles = List.of();
     private SolverSettings solver = SolverSettings.builder().build();
     private SafetyMargin safetyMargin = SafetyMargin.NONE;
+    private boolean clearanceBetweenSteps;
     private List<Constraint> constraints = List.of();
     private Map<String, Double> parameters = Map.of();
     private Map<String, SmoothFunction> functions = Map.of();
@@ -211,6 +219,15 @@ public final class Game {
 
     public Builder safetyMargin(SafetyMargin safetyMargin) {
       this.safetyMargin = safetyMargin;
+      return this;
+    }
+
+    /**
+     * Whether players also keep clear of each other, and of obstacles, on the straight line from
+     * each step to the next.
+     */
+    public Builder clearanceBetweenSteps(boolean between) {
+      clearanceBetweenSteps = between;
       return this;
     }
 

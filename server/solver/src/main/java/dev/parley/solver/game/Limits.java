@@ -11,12 +11,16 @@ public final class Limits {
   private final double[] controlMax;
   private final double[] stateMin;
   private final double[] stateMax;
+  private final double[] controlRateMin;
+  private final double[] controlRateMax;
 
   private Limits(Builder from) {
     controlMin = Require.numbers("control_min", from.controlMin, Range.LOWER_BOUND);
     controlMax = Require.numbers("control_max", from.controlMax, Range.UPPER_BOUND);
     stateMin = Require.numbers("state_min", from.stateMin, Range.LOWER_BOUND);
     stateMax = Require.numbers("state_max", from.stateMax, Range.UPPER_BOUND);
+    controlRateMin = Require.numbers("control_rate_min", from.controlRateMin, Range.NO_RISE);
+    controlRateMax = Require.numbers("control_rate_max", from.controlRateMax, Range.NO_FALL);
     requireOrdered("control", controlMin, controlMax);
     requireOrdered("state", stateMin, stateMax);
   }
@@ -40,6 +44,8 @@ public final class Limits {
     Require.unsetOrOnePer("limits.control_max", controlMax, model.controlNames());
     Require.unsetOrOnePer("limits.state_min", stateMin, model.stateNames());
     Require.unsetOrOnePer("limits.state_max", stateMax, model.stateNames());
+    Require.unsetOrOnePer("limits.control_rate_min", controlRateMin, model.controlNames());
+    Require.unsetOrOnePer("limits.control_rate_max", controlRateMax, model.controlNames());
   }
 
   public double[] controlMin() {
@@ -58,12 +64,22 @@ public final class Limits {
     return stateMax.clone();
   }
 
+  public double[] controlRateMin() {
+    return controlRateMin.clone();
+  }
+
+  public double[] controlRateMax() {
+    return controlRateMax.clone();
+  }
+
   /** Builds {@link Limits}. */
   public static final class Builder {
     private double[] controlMin = {};
     private double[] controlMax = {};
     private double[] stateMin = {};
     private double[] stateMax = {};
+    private double[] controlRateMin = {};
+    private double[] controlRateMax = {};
 
     private Builder() {}
 
@@ -84,6 +100,18 @@ public final class Limits {
 
     public Builder stateMax(double... stateMax) {
       this.stateMax = stateMax.clone();
+      return this;
+    }
+
+    /** Per second; none positive. */
+    public Builder controlRateMin(double... controlRateMin) {
+      this.controlRateMin = controlRateMin.clone();
+      return this;
+    }
+
+    /** Per second; none negative. */
+    public Builder controlRateMax(double... controlRateMax) {
+      this.controlRateMax = controlRateMax.clone();
       return this;
     }
 

@@ -1,8 +1,11 @@
 package dev.parley.solver.game;
 
 import dev.parley.solver.game.Require.Range;
+import java.util.List;
 
-/** A fixed shape that every player keeps its radius clear of. Later releases may add shapes. */
+/**
+ * A shape that does not negotiate, and that players keep clear of. Later releases may add shapes.
+ */
 public sealed interface Obstacle {
   static Obstacle sphere(Point center, double radius) {
     return new Sphere(center, radius);
@@ -14,6 +17,36 @@ public sealed interface Obstacle {
 
   static Obstacle wall(Point point, Point normal) {
     return new Wall(point, normal);
+  }
+
+  /**
+   * A ball, or with a length and a width a rectangle, on a predicted path. Outside the path's times
+   * it keeps the velocity of the nearest leg.
+   *
+   * @param name for violations, and to keep its warm start through edits; may be empty
+   */
+  static Obstacle moving(
+      String name, double radius, double length, double width, List<Waypoint> path) {
+    return new Moving(name, radius, length, width, path);
+  }
+
+  /** See {@link #moving}. */
+  record Moving(String name, double radius, double length, double width, List<Waypoint> path)
+      implements Obstacle {
+    public Moving {
+      Require.outline("moving.", radius, length, width);
+      path = List.copyOf(path);
+      if (path.isEmpty()) {
+        throw new InvalidInputException("moving.path", "expected at least one waypoint, got none");
+      }
+      for (int i = 1; i < path.size(); i++) {
+        if (path.get(i).time() <= path.get(i - 1).time()) {
+          throw new InvalidInputException(
+              "moving.path[" + i + "].time",
+              "expected more than " + path.get(i - 1).time() + ", got " + path.get(i).time());
+        }
+      }
+    }
   }
 
   /** A ball. */

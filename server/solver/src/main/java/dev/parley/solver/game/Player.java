@@ -15,6 +15,10 @@ public final class Player {
   private final List<Boundary> boundaries;
   private final List<Constraint> constraints;
   private final double share;
+  private final double length;
+  private final double width;
+  private final double[] lastControl;
+  private final List<Obstacle> obstacles;
 
   private Player(Builder from) {
     if (from.id.isEmpty()) {
@@ -28,7 +32,12 @@ public final class Player {
     }
     id = from.id;
     model = from.model;
-    radius = Require.number("radius", from.radius, Range.NOT_NEGATIVE);
+    Require.outline("", from.radius, from.length, from.width);
+    radius = from.radius;
+    length = from.length;
+    width = from.width;
+    lastControl = from.lastControl;
+    obstacles = from.obstacles;
     state = Require.numbers("state", from.state, Range.FINITE);
 
     limits = from.limits;
@@ -36,13 +45,24 @@ public final class Player {
     constraints = from.constraints;
     share = Require.number("share", from.share, Range.POSITIVE);
     requireState(state);
+    if (lastControl.length > 0) {
+      requireControl(lastControl);
+    }
+    if (length > 0
+        && (model.positionNames().size() < 2 || !model.stateNames().contains("heading"))) {
+      throw new InvalidInputException(
+          "length", "expected a model with x, y and a heading; others take a radius");
+    }
     cost = (from.cost == null ? Cost.builder().build() : from.cost).fitted(model);
     limits.requireFits(model);
     if (model.positionNames().isEmpty()
-        && (radius > 0 || !boundaries.isEmpty() || cost.proximityWeight() > 0)) {
+        && (radius > 0
+            || !boundaries.isEmpty()
+            || !obstacles.isEmpty()
+            || cost.proximityWeight() > 0)) {
       throw new InvalidInputException(
           "model.custom.position",
-          "expected one for a player with a radius, boundaries or a proximity cost, got none");
+          "expected one for a player with a radius, boundaries, obstacles or a proximity cost, got none");
     }
   }
 
@@ -61,7 +81,10 @@ public final class Player {
         .limits(limits)
         .boundaries(boundaries)
         .constraints(constraints)
-        .share(share);
+        .share(share)
+        .size(length, width)
+        .lastControl(lastControl)
+        .obstacles(obstacles);
   }
 
   /**
@@ -72,6 +95,16 @@ public final class Player {
   public void requireState(double... measured) {
     Require.onePer("state", measured, model.stateNames());
     Require.each("state", measured, Range.FINITE);
+  }
+
+  /**
+   * Checks a control that this player has applied.
+   *
+   * @throws InvalidInputException unless it has one finite number per control component
+   */
+  public void requireControl(double... applied) {
+    Require.onePer("last_control", applied, model.controlNames());
+    Require.each("last_control", applied, Range.FINITE);
   }
 
   public String id() {
@@ -110,6 +143,24 @@ public final class Player {
     return share;
   }
 
+  /** Zero for a round player. */
+  public double length() {
+    return length;
+  }
+
+  public double width() {
+    return width;
+  }
+
+  /** Empty if it is not known. */
+  public double[] lastControl() {
+    return lastControl.clone();
+  }
+
+  public List<Obstacle> obstacles() {
+    return obstacles;
+  }
+
   /** Builds a {@link Player}. */
   public static final class Builder {
     private String id = "";
@@ -121,6 +172,10 @@ public final class Player {
     private List<Boundary> boundaries = List.of();
     private List<Constraint> constraints = List.of();
     private double share = 1;
+    private double length;
+    private double width;
+    private double[] lastControl = {};
+    private List<Obstacle> obstacles = List.of();
 
     private Builder() {}
 
@@ -177,6 +232,28 @@ public final class Player {
      */
     public Builder share(double share) {
       this.share = share;
+      return this;
+    }
+
+    /** In place of a radius: a rectangle along the heading, which is covered by a row of discs. */
+    public Builder size(double length, double width) {
+      this.length = length;
+      this.width = width;
+      return this;
+    }
+
+    /**
+     * The control from which the first change is counted. Unset or empty: the first control may be
+     * any.
+     */
+    public Builder lastControl(double... lastControl) {
+      this.lastControl = lastControl.clone();
+      return this;
+    }
+
+    /** Obstacles that this player alone keeps clear of. */
+    public Builder obstacles(List<Obstacle> obstacles) {
+      this.obstacles = List.copyOf(obstacles);
       return this;
     }
 

@@ -1,6 +1,7 @@
 package dev.parley.solver.game;
 
 import dev.parley.solver.internal.expression.Mistake;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.DoublePredicate;
@@ -13,6 +14,8 @@ final class Require {
     FINITE("a finite number", Double::isFinite),
     NOT_NEGATIVE("a finite number, not negative", v -> Double.isFinite(v) && v >= 0),
     POSITIVE("a finite, positive number", v -> Double.isFinite(v) && v > 0),
+    NO_RISE("a number that is not positive, or -Infinity", v -> v <= 0),
+    NO_FALL("a number that is not negative, or Infinity", v -> v >= 0),
     LOWER_BOUND("a number or -Infinity", v -> v < Double.POSITIVE_INFINITY),
     UPPER_BOUND("a number or Infinity", v -> v > Double.NEGATIVE_INFINITY);
 
@@ -97,5 +100,43 @@ final class Require {
       throw new InvalidInputException(field, "expected a direction, got a length of " + length);
     }
     return new Point(vector.x() / length, vector.y() / length, vector.z() / length);
+  }
+
+  /**
+   * Checks the field {@code points}, and returns those that differ in x or y from the one before.
+   */
+  static List<Point> line(List<Point> points) {
+    List<Point> corners = new ArrayList<>(points.size());
+    for (int i = 0; i < points.size(); i++) {
+      Point point = points.get(i);
+      if (!Double.isFinite(point.x() + point.y() + point.z())) {
+        finite("points[" + i + "]", point);
+      }
+      if (corners.isEmpty() || differ(corners.get(corners.size() - 1), point)) {
+        corners.add(point);
+      }
+    }
+    if (corners.size() < 2) {
+      throw new InvalidInputException(
+          "points", "expected at least 2 different points, got " + corners.size());
+    }
+    return corners;
+  }
+
+  private static boolean differ(Point a, Point b) {
+    return a.x() != b.x() || a.y() != b.y();
+  }
+
+  /** Checks that something is either round or long. */
+  static void outline(String prefix, double radius, double length, double width) {
+    number(prefix + "radius", radius, Range.NOT_NEGATIVE);
+    if (length != 0 || width != 0) {
+      number(prefix + "length", length, Range.POSITIVE);
+      number(prefix + "width", width, Range.POSITIVE);
+      if (radius > 0) {
+        throw new InvalidInputException(
+            prefix + "radius", "expected a radius or a length and a width, got both");
+      }
+    }
   }
 }

@@ -2,6 +2,7 @@ package dev.parley.server.internal.session;
 
 import dev.parley.server.internal.wire.Change;
 import dev.parley.solver.Planner;
+import dev.parley.solver.game.Game;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,7 @@ final class Inbox {
 
   private final Map<String, Measured> measurements = new HashMap<>();
 
+  private final Map<String, double[]> lastControls = new HashMap<>();
   private final Map<String, Double> parameters = new HashMap<>();
 
   Change newest;
@@ -44,10 +46,14 @@ final class Inbox {
       release();
       edited = game;
       measurements.keySet().removeIf(id -> game.game().indexOf(id) < 0);
+      lastControls
+          .entrySet()
+          .removeIf(entry -> !fits(game.game(), entry.getKey(), entry.getValue()));
     }
     change
         .states()
         .forEach((id, state) -> measurements.put(id, new Measured(change.time(), state)));
+    lastControls.putAll(change.lastControls());
     parameters.putAll(change.parameters());
     newest = change;
     arrival = arrived;
@@ -55,7 +61,14 @@ final class Inbox {
     owed++;
   }
 
+  /** A later edit may have removed the player, or given it another model. */
+  private static boolean fits(Game game, String id, double[] control) {
+    int index = game.indexOf(id);
+    return index >= 0 && game.players().get(index).model().controlNames().size() == control.length;
+  }
+
   void measure(Planner planner) {
+    lastControls.forEach(planner::measureControl);
     parameters.forEach(planner::setParameter);
     measurements.forEach((id, measured) -> planner.measureAt(measured.time, id, measured.state));
   }

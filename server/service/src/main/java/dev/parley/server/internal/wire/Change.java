@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param budgetSeconds 0 for the server's default
  * @param edited the whole game after the update's edit, or null if it has none
  * @param states by player id, those of the edit included
+ * @param lastControls likewise
  */
 public record Change(
     long sequence,
@@ -18,4 +19,5 @@ public record Change(
     double delaySeconds,
     @Nullable Game edited,
     Map<String, double[]> states,
+    Map<String, double[]> lastControls,
     Map<String, Double> parameters) {}

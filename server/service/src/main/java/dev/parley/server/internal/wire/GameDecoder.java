@@ -13,12 +13,16 @@ import dev.parley.solver.game.Model;
 import dev.parley.solver.game.Obstacle;
 import dev.parley.solver.game.Player;
 import dev.parley.solver.game.Point;
+import dev.parley.solver.game.Route;
 import dev.parley.solver.game.SafetyMargin;
 import dev.parley.solver.game.SolverSettings;
+import dev.parley.solver.game.Waypoint;
 import dev.parley.v1.Cylinder;
+import dev.parley.v1.MovingObstacle;
 import dev.parley.v1.Quadrotor;
 import dev.parley.v1.Wall;
 import java.util.List;
+import java.util.OptionalDouble;
 
 /** Turns a game on the wire into the solver's. The solver's types check the values. */
 public final class GameDecoder {
@@ -49,6 +53,7 @@ public final class GameDecoder {
             .constraints(
                 decodeEach("constraints", game.getConstraintsList(), FormulaDecoder::constraint))
             .parameters(game.getParametersMap())
+            .clearanceBetweenSteps(game.getClearanceBetweenSteps())
             .safetyMargin(
                 Fields.decode("safety_margin", game.getSafetyMargin(), GameDecoder::margin))
             .build();
@@ -63,6 +68,9 @@ public final class GameDecoder {
             .id(player.getId())
             .model(Fields.decode("model", player.getModel(), GameDecoder::model))
             .radius(player.getRadius())
+            .size(player.getLength(), player.getWidth())
+            .lastControl(vector(player.getLastControlList()))
+            .obstacles(decodeEach("obstacles", player.getObstaclesList(), GameDecoder::obstacle))
             .state(vector(player.getStateList()))
             .limits(Fields.decode("limits", player.getLimits(), GameDecoder::limits))
             .boundaries(boundaries(player.getBoundariesList()))
@@ -94,7 +102,12 @@ public final class GameDecoder {
   }
 
   private static Cost cost(dev.parley.v1.Cost cost) {
-    return Cost.builder()
+    Cost.Builder decoded = Cost.builder();
+    if (cost.hasRoute()) {
+      decoded.route(Fields.decode("route", cost.getRoute(), GameDecoder::route));
+    }
+    return decoded
+        .controlRateWeights(vector(cost.getControlRateWeightsList()))
         .goal(vector(cost.getGoalList()))
         .stateWeights(vector(cost.getStateWeightsList()))
         .terminalWeights(vector(cost.getTerminalWeightsList()))
@@ -105,12 +118,24 @@ public final class GameDecoder {
         .build();
   }
 
+  private static Route route(dev.parley.v1.Route route) {
+    return Route.builder()
+        .points(decodeEach("points", route.getPointsList(), GameDecoder::point))
+        .speed(route.getSpeed())
+        .speeds(vector(route.getSpeedsList()))
+        .weights(route.getLateralWeight(), route.getHeadingWeight(), route.getSpeedWeight())
+        .rounding(route.getRounding())
+        .build();
+  }
+
   private static Limits limits(dev.parley.v1.Limits limits) {
     return Limits.builder()
         .controlMin(vector(limits.getControlMinList()))
         .controlMax(vector(limits.getControlMaxList()))
         .stateMin(vector(limits.getStateMinList()))
         .stateMax(vector(limits.getStateMaxList()))
+        .controlRateMin(vector(limits.getControlRateMinList()))
+        .controlRateMax(vector(limits.getControlRateMaxList()))
         .build();
   }
 
@@ -136,8 +161,25 @@ public final class GameDecoder {
         Wall wall = obstacle.getWall();
         yield Obstacle.wall(point(wall.getPoint()), point(wall.getNormal()));
       }
-      case MOVING, SHAPE_NOT_SET -> throw missing("one of sphere, cylinder or wall");
+      case MOVING -> {
+        MovingObstacle moving = obstacle.getMoving();
+        GameLimits.requireShort("moving.name", moving.getName());
+        yield Obstacle.moving(
+            moving.getName(),
+            moving.getRadius(),
+            moving.getLength(),
+            moving.getWidth(),
+            decodeEach("moving.path", moving.getPathList(), GameDecoder::waypoint));
+      }
+      case SHAPE_NOT_SET -> throw missing("one of sphere, cylinder, wall or moving");
     };
+  }
+
+  private static Waypoint waypoint(dev.parley.v1.Waypoint waypoint) {
+    return new Waypoint(
+        waypoint.getTime(),
+        point(waypoint.getPosition()),
+        waypoint.hasHeading() ? OptionalDouble.of(waypoint.getHeading()) : OptionalDouble.empty());
   }
 
   private static Point point(dev.parley.v1.Point point) {

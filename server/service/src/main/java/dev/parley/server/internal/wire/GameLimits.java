@@ -8,6 +8,7 @@ import dev.parley.solver.game.CostTerm;
 import dev.parley.solver.game.Game;
 import dev.parley.solver.game.InvalidInputException;
 import dev.parley.solver.game.Model;
+import dev.parley.solver.game.Obstacle;
 import dev.parley.solver.game.Player;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,7 +39,8 @@ final class GameLimits {
     requireShort("name", game.name());
     requireAtMost("players", game.players().size(), PLAYERS, "players");
     requireAtMost("steps", game.steps(), STEPS, "steps");
-    requireAtMost("obstacles", game.obstacles().size(), OBSTACLES, "obstacles");
+    requireAtMost(
+        "obstacles", obstacles(game).count(), OBSTACLES, "obstacles, the players' own included");
     requireAtMost("parameters", game.parameters().size(), PARAMETERS, "parameters");
     requireAtMost(
         "",
@@ -50,11 +52,35 @@ final class GameLimits {
     requireAtMost("boundaries", edges.size(), BOUNDARIES, "boundaries, the players' own included");
     long points = edges.stream().mapToLong(edge -> edge.points().size()).sum();
     requireAtMost("boundaries", points, POINTS, "points, over all boundaries");
+    points +=
+        game.players().stream()
+            .flatMap(player -> player.cost().route().stream())
+            .mapToLong(route -> route.points().size())
+            .sum();
+    // A waypoint is two parts of a message.
+    points += 2 * moving(game).mapToLong(obstacle -> obstacle.path().size()).sum();
+    requireAtMost(
+        "",
+        points,
+        POINTS,
+        "points, over all boundaries, routes and paths, where a waypoint counts twice");
     requireAtMost(
         "steps",
         game.steps(),
         stepsThatFit(game),
         "steps for these players, so that a plan fits in 4 MiB");
+  }
+
+  private static Stream<Obstacle> obstacles(Game game) {
+    return Stream.concat(
+        game.obstacles().stream(),
+        game.players().stream().flatMap(player -> player.obstacles().stream()));
+  }
+
+  private static Stream<Obstacle.Moving> moving(Game game) {
+    return obstacles(game)
+        .filter(Obstacle.Moving.class::isInstance)
+        .map(Obstacle.Moving.class::cast);
   }
 
   private static Stream<String> formulas(Game game) {
@@ -95,7 +121,7 @@ final class GameLimits {
       longestId = Math.max(longestId, id);
     }
     // A user's constraint has a name, and may read every player.
-    boolean named = formulas(game).findAny().isPresent();
+    boolean named = formulas(game).findAny().isPresent() || moving(game).findAny().isPresent();
     fixedBytes +=
         MOST_VIOLATIONS
             * (FRAMING_BYTES

@@ -7,6 +7,7 @@ import dev.parley.v1.Edit;
 import dev.parley.v1.PlayerState;
 import dev.parley.v1.Update;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalLong;
@@ -51,6 +52,14 @@ public final class UpdateDecoder {
     Fields.decodeEach("states", update.getStatesList(), state -> add(state, after, measured));
     states.putAll(measured);
     update.getParametersMap().forEach(after::requireParameter);
+    Map<String, double[]> lastControls = new HashMap<>();
+    update
+        .getEdit()
+        .getPutPlayersList()
+        .forEach(player -> putControl(lastControls, player.getId(), player.getLastControlList()));
+    update
+        .getStatesList()
+        .forEach(state -> putControl(lastControls, state.getId(), state.getLastControlList()));
     Map<String, Double> parameters = new HashMap<>(update.getEdit().getPutParametersMap());
     parameters.putAll(update.getParametersMap());
     return new Change(
@@ -60,7 +69,14 @@ public final class UpdateDecoder {
         update.getDelaySeconds(),
         edits ? after : null,
         states,
+        lastControls,
         parameters);
+  }
+
+  private static void putControl(Map<String, double[]> controls, String id, List<Double> control) {
+    if (!control.isEmpty()) {
+      controls.put(id, Fields.vector(control));
+    }
   }
 
   public void accept(Change change) {
@@ -93,6 +109,9 @@ public final class UpdateDecoder {
       throw Fields.repeated("id", player.id());
     }
     player.requireState(state);
+    if (measured.getLastControlCount() > 0) {
+      player.requireControl(Fields.vector(measured.getLastControlList()));
+    }
     return state;
   }
 }

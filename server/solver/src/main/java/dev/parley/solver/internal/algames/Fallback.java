@@ -139,7 +139,8 @@ final class Fallback {
       bestResidual = best.copyTo(trial);
     }
     trial.brakeFrom(
-        candidate == braking ? 0 : candidate == shifted ? shiftPrevious(trial.z) : layout.steps);
+        candidate == braking ? 0 : candidate == shifted ? shiftPrevious(trial.z) : layout.steps,
+        tolerances.violation);
     solution.multipliers.shortfalls.audit(trial, solution.multipliers);
     inTrial = candidate;
     boolean finite = Double.isFinite(trial.totalCost() + trial.violation);
@@ -160,7 +161,7 @@ final class Fallback {
         double late = previous[Math.min(k + 1, layout.steps - 1) * width + c];
         int place = layout.stateSize + c;
         z[(k - whole) * layout.stride + place] =
-            layout.clamp(place, early + (age - whole) * (late - early));
+            layout.clamp(k - whole, place, early + (age - whole) * (late - early));
       }
     }
     return layout.steps - whole;

@@ -17,10 +17,11 @@ import java.util.stream.Collectors;
 /** Fills a new solution from that of the game before an edit, or from a guess. */
 final class Inheritance {
   /** What makes two constraints, before and after an edit, the same one. */
-  private record Key(Label label, Set<String> players) {
+  private record Key(Label label, int part, Set<String> players) {
     static Key of(Term term) {
       return new Key(
-          term.label,
+          term.label.identity(),
+          term.part,
           Arrays.stream(term.bodies).map(body -> body.player.id()).collect(Collectors.toSet()));
     }
   }
@@ -31,12 +32,18 @@ final class Inheritance {
   /** The players that have controls, but as yet no states. */
   private final boolean[] stateless;
 
+  /** Of those, the ones whose controls are only coasting. */
+  private final boolean[] unguided;
+
+  private final Pursuit pursuit;
   private boolean pending;
 
   Inheritance(Solution solution) {
     this.solution = solution;
     layout = solution.layout;
     stateless = new boolean[layout.bodies.length];
+    unguided = new boolean[layout.bodies.length];
+    pursuit = new Pursuit(solution);
   }
 
   void take(Inheritance from, Lineage lineage) {
@@ -50,6 +57,7 @@ final class Inheritance {
     for (Body body : layout.bodies) {
       Body forebear = lineage.forebear(body);
       stateless[body.index] = forebear == null || from.stateless[forebear.index];
+      unguided[body.index] = forebear == null || from.unguided[forebear.index];
     }
     takeMultipliers(old);
 
@@ -83,6 +91,7 @@ final class Inheritance {
     double[] z = solution.point.z;
     solution.point.coast();
     Arrays.fill(stateless, true);
+    Arrays.fill(unguided, true);
     for (Guess.Part part : guess.players()) {
       int index = game.indexOf(part.id());
       if (index < 0) {
@@ -100,6 +109,7 @@ final class Inheritance {
             states, k * (states.length / (layout.steps + 1)), z, k * layout.stride + body.stateAt);
       }
       stateless[index] = states.length == 0;
+      unguided[index] = false;
     }
     pending = true;
   }
@@ -116,12 +126,14 @@ final class Inheritance {
     }
     solution.lineariseWithGaps();
     solution.scalePenalties();
+    pursuit.run(unguided);
 
     drop();
   }
 
   void drop() {
     Arrays.fill(stateless, false);
+    Arrays.fill(unguided, false);
     pending = false;
   }
 }

@@ -120,6 +120,26 @@ final class Shift {
         z[body.stateAt + i] = local;
       }
     }
+    anchorControls(start);
+  }
+
+  /**
+   * Brings the first controls within reach of the last ones applied, and has the states remember
+   * each.
+   */
+  private void anchorControls(double[] start) {
+    double[] z = solution.point.z;
+    layout.limitFirstControls(start);
+    solution.point.limitRates(0, 0);
+    for (Body body : layout.rated) {
+      for (int i = 0; i < body.rates.counted.length; i++) {
+        z[body.memoryAt + i] = start[body.memoryAt + i];
+        for (int stage = layout.stride; stage < z.length; stage += layout.stride) {
+          z[stage + body.memoryAt + i] =
+              z[stage - layout.stride + body.controlAt + body.rates.counted[i]];
+        }
+      }
+    }
   }
 
   /** Replaces a player's states, which mean nothing yet, by the rollout of its controls. */

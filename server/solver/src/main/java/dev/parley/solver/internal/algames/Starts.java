@@ -31,6 +31,7 @@ final class Starts {
   private final Solution solution;
   private final Tolerances tolerances;
   private final Bends bends;
+  private final Pursuit pursuit;
 
   /** No built-in cost for nearness makes it a choice of sides. */
   private final boolean mayBeQuadratic;
@@ -47,6 +48,7 @@ final class Starts {
     this.tolerances = tolerances;
     this.newton = newton;
     bends = new Bends(solution);
+    pursuit = new Pursuit(solution);
     mayBeQuadratic =
         Arrays.stream(solution.problem.terms)
             .noneMatch(
@@ -66,7 +68,7 @@ final class Starts {
     boolean tangled = isTangled();
     random.setSeed(start * 0x9E3779B97F4A7C15L);
     if (start == BRAKING) {
-      solution.point.brakeFrom(0);
+      solution.point.brakeFrom(0, 0);
       solution.rollOut();
     } else if (start > BRAKING) {
       scatter(start - 1);
@@ -118,7 +120,7 @@ final class Starts {
     return point.overlap > TANGLED || (point.overlap > 0 && point.violation > largest);
   }
 
-  /** The paper's guess: no one steers or accelerates. */
+  /** The paper's guess: no one steers or accelerates, unless to follow a route. */
   private void coast() {
     Iterate point = solution.point;
     point.coast();
@@ -127,6 +129,9 @@ final class Starts {
     point.rollOut();
     point.linearise();
     solution.scalePenalties();
+    if (pursuit.run(null)) {
+      point.linearise();
+    }
     solution.evaluate();
   }
 

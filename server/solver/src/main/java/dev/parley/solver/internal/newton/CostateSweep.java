@@ -52,7 +52,7 @@ public final class CostateSweep {
         System.arraycopy(v, 0, point.costateOf[player.index], (k + 1) * n, n);
         pullBack(k, point, gradient);
         for (int place = player.controlAt; place < player.controlAt + player.controlSize; place++) {
-          if (!layout.blocked(place, point.z[k * layout.stride + place], v[place])) {
+          if (!layout.blocked(k, place, point.z[k * layout.stride + place], v[place])) {
             point.residual += Math.abs(v[place]);
             point.decrement +=
                 0.5 * v[place] * v[place] * policy.inversePivot[policy.controlAt(k, place)];
@@ -84,11 +84,11 @@ public final class CostateSweep {
       int place = groups.places[first + p];
       double control = point.z[k * layout.stride + place];
       // At a limit, the limit's own multiplier takes up a slope that points past it.
-      if (!layout.blocked(place, control, v[place])) {
+      if (!layout.blocked(k, place, control, v[place])) {
         residual += Math.abs(v[place]);
       }
       double slope = v[place] + shift[p];
-      if (!layout.blocked(place, control, slope)) {
+      if (!layout.blocked(k, place, control, slope)) {
         decrement += 0.5 * slope * slope * policy.inversePivot[policy.controlAt(k, place)];
         int at = policy.gainsAt(group, k) + Policy.gainCount(n, p);
         for (int j = 0; j < p; j++) {

@@ -54,7 +54,7 @@ public final class Groups {
     return problem.layout.movers.length > LARGEST_FOR_COSTS
         && problem.isPotentialGame()
         && Arrays.stream(problem.terms)
-            .allMatch(term -> term.bodies.length < 2 || term.joinsOnlyPositions());
+            .allMatch(term -> term.bodies.length < 2 || term.allowsCuts());
   }
 
   /**

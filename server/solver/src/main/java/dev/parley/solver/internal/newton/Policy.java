@@ -127,7 +127,7 @@ public final class Policy {
       for (int j = 0; j < p; j++) {
         control += gains[row + j] * change[j];
       }
-      control = layout.clamp(place, from[stage + place] + control);
+      control = layout.clamp(k, place, from[stage + place] + control);
       to[stage + place] = control;
       change[p] = control - from[stage + place];
     }

@@ -147,6 +147,9 @@ public final class Riccati {
     slope = 0;
     bend = 0;
     int count = elimination == general ? systems.length : 1;
+    for (int i = 0; i < count; i++) {
+      systems[i].stage.defects = defects;
+    }
     for (int k = layout.steps - 1; k >= 0; k--) {
       for (int i = 0; i < count; i++) {
         if (defects != null) {
@@ -202,7 +205,7 @@ public final class Riccati {
       double weight = layout.stiffness[place];
       double pivot = q[p][p] + damping * weight;
       boolean idle = only != null && layout.owner[place] != only.index;
-      boolean held = idle || layout.blocked(place, control, v[p]);
+      boolean held = idle || layout.blocked(k, place, control, v[p]);
       if (held) {
         pivot = Math.max(pivot, weight);
       } else if (!((eitherSign ? Math.abs(pivot) : pivot) > LEAST_PIVOT * weight)) {
@@ -213,7 +216,7 @@ public final class Riccati {
       }
       double inverse = 1 / pivot;
       double step = idle ? 0 : -v[p] * inverse;
-      double allowed = layout.clamp(place, control + step);
+      double allowed = layout.clamp(k, place, control + step);
       if (allowed != control + step) {
         held = true;
         step = allowed - control;

@@ -43,7 +43,7 @@ final class StageSystem {
     this.problem = problem;
     layout = problem.layout;
     stage = new Stage(layout);
-    v = new double[layout.stride];
+    v = stage.vector;
     mu = new double[layout.stateSize];
     curvatures =
         Arrays.stream(layout.movers)

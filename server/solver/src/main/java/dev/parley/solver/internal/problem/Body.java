@@ -25,7 +25,19 @@ public final class Body {
   /** The place in {@link Layout#movers} of what moves it. */
   public final int mover;
 
+  public final Outline outline;
+
+  /** That of each of its discs. */
   public final double radius;
+
+  public final ControlRates rates;
+
+  /**
+   * Where the last values of {@link ControlRates#counted} begin: after the states of all that move
+   * with it.
+   */
+  public int memoryAt;
+
   public final int stateSize;
   public final int controlSize;
 
@@ -68,15 +80,17 @@ public final class Body {
     Model model = player.model();
     builtIn = builtIn(model, dt);
     brakes = new Brakes(model, dt);
-    radius = player.radius();
+    outline = Outline.of(player);
+    radius = outline.radius();
+    rates = new ControlRates(player);
     modelOrder = modelOrder(model);
     stateSize = modelOrder.length;
     controlSize = model.controlNames().size();
     placed = !model.positionNames().isEmpty();
     dimensions = Math.max(2, model.positionNames().size());
     heading = component("heading");
-    controlMin = orElse(player.limits().controlMin(), Double.NEGATIVE_INFINITY);
-    controlMax = orElse(player.limits().controlMax(), Double.POSITIVE_INFINITY);
+    controlMin = orElse(player.limits().controlMin(), controlSize, Double.NEGATIVE_INFINITY);
+    controlMax = orElse(player.limits().controlMax(), controlSize, Double.POSITIVE_INFINITY);
     effort = player.cost().controlWeights();
     coast = model instanceof Model.Custom ? player.cost().controlGoal() : new double[controlSize];
     double hover =
@@ -132,11 +146,11 @@ public final class Body {
     return control > controlMax[component] ? controlMax[component] : control;
   }
 
-  private double[] orElse(double[] bounds, double none) {
+  static double[] orElse(double[] bounds, int size, double none) {
     if (bounds.length > 0) {
       return bounds;
     }
-    double[] unbounded = new double[controlSize];
+    double[] unbounded = new double[size];
     Arrays.fill(unbounded, none);
     return unbounded;
   }

@@ -7,6 +7,9 @@ public final class Homotopy {
   /** Players see each other, and round obstacles, only up to this step. */
   public int sight = Integer.MAX_VALUE;
 
+  /** Routes count only up to this step. */
+  public int routeSight = Integer.MAX_VALUE;
+
   /** All who are in a term feel the mean of what it is to each, which gives a potential game. */
   public boolean averaged;
 

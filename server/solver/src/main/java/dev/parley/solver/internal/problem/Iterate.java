@@ -1,5 +1,6 @@
 package dev.parley.solver.internal.problem;
 
+import dev.parley.solver.internal.expression.Trig;
 import java.util.Arrays;
 
 /**
@@ -30,6 +31,15 @@ public final class Iterate {
 
   /** x, y and z of each player at each step. */
   public final double[] position;
+
+  /** In the same places: the cosine and sine of a long player's heading. Empty if there is none. */
+  public final double[] facing;
+
+  /**
+   * By player, then by step: how far along its route the nearest point is. Empty if there is no
+   * route.
+   */
+  public final double[] progress;
 
   /** For each variable of z, the derivative of its owner's augmented Lagrangian. */
   public final double[] gradient;
@@ -91,6 +101,16 @@ public final class Iterate {
     costateOf = new double[gradientOf.length][costate.length];
     memo = new double[layout.steps * layout.memoStride];
     position = new double[3 * players * (layout.steps + 1)];
+    facing =
+        new double
+            [Arrays.stream(layout.bodies).anyMatch(body -> body.outline.discs() > 1)
+                ? position.length
+                : 0];
+    progress =
+        new double
+            [Arrays.stream(layout.bodies).anyMatch(body -> body.player.cost().route().isPresent())
+                ? players * (layout.steps + 1)
+                : 0];
     gradient = new double[layout.size()];
     force = new double[problem.multiplierCount];
     feature = new int[problem.multiplierCount];
@@ -130,13 +150,35 @@ public final class Iterate {
         System.arraycopy(body.coast, 0, z, k * layout.stride + body.controlAt, body.controlSize);
       }
     }
+    for (int k = 0; k < layout.steps; k++) {
+      limitRates(k, 0);
+    }
+  }
+
+  /**
+   * Cuts back each control of step k that changes faster than its limit by more than this. Step 0
+   * gets no tolerance.
+   */
+  public void limitRates(int k, double tolerance) {
+    for (Body body : layout.rated) {
+      for (int c : body.rates.counted) {
+        int at = k * layout.stride + body.controlAt + c;
+        double rate = k == 0 ? 0 : (z[at] - z[at - layout.stride]) / layout.dt;
+        double allowed = Math.max(body.rates.min[c], Math.min(body.rates.max[c], rate));
+        double control =
+            Math.abs(rate - allowed) > tolerance
+                ? z[at - layout.stride] + allowed * layout.dt
+                : z[at];
+        z[at] = layout.clamp(k, body.controlAt + c, control);
+      }
+    }
   }
 
   /**
    * Rolls out the controls before step {@code from}, then stops everyone in a quarter of the
-   * horizon.
+   * horizon. All keep to their rate limits, within the tolerance.
    */
-  public void brakeFrom(int from) {
+  public void brakeFrom(int from, double tolerance) {
     for (int k = 0, at = 0; k < layout.steps; k++, at += layout.stride) {
       double seconds = layout.dt * Math.max(1, from + layout.steps / 4 - k);
       for (int i = 0; k >= from && i < layout.bodies.length; i++) {
@@ -148,6 +190,7 @@ public final class Iterate {
           z[u + c] = body.clamp(c, z[u + c]);
         }
       }
+      limitRates(k, tolerance);
       advance(k);
     }
   }
@@ -227,6 +270,10 @@ public final class Iterate {
         position[to] = z[at];
         position[to + 1] = z[at + 1];
         position[to + 2] = body.dimensions == 3 ? z[at + 2] : 0;
+        if (body.outline.discs() > 1) {
+          facing[to] = Trig.cos(z[at + body.heading]);
+          facing[to + 1] = Trig.sin(z[at + body.heading]);
+        }
       }
     }
     for (int player = 0; 4 * player < boxes.length; player++) {

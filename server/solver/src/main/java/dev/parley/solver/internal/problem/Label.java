@@ -10,6 +10,11 @@ public record Label(String field, int index, String name) {
   /** For a built-in cost, and until a term is labelled. */
   static final Label NONE = new Label("", -1, "");
 
+  /** What stays the same through an edit: an obstacle with a name may move within its list. */
+  public Label identity() {
+    return field.endsWith("obstacles") && !name.isEmpty() ? new Label(field, -1, name) : this;
+  }
+
   public String path() {
     return index < 0 ? field : field + "[" + index + "]";
   }

@@ -7,6 +7,7 @@ import dev.parley.solver.game.SafetyMargin;
 import dev.parley.solver.internal.dynamics.CompiledStep;
 import dev.parley.solver.internal.dynamics.Dynamics;
 import dev.parley.solver.internal.dynamics.FormulaDynamics;
+import dev.parley.solver.internal.dynamics.RememberingDynamics;
 import dev.parley.solver.internal.expression.Binding;
 import dev.parley.solver.internal.expression.Environment;
 import dev.parley.solver.internal.expression.Node;
@@ -42,10 +43,16 @@ public final class Layout {
   public final int stride;
   public final int memoStride;
 
-  /** The control limits by place in a stage; the states' places are unused. */
-  public final double[] lower;
+  /**
+   * The control limits by place in a stage, and then those of step 0. The states' places are
+   * unused.
+   */
+  private final double[] lower;
 
-  public final double[] upper;
+  private final double[] upper;
+
+  /** The players whose controls' rates count. */
+  public final Body[] rated;
 
   /**
    * By place, how stiff each variable's own cost is: for a control, the scale of a pivot, and
@@ -78,7 +85,12 @@ public final class Layout {
     dt = game.dt();
     bodies = new Body[game.players().size()];
     stateSize =
-        game.players().stream().mapToInt(player -> Body.modelOrder(player.model()).length).sum();
+        game.players().stream()
+            .mapToInt(
+                player ->
+                    Body.modelOrder(player.model()).length
+                        + new ControlRates(player).counted.length)
+            .sum();
     controlSize =
         game.players().stream().mapToInt(player -> player.model().controlNames().size()).sum();
     stride = stateSize + controlSize;
@@ -98,14 +110,20 @@ public final class Layout {
         controlAt += body.controlSize;
       }
       Dynamics alone = together.size() == 1 ? together.get(0).builtIn : null;
-      movers[m] =
-          new Mover(alone != null ? alone : compile(together, scope, compiled), together, memoAt);
+      Dynamics dynamics = alone != null ? alone : compile(together, scope, compiled);
+      for (Body body : together) {
+        body.memoryAt = stateAt;
+        stateAt += body.rates.counted.length;
+      }
+      movers[m] = new Mover(withMemory(dynamics, together), together, memoAt);
       memoAt += movers[m].dynamics.memoSize();
     }
     memoStride = memoAt;
     margin = margins(game);
-    lower = new double[stride];
-    upper = new double[stride];
+    rated =
+        Arrays.stream(bodies).filter(body -> body.rates.counted.length > 0).toArray(Body[]::new);
+    lower = new double[2 * stride];
+    upper = new double[2 * stride];
     stiffness = new double[stride];
     owner = new int[stride];
     for (Body body : bodies) {
@@ -114,7 +132,21 @@ public final class Layout {
       System.arraycopy(body.effort, 0, stiffness, body.controlAt, body.controlSize);
       Arrays.fill(owner, body.stateAt, body.stateAt + body.stateSize, body.index);
       Arrays.fill(owner, body.controlAt, body.controlAt + body.controlSize, body.index);
+      Arrays.fill(owner, body.memoryAt, body.memoryAt + body.rates.counted.length, body.index);
     }
+    System.arraycopy(lower, 0, lower, stride, stride);
+    System.arraycopy(upper, 0, upper, stride, stride);
+  }
+
+  private static Dynamics withMemory(Dynamics dynamics, List<Body> together) {
+    int[] remembered =
+        together.stream()
+            .flatMapToInt(
+                body ->
+                    Arrays.stream(body.rates.counted)
+                        .map(c -> body.controlAt + c - together.get(0).controlAt))
+            .toArray();
+    return remembered.length == 0 ? dynamics : new RememberingDynamics(dynamics, remembered);
   }
 
   private Dynamics compile(
@@ -199,17 +231,38 @@ public final class Layout {
     return 3 * (body.index * (steps + 1) + k);
   }
 
-  /** The nearest control within the limits. */
-  public double clamp(int place, double control) {
-    if (control < lower[place]) {
-      return lower[place];
+  /**
+   * Narrows the limits of step 0 to what the rates can reach from the last controls, which are
+   * among these states.
+   */
+  public void limitFirstControls(double[] states) {
+    for (Body body : rated) {
+      ControlRates rates = body.rates;
+      boolean known = Double.isFinite(rates.firstInterval);
+      for (int i = 0; i < rates.counted.length; i++) {
+        int c = rates.counted[i];
+        double last = states[body.memoryAt + i];
+        lower[stride + body.controlAt + c] =
+            known ? body.clamp(c, last + rates.min[c] * rates.firstInterval) : body.controlMin[c];
+        upper[stride + body.controlAt + c] =
+            known ? body.clamp(c, last + rates.max[c] * rates.firstInterval) : body.controlMax[c];
+      }
     }
-    return control > upper[place] ? upper[place] : control;
   }
 
-  /** Whether a control is at a limit that stops it from going down this slope. */
-  public boolean blocked(int place, double control, double slope) {
+  /** The nearest control within the limits of step k. */
+  public double clamp(int k, int place, double control) {
+    int at = k == 0 ? stride + place : place;
+    if (control < lower[at]) {
+      return lower[at];
+    }
+    return control > upper[at] ? upper[at] : control;
+  }
+
+  /** Whether a control of step k is at a limit that stops it from going down this slope. */
+  public boolean blocked(int k, int place, double control, double slope) {
+    int at = k == 0 ? stride + place : place;
     double rounding = 1e-14 * (1 + Math.abs(control));
-    return slope > 0 ? control - rounding <= lower[place] : control + rounding >= upper[place];
+    return slope > 0 ? control - rounding <= lower[at] : control + rounding >= upper[at];
   }
 }

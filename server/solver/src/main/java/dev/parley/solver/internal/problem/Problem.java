@@ -76,6 +76,16 @@ public final class Problem {
     }
   }
 
+  /** As if each player were alone, and had no constraints. */
+  public void evaluateOwnCosts(Iterate point, Multipliers multipliers) {
+    point.beginEvaluation();
+    for (Term term : terms) {
+      if (term.rows == 0 && term.bodies.length == 1) {
+        term.evaluate(point, multipliers);
+      }
+    }
+  }
+
   private void evaluateFor(Body player, Iterate point, Multipliers multipliers) {
     homotopy.viewpoint = player;
     point.beginEvaluation();

@@ -13,6 +13,14 @@ public final class Stage {
   /** For each place in a stage of the trajectory, its row and column here, or −1. */
   public final int[] local;
 
+  /** The right-hand side, in the matrix's order. */
+  public final double[] vector;
+
+  /**
+   * D_k in the place of x_(k+1), or null along a rollout. A term that spans two steps needs them.
+   */
+  public double @Nullable [] defects;
+
   /** The share of second derivatives to include: 0 for Gauss-Newton, 1 for Newton. */
   public double curvature;
 
@@ -38,12 +46,21 @@ public final class Stage {
     this.overflow = overflow;
     matrix = new double[overflow == null ? layout.stride : 0][layout.stride];
     local = new int[layout.stride];
+    vector = new double[layout.stride];
     Arrays.fill(local, -1);
   }
 
   /** The second derivative along an active inequality's gradient. */
   public double stiffness(double rho, double force) {
     return grip == 0 ? rho : grip * force;
+  }
+
+  /** Adds the curvature of ½ stiffness · (a − b)², for the variables at two places. */
+  public void addSpring(int a, int b, double stiffness) {
+    addDiagonal(a, stiffness);
+    addDiagonal(b, stiffness);
+    matrix[local[a]][local[b]] -= stiffness;
+    matrix[local[b]][local[a]] -= stiffness;
   }
 
   public void addDiagonal(int place, double value) {

@@ -18,6 +18,12 @@ public abstract class Term {
 
   public Label label = Label.NONE;
 
+  /**
+   * Which of the terms it is that share its label and its players: a long one has one for each
+   * disc.
+   */
+  public int part;
+
   /** The steps at which it counts, and has multipliers. */
   public int first = 1;
 
@@ -66,8 +72,11 @@ public abstract class Term {
     return true;
   }
 
-  /** Whether all that it adds between players goes through {@link Stage#addPositionBlock}. */
-  public boolean joinsOnlyPositions() {
+  /**
+   * Whether a crowd that has it may be cut. A cost must then join players through {@link
+   * Stage#addPositionBlock} alone.
+   */
+  public boolean allowsCuts() {
     return false;
   }
 

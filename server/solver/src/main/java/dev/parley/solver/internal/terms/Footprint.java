@@ -3,12 +3,15 @@ package dev.parley.solver.internal.terms;
 import dev.parley.solver.game.Boundary;
 import dev.parley.solver.game.Game;
 import dev.parley.solver.game.Model;
+import dev.parley.solver.game.Obstacle;
 import dev.parley.solver.game.Player;
 import dev.parley.solver.internal.expression.Node;
 import dev.parley.solver.internal.expression.Op;
 import dev.parley.solver.internal.expression.Scope;
 import dev.parley.solver.internal.newton.Policy;
+import dev.parley.solver.internal.problem.ControlRates;
 import dev.parley.solver.internal.problem.Coupling;
+import dev.parley.solver.internal.problem.Outline;
 import java.util.Arrays;
 import java.util.List;
 
@@ -20,6 +23,7 @@ public final class Footprint {
 
   private final double steps;
   private final double pairs;
+  private final boolean swept;
   private double states;
   private double controls;
   private double memo;
@@ -36,10 +40,18 @@ public final class Footprint {
   public Footprint(Game game) {
     steps = game.steps() + 1.0;
     double players = game.players().size();
-    addEdges(game.boundaries(), players);
-    addConstraints(players * game.obstacles().size(), 1);
+    double discs = game.players().stream().mapToDouble(Footprint::discs).sum();
+    swept = game.clearanceBetweenSteps();
+    addEdges(game.boundaries(), discs);
+    addObstacles(game.obstacles(), players, discs);
     pairs = players * (players - 1) / 2;
-    addConstraints(pairs, 1);
+    double discPairs =
+        (discs * discs
+                - game.players().stream()
+                    .mapToDouble(player -> discs(player) * discs(player))
+                    .sum())
+            / 2;
+    addClearances(discPairs, discs > players);
     game.players().forEach(player -> add(player, players));
     addFormulas(game);
   }
@@ -106,7 +118,11 @@ public final class Footprint {
   }
 
   private void add(Player player, double players) {
-    int n = player.model().stateNames().size() + (player.model() instanceof Model.Custom ? 2 : 0);
+    int remembered = new ControlRates(player).counted.length;
+    int n =
+        player.model().stateNames().size()
+            + (player.model() instanceof Model.Custom ? 2 : 0)
+            + remembered;
     int m = player.model().controlNames().size();
     states += n;
     controls += m;
@@ -121,8 +137,43 @@ public final class Footprint {
       instructions += QUADROTOR_PARSING;
     }
     terms += player.cost().proximityWeight() > 0 ? players : 1;
-    addEdges(player.boundaries(), 1);
+    addEdges(player.boundaries(), discs(player));
+    addObstacles(player.obstacles(), 1, discs(player));
+    addConstraints(2.0 * remembered, 1);
+    player
+        .cost()
+        .route()
+        .ifPresent(
+            route -> {
+              points += route.points().size() + 16;
+              lanes += 16;
+            });
+    lanes += discs(player) > 1 ? 6 * players : 0;
     addConstraints(finite(player.limits().stateMin()) + finite(player.limits().stateMax()), 1);
+  }
+
+  private static double discs(Player player) {
+    return Outline.of(player).discs();
+  }
+
+  private void addObstacles(List<Obstacle> obstacles, double players, double discs) {
+    for (Obstacle obstacle : obstacles) {
+      if (obstacle instanceof Obstacle.Moving moving) {
+        addClearances(
+            discs * Outline.of(moving.radius(), moving.length(), moving.width()).discs(), true);
+        points += moving.path().size() + 4;
+        lanes += 6;
+      } else {
+        addClearances(discs, discs > players);
+        lanes += swept || discs > players ? 6 * players : 0;
+      }
+    }
+  }
+
+  /** Those between discs are larger objects than those between two plain balls. */
+  private void addClearances(double count, boolean betweenDiscs) {
+    addConstraints(count, 1);
+    terms += swept || betweenDiscs ? 4 * count : 0;
   }
 
   private void addEdges(List<Boundary> edges, double players) {

@@ -22,7 +22,7 @@ abstract class PairTerm extends Term {
   }
 
   @Override
-  public final boolean joinsOnlyPositions() {
+  public final boolean allowsCuts() {
     return true;
   }
 

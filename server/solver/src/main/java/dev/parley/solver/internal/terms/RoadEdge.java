@@ -18,14 +18,16 @@ import dev.parley.solver.internal.problem.Term;
  */
 final class RoadEdge extends Term {
   private final Body body;
+  private final Disc disc;
   private final Polyline polyline;
   private final RoadProjection projection;
   private final Polyline.Contact contact = new Polyline.Contact();
   private final Polyline.Contact other = new Polyline.Contact();
 
-  RoadEdge(Body body, Polyline polyline) {
-    super(2, body);
-    this.body = body;
+  RoadEdge(Disc disc, Polyline polyline) {
+    super(2, disc.body);
+    this.disc = disc;
+    body = disc.body;
     this.polyline = polyline;
     projection = new RoadProjection(polyline);
   }
@@ -33,13 +35,14 @@ final class RoadEdge extends Term {
   @Override
   public void evaluate(Iterate point, Multipliers multipliers) {
     for (int k = 1; k <= point.layout.steps; k++) {
-      int at = point.layout.positionAt(body, k);
+      double x = disc.centre(point, k, 0);
+      double y = disc.centre(point, k, 1);
       int row = row(k);
-      polyline.closest(point.position[at], point.position[at + 1], contact);
+      polyline.closest(x, y, contact);
       if (contact.distance < body.radius + point.layout.margin[k]
           || multipliers.lambda[row] != 0
           || multipliers.lambda[row + 1] != 0) {
-        impose(point, multipliers, k, point.position[at], point.position[at + 1]);
+        impose(point, multipliers, k, x, y);
       }
     }
   }
@@ -72,7 +75,7 @@ final class RoadEdge extends Term {
       point.force[row + 1] = fy;
       point.feature[row] = projection.firstSegment;
       point.feature[row + 1] = projection.secondSegment;
-      point.push(body, k, 1, fx, fy, 0);
+      disc.push(point, k, 1, fx, fy, 0);
       markActive(point, k);
     } else if (homotopy.wary) {
       markActive(point, k);
@@ -94,23 +97,35 @@ final class RoadEdge extends Term {
       return;
     }
     double rho = multipliers.rho(this);
-    int at = point.layout.positionAt(body, k);
-    double x = point.position[at] + (multipliers.lambda[row] - fx) / rho;
-    double y = point.position[at + 1] + (multipliers.lambda[row + 1] - fy) / rho;
+    disc.addBend(point, k, stage, fx, fy);
+    double x = disc.centre(point, k, 0) + (multipliers.lambda[row] - fx) / rho;
+    double y = disc.centre(point, k, 1) + (multipliers.lambda[row + 1] - fy) / rho;
     double clearance = clearance(point, multipliers, k);
     polyline.touch(point.feature[row], x, y, contact);
     if (point.feature[row + 1] < 0) {
-      addContact(stage, contact, clearance, rho, -(fx * contact.nx + fy * contact.ny));
+      addContact(point, k, stage, contact, clearance, rho, -(fx * contact.nx + fy * contact.ny));
     } else if (stage.grip == 0) {
-      addPlanar(stage, rho, rho, 1, 0); // Wedged: Π(q) stays put as q moves.
+      addPlanar(point, k, stage, rho, rho, 1, 0); // Wedged: Π(q) stays put as q moves.
     } else {
       // force = −f n − f′ n′
       polyline.touch(point.feature[row + 1], x, y, other);
       double sine = contact.nx * other.ny - contact.ny * other.nx;
       addContact(
-          stage, contact, clearance, rho, Math.max(0, (fy * other.nx - fx * other.ny) / sine));
+          point,
+          k,
+          stage,
+          contact,
+          clearance,
+          rho,
+          Math.max(0, (fy * other.nx - fx * other.ny) / sine));
       addContact(
-          stage, other, clearance, rho, Math.max(0, (fx * contact.ny - fy * contact.nx) / sine));
+          point,
+          k,
+          stage,
+          other,
+          clearance,
+          rho,
+          Math.max(0, (fx * contact.ny - fy * contact.nx) / sine));
     }
   }
 
@@ -118,9 +133,10 @@ final class RoadEdge extends Term {
     double lx = multipliers.lambda[row(k)];
     double ly = multipliers.lambda[row(k) + 1];
     if (lx != 0 || ly != 0) {
-      int at = point.layout.positionAt(body, k);
-      polyline.closest(point.position[at], point.position[at + 1], contact);
+      polyline.closest(disc.centre(point, k, 0), disc.centre(point, k, 1), contact);
       addPlanar(
+          point,
+          k,
           stage,
           wariness(
               multipliers,
@@ -133,18 +149,25 @@ final class RoadEdge extends Term {
   }
 
   private void addContact(
-      Stage stage, Polyline.Contact touching, double clearance, double rho, double force) {
+      Iterate point,
+      int k,
+      Stage stage,
+      Polyline.Contact touching,
+      double clearance,
+      double rho,
+      double force) {
     // Round a corner the distance is curved, and q stands force/ρ closer to it than Π(q).
     double fromCorner = stage.grip == 0 ? clearance - force / rho : clearance;
     double across = touching.atCorner && fromCorner > 0 ? -stage.curvature * force / fromCorner : 0;
-    addPlanar(stage, stage.stiffness(rho, force), across, touching.nx, touching.ny);
+    addPlanar(point, k, stage, stage.stiffness(rho, force), across, touching.nx, touching.ny);
   }
 
   /** A boundary does not see height, so nothing is added along z. */
-  private void addPlanar(Stage stage, double along, double across, double nx, double ny) {
-    stage.addPositionBlock(body, body, along, 0, nx, ny, 0);
+  private void addPlanar(
+      Iterate point, int k, Stage stage, double along, double across, double nx, double ny) {
+    disc.addBlock(point, k, stage, along, 0, nx, ny, 0);
     if (across != 0) {
-      stage.addPositionBlock(body, body, across, 0, -ny, nx, 0);
+      disc.addBlock(point, k, stage, across, 0, -ny, nx, 0);
     }
   }
 }

@@ -12,11 +12,13 @@ import dev.parley.solver.internal.problem.Term;
 /** The constraint that a player stays on the free side of a plane: r − nᵀ(p − q) ≤ 0. */
 final class WallClearance extends Term {
   private final Body body;
+  private final Disc disc;
   private final Obstacle.Wall wall;
 
-  WallClearance(Body body, Obstacle.Wall wall) {
-    super(1, body);
-    this.body = body;
+  WallClearance(Disc disc, Obstacle.Wall wall) {
+    super(1, disc.body);
+    this.disc = disc;
+    body = disc.body;
     this.wall = wall;
   }
 
@@ -34,10 +36,15 @@ final class WallClearance extends Term {
     double[] p = point.position;
     for (int k = 1; k <= layout.steps; k++) {
       int at = layout.positionAt(body, k);
-      double c = level + layout.margin[k] - (n.x() * p[at] + n.y() * p[at + 1] + n.z() * p[at + 2]);
+      double c =
+          level
+              + layout.margin[k]
+              - (n.x() * disc.centre(point, k, 0)
+                  + n.y() * disc.centre(point, k, 1)
+                  + n.z() * p[at + 2]);
       double force = imposeInequality(point, multipliers, k, c);
       if (force > 0) {
-        point.push(body, k, -force, n.x(), n.y(), n.z());
+        disc.push(point, k, -force, n.x(), n.y(), n.z());
       }
     }
   }
@@ -47,8 +54,9 @@ final class WallClearance extends Term {
     double force = point.force[row(k)];
     if (force > 0) {
       Point n = wall.normal();
-      stage.addPositionBlock(
-          body, body, stage.stiffness(multipliers.rho(this), force), 0, n.x(), n.y(), n.z());
+      disc.addBend(point, k, stage, -force * n.x(), -force * n.y());
+      disc.addBlock(
+          point, k, stage, stage.stiffness(multipliers.rho(this), force), 0, n.x(), n.y(), n.z());
     }
   }
 }

@@ -158,6 +158,10 @@ public final class Probe {
 
   /** After {@link #solve}, sets the step's controls at stage k from its states there. */
   void steer(int k, double[] step) {
+    steer(policy, layout, k, step);
+  }
+
+  static void steer(Policy policy, Layout layout, int k, double[] step) {
     Groups groups = policy.groups;
     int stage = k * layout.stride;
     for (int group = 0; group < groups.count(); group++) {

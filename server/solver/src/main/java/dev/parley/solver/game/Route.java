@@ -1,0 +1,139 @@
+package dev.parley.solver.game;
+
+import dev.parley.solver.game.Require.Range;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * A line in the x-y plane to follow at a desired speed. Each second costs half the weighted squares
+ * of the errors in offset, heading and speed, at the route's nearest point. Past either end it runs
+ * straight on.
+ */
+public final class Route {
+  private final List<Point> points;
+  private final double[] speeds;
+  private final double lateralWeight;
+  private final double headingWeight;
+  private final double speedWeight;
+  private final double rounding;
+
+  private Route(Builder from) {
+    points = from.points;
+    Require.line(points);
+    Require.number("speed", from.speed, Range.FINITE);
+    if (from.speeds.length == 0) {
+      speeds = new double[points.size()];
+      Arrays.fill(speeds, from.speed);
+    } else if (from.speeds.length != points.size()) {
+      throw new InvalidInputException(
+          "speeds",
+          "expected %s numbers, one for each point, got %s"
+              .formatted(points.size(), from.speeds.length));
+    } else if (from.speed != 0) {
+      throw new InvalidInputException("speeds", "expected speed or speeds, got both");
+    } else {
+      speeds = Require.numbers("speeds", from.speeds, Range.FINITE);
+    }
+    lateralWeight = Require.number("lateral_weight", from.lateralWeight, Range.NOT_NEGATIVE);
+    headingWeight = Require.number("heading_weight", from.headingWeight, Range.NOT_NEGATIVE);
+    speedWeight = Require.number("speed_weight", from.speedWeight, Range.NOT_NEGATIVE);
+    rounding = Require.number("rounding", from.rounding, Range.NOT_NEGATIVE);
+  }
+
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  void requireFits(Model model) {
+    List<String> states = model.stateNames();
+    if (model.positionNames().size() < 2) {
+      throw new InvalidInputException("cost.route", "expected a model with a position in x and y");
+    }
+    if (headingWeight > 0 && !states.contains("heading")) {
+      throw new InvalidInputException(
+          "cost.route.heading_weight",
+          "expected 0 for a model with no heading, got " + headingWeight);
+    }
+    if (speedWeight > 0 && !states.contains("speed") && !states.containsAll(List.of("vx", "vy"))) {
+      throw new InvalidInputException(
+          "cost.route.speed_weight",
+          "expected 0 for a model with no speed, nor vx and vy, got " + speedWeight);
+    }
+  }
+
+  public List<Point> points() {
+    return points;
+  }
+
+  /** One for each point. */
+  public double[] speeds() {
+    return speeds.clone();
+  }
+
+  public double lateralWeight() {
+    return lateralWeight;
+  }
+
+  public double headingWeight() {
+    return headingWeight;
+  }
+
+  public double speedWeight() {
+    return speedWeight;
+  }
+
+  public double rounding() {
+    return rounding;
+  }
+
+  /** Builds a {@link Route}. */
+  public static final class Builder {
+    private List<Point> points = List.of();
+    private double speed;
+    private double[] speeds = {};
+    private double lateralWeight;
+    private double headingWeight;
+    private double speedWeight;
+    private double rounding;
+
+    private Builder() {}
+
+    /** In the order of travel. Required. */
+    public Builder points(List<Point> points) {
+      this.points = List.copyOf(points);
+      return this;
+    }
+
+    public Builder speed(double speed) {
+      this.speed = speed;
+      return this;
+    }
+
+    /** In place of {@link #speed}: one for each point. */
+    public Builder speeds(double... speeds) {
+      this.speeds = speeds.clone();
+      return this;
+    }
+
+    /** Per second. */
+    public Builder weights(double lateral, double heading, double speed) {
+      lateralWeight = lateral;
+      headingWeight = heading;
+      speedWeight = speed;
+      return this;
+    }
+
+    /**
+     * How far to each side of a corner it is rounded. Default: the player's length or diameter, or
+     * else 1% of the route.
+     */
+    public Builder rounding(double rounding) {
+      this.rounding = rounding;
+      return this;
+    }
+
+    public Route build() {
+      return new Route(this);
+    }
+  }
+}

@@ -1,0 +1,204 @@
+package dev.parley.solver.internal.terms;
+
+import dev.parley.solver.game.Point;
+import dev.parley.solver.game.Route;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A route with its corners rounded, so that its heading and curvature are continuous: the polyline,
+ * averaged over a triangle of half-width h. The desired speed is a third coordinate.
+ *
+ * <pre>c(s) = polyline(s) + Σ(corners within h) (change of slope) · (h − |s − s_corner|)³ / 6h²
+ * </pre>
+ *
+ * Positions are measured from the first point. The fields hold the result of the last {@link
+ * #moveTo}.
+ */
+final class Curve {
+  private static final int COORDINATES = 3;
+  private static final int MOST_ITERATIONS = 80;
+  private static final double PRECISION = 1e-10;
+  private static final double TIE = 1e-2;
+
+  /** Points closer than this share of h add work, and nothing to the curve. */
+  private static final double FINEST = 0.125;
+
+  /** Keeps the nearest point from racing away, for a player at the centre of a bend. */
+  private static final double LEAST_FOCUS = 0.01;
+
+  final Point start;
+  private final double h;
+  private final double[] arcs;
+  private final double[] corners;
+
+  /** The slopes before each corner, and after the last. */
+  private final double[] slopes;
+
+  /** How many corners are at or before s. */
+  private int passed;
+
+  // x, y and speed at s, and their first three derivatives.
+  double s;
+  final double[] value = new double[COORDINATES];
+  final double[] first = new double[COORDINATES];
+  final double[] second = new double[COORDINATES];
+  final double[] third = new double[COORDINATES];
+
+  Curve(Route route, double playerLength) {
+    List<Point> points = route.points();
+    start = points.get(0);
+    double chosen = route.rounding() > 0 ? route.rounding() : playerLength;
+    h =
+        chosen > 0
+            ? chosen
+            : 0.01
+                * IntStream.range(1, points.size())
+                    .mapToDouble(i -> distance(points, i - 1, i))
+                    .sum();
+    int[] kept = thin(points, FINEST * h);
+    double[] speeds = route.speeds();
+    arcs = new double[kept.length];
+    corners = new double[COORDINATES * kept.length];
+    slopes = new double[corners.length + COORDINATES];
+    for (int j = 0, at = 0; j < kept.length; j++, at += COORDINATES) {
+      corners[at] = points.get(kept[j]).x() - start.x();
+      corners[at + 1] = points.get(kept[j]).y() - start.y();
+      corners[at + 2] = speeds[kept[j]];
+      if (j > 0) {
+        double length = distance(points, kept[j - 1], kept[j]);
+        arcs[j] = arcs[j - 1] + length;
+        for (int i = at; i < at + COORDINATES; i++) {
+          slopes[i] = (corners[i] - corners[i - COORDINATES]) / length;
+        }
+      }
+    }
+    // Past the ends the direction goes on, and the speed stays.
+    System.arraycopy(slopes, COORDINATES, slopes, 0, 2);
+    System.arraycopy(slopes, corners.length - COORDINATES, slopes, corners.length, 2);
+  }
+
+  /**
+   * Drops each point that is close to both the last one kept and the next, which leaves the ends of
+   * long segments.
+   */
+  private static int[] thin(List<Point> points, double close) {
+    int[] kept = new int[points.size()];
+    int count = 1;
+    for (int i = 1; i < points.size(); i++) {
+      double behind = distance(points, kept[count - 1], i);
+      boolean needed =
+          count == 1
+              || i == points.size() - 1
+              || behind >= close
+              || distance(points, i, i + 1) >= close;
+      if (behind > 0 && needed) {
+        kept[count++] = i;
+      }
+    }
+    return Arrays.copyOf(kept, count);
+  }
+
+  private static double distance(List<Point> points, int a, int b) {
+    return Math.hypot(points.get(b).x() - points.get(a).x(), points.get(b).y() - points.get(a).y());
+  }
+
+  /**
+   * Searches the whole polyline. Where it crosses itself, the player's direction (cos, sin) tells
+   * the branches apart.
+   */
+  double roughlyNearest(double x, double y, double cos, double sin) {
+    double best = 0;
+    double least = Double.POSITIVE_INFINITY;
+    for (int j = 0, at = 0; j + 1 < arcs.length; j++, at += COORDINATES) {
+      double dx = x - corners[at];
+      double dy = y - corners[at + 1];
+      double tx = slopes[at + COORDINATES];
+      double ty = slopes[at + COORDINATES + 1];
+      double along = Math.max(0, Math.min(arcs[j + 1] - arcs[j], dx * tx + dy * ty));
+      dx -= along * tx;
+      dy -= along * ty;
+      double misfit = dx * dx + dy * dy + h * h * (1 - cos * tx - sin * ty);
+      if (misfit < least - TIE * h * h) { // Of equal laps, the first.
+        least = misfit;
+        best = arcs[j] + along;
+      }
+    }
+    return best;
+  }
+
+  /**
+   * Goes from a guess to where the distance to (x, y) is least: Newton's method on (p − c) · c′ =
+   * 0, within a bracket.
+   */
+  void project(double x, double y, double guess) {
+    double low = Double.NEGATIVE_INFINITY;
+    double high = Double.POSITIVE_INFINITY;
+    double longest = h;
+    moveTo(guess);
+    for (int i = 0; i < MOST_ITERATIONS; i++, longest *= 2) {
+      double step = ((x - value[0]) * first[0] + (y - value[1]) * first[1]) / focus(x, y);
+      if (!(Math.abs(step) > PRECISION * h + Math.ulp(s))) {
+        return;
+      }
+      low = step > 0 ? s : low;
+      high = step > 0 ? high : s;
+      double next = s + Math.max(-longest, Math.min(longest, step));
+      moveTo(next > low && next < high ? next : 0.5 * (low + high));
+    }
+  }
+
+  /** c′ · c′ − (p − c) · c″: a move of p along the curve moves its nearest s by c′ over this. */
+  double focus(double x, double y) {
+    double exact =
+        first[0] * first[0]
+            + first[1] * first[1]
+            - (x - value[0]) * second[0]
+            - (y - value[1]) * second[1];
+    return Math.max(exact, LEAST_FOCUS);
+  }
+
+  void moveTo(double arc) {
+    s = arc;
+    for (int walked = 0;
+        (passed < arcs.length && arcs[passed] <= s) || (passed > 0 && arcs[passed - 1] > s);
+        walked++) {
+      if (walked < 8) {
+        passed += passed < arcs.length && arcs[passed] <= s ? 1 : -1;
+      } else {
+        int found = Arrays.binarySearch(arcs, s);
+        passed = found >= 0 ? found + 1 : -found - 1;
+        break;
+      }
+    }
+    int base = Math.max(0, passed - 1);
+    for (int i = 0; i < COORDINATES; i++) {
+      first[i] = slopes[COORDINATES * passed + i];
+      value[i] = corners[COORDINATES * base + i] + (s - arcs[base]) * first[i];
+      second[i] = 0;
+      third[i] = 0;
+    }
+    for (int j = passed - 1; j >= 0 && s - arcs[j] < h; j--) {
+      round(j, h - (s - arcs[j]), -1);
+    }
+    for (int j = passed; j < arcs.length && arcs[j] - s < h; j++) {
+      round(j, h - (arcs[j] - s), 1);
+    }
+  }
+
+  /**
+   * Adds one corner's cubic, whose argument is {@code depth} and grows with s at the rate {@code
+   * sign}.
+   */
+  private void round(int corner, double depth, double sign) {
+    double scale = 1 / (h * h);
+    for (int i = 0, at = COORDINATES * corner; i < COORDINATES; i++, at++) {
+      double kink = scale * (slopes[at + COORDINATES] - slopes[at]);
+      third[i] += sign * kink;
+      second[i] += kink * depth;
+      first[i] += sign * 0.5 * kink * depth * depth;
+      value[i] += (1.0 / 6) * kink * depth * depth * depth;
+    }
+  }
+}

@@ -1,0 +1,250 @@
+package dev.parley.solver.internal.terms;
+
+import dev.parley.solver.game.Route;
+import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Iterate;
+import dev.parley.solver.internal.problem.Multipliers;
+import dev.parley.solver.internal.problem.Stage;
+import dev.parley.solver.internal.problem.Term;
+
+/**
+ * A player's cost for straying from its route. With s(p) the nearest point, where the route has the
+ * tangent t, the normal n, the heading ψ and the desired speed V, the three errors are
+ *
+ * <pre>offset = n · (p − c),   angle = θ − ψ(s),   excess = v − V(s)</pre>
+ *
+ * A player with a velocity vector has t · (vx, vy) for its v.
+ */
+final class RouteCost extends Term {
+  private static final double TURN = 2 * Math.PI;
+
+  /** Where a route doubles back, its tangent vanishes. */
+  private static final double LEAST_PACE = 1e-3;
+
+  private final Body body;
+  private final Curve curve;
+  private final double lateralWeight;
+  private final double headingWeight;
+  private final double speedWeight;
+
+  // State components, or −1.
+  private final int speed;
+  private final int vx;
+  private final int vy;
+
+  // The last start that was searched for, and where on the route it is.
+  private double startX = Double.NaN;
+  private double startY;
+  private double startArc;
+
+  // As of the last call of measure().
+  private double tx;
+  private double ty;
+  private double pace;
+  private double focus;
+  private double turning;
+  private double offset;
+  private double angle;
+  private double excess;
+  private double along;
+  private double across;
+
+  RouteCost(Body body, Route route, double dt) {
+    super(0, body);
+    this.body = body;
+    curve = new Curve(route, Math.max(body.player.length(), 2 * body.player.radius()));
+    lateralWeight = dt * route.lateralWeight();
+    headingWeight = dt * route.headingWeight();
+    speedWeight = dt * route.speedWeight();
+    speed = body.component("speed");
+    boolean vector = speed < 0 && body.component("vx") >= 0 && body.component("vy") >= 0;
+    vx = vector ? body.component("vx") : -1;
+    vy = vector ? body.component("vy") : -1;
+  }
+
+  private double x(Iterate point, int k) {
+    return point.z[k * point.layout.stride + body.stateAt]
+        + (point.layout.origin[0] - curve.start.x());
+  }
+
+  private double y(Iterate point, int k) {
+    return point.z[k * point.layout.stride + body.stateAt + 1]
+        + (point.layout.origin[1] - curve.start.y());
+  }
+
+  @Override
+  public void evaluate(Iterate point, Multipliers multipliers) {
+    findStart(point);
+    double sum = 0;
+    int end = Math.min(last, homotopy.routeSight);
+    for (int k = 1; k <= end; k++) {
+      double x = x(point, k);
+      double y = y(point, k);
+      // Going on from the step before keeps to one branch of the route.
+      curve.project(
+          x,
+          y,
+          curve.s + (x - curve.value[0]) * curve.first[0] + (y - curve.value[1]) * curve.first[1]);
+      point.progress[body.index * (last + 1) + k] = curve.s;
+      measure(point, k);
+      sum +=
+          0.5
+              * (lateralWeight * offset * offset
+                  + headingWeight * angle * angle
+                  + speedWeight * excess * excess);
+      addGradient(point, k);
+    }
+    point.cost[body.index] += sum;
+    point.potential += sum;
+    markActive(point, 1);
+    markActive(point, end);
+  }
+
+  private void findStart(Iterate point) {
+    double x = x(point, 0);
+    double y = y(point, 0);
+    if (x != startX || y != startY) {
+      startX = x;
+      startY = y;
+      double[] z = point.z;
+      boolean moving = vx >= 0 && (z[body.stateAt + vx] != 0 || z[body.stateAt + vy] != 0);
+      double course =
+          body.heading >= 0
+              ? z[body.stateAt + body.heading]
+              : moving ? Math.atan2(z[body.stateAt + vy], z[body.stateAt + vx]) : 0;
+      double known = body.heading >= 0 || moving ? 1 : 0;
+      curve.project(
+          x, y, curve.roughlyNearest(x, y, known * Math.cos(course), known * Math.sin(course)));
+      startArc = curve.s;
+    }
+    curve.moveTo(startArc);
+  }
+
+  /** With the curve at step k's nearest point. */
+  private void measure(Iterate point, int k) {
+    double[] z = point.z;
+    int at = k * point.layout.stride + body.stateAt;
+    double x = x(point, k);
+    double y = y(point, k);
+    pace =
+        Math.max(
+            LEAST_PACE,
+            Math.sqrt(curve.first[0] * curve.first[0] + curve.first[1] * curve.first[1]));
+    tx = curve.first[0] / pace;
+    ty = curve.first[1] / pace;
+    focus = curve.focus(x, y);
+    turning = normal(curve.second) / pace;
+    offset = tx * (y - curve.value[1]) - ty * (x - curve.value[0]);
+    angle = headingWeight > 0 ? z[at + body.heading] - Math.atan2(ty, tx) : 0;
+    angle -= TURN * Math.rint(angle / TURN);
+    along = vx >= 0 ? tx * z[at + vx] + ty * z[at + vy] : 0;
+    across = vx >= 0 ? tx * z[at + vy] - ty * z[at + vx] : 0;
+    excess = (speed >= 0 ? z[at + speed] : along) - curve.value[2];
+  }
+
+  private double tangential(double[] vector) {
+    return tx * vector[0] + ty * vector[1];
+  }
+
+  private double normal(double[] vector) {
+    return tx * vector[1] - ty * vector[0];
+  }
+
+  /** ∂excess/∂s. That of the angle is −ψ′. */
+  private double excessSlope() {
+    return turning * across - curve.first[2];
+  }
+
+  /** The derivative in s of the costs for angle and excess. */
+  private double drag() {
+    return speedWeight * excess * excessSlope() - headingWeight * angle * turning;
+  }
+
+  private void addGradient(Iterate point, int k) {
+    int at = k * point.layout.stride + body.stateAt;
+    double forward = drag() * pace / focus;
+    double sideways = lateralWeight * offset;
+    point.push(body, k, 1, forward * tx - sideways * ty, forward * ty + sideways * tx, 0);
+    if (headingWeight > 0) {
+      point.gradient[at + body.heading] += headingWeight * angle;
+    }
+    if (speed >= 0) {
+      point.gradient[at + speed] += speedWeight * excess;
+    } else if (vx >= 0) {
+      point.gradient[at + vx] += speedWeight * excess * tx;
+      point.gradient[at + vy] += speedWeight * excess * ty;
+    }
+  }
+
+  @Override
+  public void addCurvature(int k, Body owner, Iterate point, Multipliers multipliers, Stage stage) {
+    curve.moveTo(point.progress[body.index * (last + 1) + k]);
+    measure(point, k);
+    double rate = pace / focus; // ∇s = rate · t
+    double byAngle = -turning * rate;
+    double byExcess = excessSlope() * rate;
+    double tt =
+        headingWeight * byAngle * byAngle
+            + speedWeight * byExcess * byExcess
+            + stage.curvature * bendAlong(rate);
+    double tn = stage.curvature * drag() * normal(curve.second) * rate / focus;
+    double[][] q = stage.matrix;
+    int x = stage.local[body.stateAt];
+    q[x][x] += tt * tx * tx - 2 * tn * tx * ty + lateralWeight * ty * ty;
+    q[x + 1][x + 1] += tt * ty * ty + 2 * tn * tx * ty + lateralWeight * tx * tx;
+    addPair(q, x, x + 1, (tt - lateralWeight) * tx * ty + tn * (tx * tx - ty * ty));
+    if (headingWeight > 0) {
+      q[x + body.heading][x + body.heading] += headingWeight;
+      addWithPosition(q, x, body.heading, headingWeight * byAngle);
+    }
+    if (speed >= 0) {
+      q[x + speed][x + speed] += speedWeight;
+      addWithPosition(q, x, speed, speedWeight * byExcess);
+    } else if (vx >= 0) {
+      double swing = stage.curvature * excess * turning * rate;
+      q[x + vx][x + vx] += speedWeight * tx * tx;
+      q[x + vy][x + vy] += speedWeight * ty * ty;
+      addPair(q, x + vx, x + vy, speedWeight * tx * ty);
+      addWithPosition(q, x, vx, speedWeight * (byExcess * tx - swing * ty));
+      addWithPosition(q, x, vy, speedWeight * (byExcess * ty + swing * tx));
+    }
+  }
+
+  /** Σ weight · error · tᵀ ∇²error t: what Gauss-Newton leaves out, along the route. */
+  private double bendAlong(double rate) {
+    double stretch = tangential(curve.second);
+    double turningSlope = (normal(curve.third) - 2 * turning * stretch) / pace;
+    double excessBend = turningSlope * across - turning * turning * along - curve.second[2];
+    double arcBend =
+        (2 * stretch * rate - rate * rate * (3 * pace * stretch - offset * normal(curve.third)))
+            / focus;
+    return rate * rate * (speedWeight * excess * excessBend - headingWeight * angle * turningSlope)
+        + drag() * arcBend
+        - lateralWeight * offset * turning * rate;
+  }
+
+  /** Joins a state component to the position along t. */
+  private void addWithPosition(double[][] q, int x, int component, double value) {
+    addPair(q, x, x + component, value * tx);
+    addPair(q, x + 1, x + component, value * ty);
+  }
+
+  private static void addPair(double[][] q, int i, int j, double value) {
+    q[i][j] += value;
+    q[j][i] += value;
+  }
+
+  /** The lateral weight is left out: along the route the player gives as if it had none. */
+  @Override
+  public void addStiffness(Iterate point, double[] stiffness) {
+    if (headingWeight > 0) {
+      stiffness[body.stateAt + body.heading] += headingWeight;
+    }
+    if (speed >= 0) {
+      stiffness[body.stateAt + speed] += speedWeight;
+    } else if (vx >= 0) {
+      stiffness[body.stateAt + vx] += speedWeight;
+      stiffness[body.stateAt + vy] += speedWeight;
+    }
+  }
+}

@@ -1,0 +1,90 @@
+package dev.parley.cli.internal.road;
+
+import dev.parley.cli.internal.commonroad.Lanelet;
+import dev.parley.cli.internal.geometry.Angles;
+import dev.parley.cli.internal.geometry.Box;
+import dev.parley.cli.internal.geometry.Point;
+import dev.parley.cli.internal.geometry.Polygon;
+import dev.parley.cli.internal.geometry.Polyline;
+import dev.parley.cli.internal.geometry.Pose;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/** A lanelet as a node of the graph, with its geometry worked out. */
+final class Lane {
+  /** How far each way a heading is averaged, since recorded centrelines are noisy. */
+  static final double HEADING_REACH = 1.5;
+
+  final Lanelet lanelet;
+  final Polyline centre;
+  final Polygon outline;
+  final Box box;
+  final List<Lane> successors = new ArrayList<>();
+  final List<Lane> predecessors = new ArrayList<>();
+
+  /** The drivable lanes alongside that run the same way. */
+  final List<Lane> neighbours = new ArrayList<>();
+
+  /** The drivable lanes alongside that run the other way. */
+  final List<Lane> oncoming = new ArrayList<>();
+
+  Lane(Lanelet lanelet) {
+    this.lanelet = lanelet;
+    centre = lanelet.centreline();
+    outline = lanelet.outline();
+    box = outline.box();
+  }
+
+  double length() {
+    return centre.length();
+  }
+
+  Pose poseAt(double s) {
+    return centre.smoothPoseAt(s, HEADING_REACH);
+  }
+
+  boolean isWithin(double distance, Point point) {
+    return box.isNear(point, distance) && outline.signedDistanceTo(point) <= distance;
+  }
+
+  /** The straightest of the successors that pass the test. Cars keep to lanes made for them. */
+  Optional<Lane> straightestSuccessor(Predicate<Lane> wanted) {
+    return successors.stream()
+        .filter(next -> next.lanelet.isDrivable() || !lanelet.isDrivable())
+        .filter(wanted)
+        .min(Comparator.comparingDouble(this::turnInto));
+  }
+
+  Optional<Lane> straightestSuccessor() {
+    return straightestSuccessor(next -> true);
+  }
+
+  /** The chord counts too, since a lane that branches off may end up parallel again. */
+  private double turnInto(Lane next) {
+    Pose end = poseAt(length());
+    Pose nextEnd = next.poseAt(next.length());
+    double chord = nextEnd.position().minus(next.centre.pointAt(0)).angle();
+    return Angles.between(end.heading(), nextEnd.heading()) + Angles.between(end.heading(), chord);
+  }
+
+  /** This lane and all that it reaches sideways, the nearest first. */
+  Set<Lane> carriageway() {
+    Set<Lane> found = new LinkedHashSet<>(List.of(this));
+    Deque<Lane> queue = new ArrayDeque<>(found);
+    while (!queue.isEmpty()) {
+      for (Lane neighbour : queue.remove().neighbours) {
+        if (found.add(neighbour)) {
+          queue.add(neighbour);
+        }
+      }
+    }
+    return found;
+  }
+}

@@ -1,6 +1,7 @@
 package dev.parley.client;
 
 import dev.parley.v1.Plan;
+import dev.parley.v1.PlayerState;
 import dev.parley.v1.Update;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -48,11 +49,13 @@ final class Backlog {
               .getParametersMap()
               .keySet()
               .containsAll(older.update.getParametersMap().keySet())
-          && older.update.getStatesList().stream().allMatch(state -> measures(state.getId()));
+          && older.update.getStatesList().stream().allMatch(this::replaces);
     }
 
-    private boolean measures(String id) {
-      return update.getStatesList().stream().anyMatch(state -> state.getId().equals(id));
+    private boolean replaces(PlayerState older) {
+      return update.getStatesList().stream()
+          .filter(state -> state.getId().equals(older.getId()))
+          .anyMatch(state -> state.getLastControlCount() > 0 || older.getLastControlCount() == 0);
     }
   }
 

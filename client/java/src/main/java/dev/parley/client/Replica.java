@@ -11,9 +11,11 @@ import dev.parley.v1.PlayerPlan;
 import dev.parley.v1.PlayerState;
 import dev.parley.v1.Update;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** All that it takes to restore a session on a server that does not know it. Not thread-safe. */
@@ -22,6 +24,10 @@ final class Replica {
   private final Game.Builder game;
   private final Map<String, Player> players = new LinkedHashMap<>();
   private final Map<String, PlayerState> measured = new HashMap<>();
+
+  /** Whom the latest update put. Any other player's own last control is older than that update. */
+  private final Set<String> justPut = new HashSet<>();
+
   private @Nullable Plan guess;
 
   Replica(Open first) {
@@ -42,6 +48,7 @@ final class Replica {
       players.remove(id);
       forget(id);
     }
+    justPut.clear();
     edit.getPutPlayersList().forEach(this::put);
     if (edit.hasBoundaries()) {
       game.clearBoundaries().addAllBoundaries(edit.getBoundaries().getItemsList());
@@ -57,9 +64,14 @@ final class Replica {
   }
 
   private void put(Player player) {
+    justPut.add(player.getId());
     Player old = players.put(player.getId(), player);
     if (old != null && player.getStateCount() == 0) {
       players.put(player.getId(), player.toBuilder().addAllState(old.getStateList()).build());
+      if (player.getLastControlCount() > 0) {
+        measured.computeIfPresent(
+            player.getId(), (id, state) -> state.toBuilder().clearLastControl().build());
+      }
     } else {
       forget(player.getId());
     }
@@ -75,6 +87,11 @@ final class Replica {
   }
 
   void planned(Plan plan) {
+    players.replaceAll(
+        (id, player) ->
+            player.getLastControlCount() == 0 || justPut.contains(id)
+                ? player
+                : player.toBuilder().clearLastControl().build());
     if (plan.getSource() != PlanSource.PLAN_SOURCE_BRAKING) {
       guess = plan;
     }
@@ -84,14 +101,19 @@ final class Replica {
     game.clearPlayers();
     for (Player player : players.values()) {
       PlayerState state = measured.get(player.getId());
-      game.addPlayers(
-          state == null
-              ? player
-              : player.toBuilder().clearState().addAllState(state.getStateList()).build());
+      game.addPlayers(state == null ? player : asMeasured(player, state));
     }
     if (guess != null) {
       open.setInitialGuess(guess);
     }
     return open.setGame(game).build();
+  }
+
+  private static Player asMeasured(Player player, PlayerState state) {
+    Player.Builder restored = player.toBuilder().clearState().addAllState(state.getStateList());
+    if (state.getLastControlCount() > 0) {
+      restored.clearLastControl().addAllLastControl(state.getLastControlList());
+    }
+    return restored.build();
   }
 }

@@ -11,8 +11,6 @@ import dev.parley.v1.Update;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -112,11 +110,13 @@ public final class Script {
 
   private static boolean covers(Update newer, Update older) {
     return !older.hasEdit()
-        && ids(newer).containsAll(ids(older))
+        && older.getStatesList().stream().allMatch(state -> replaces(newer, state))
         && newer.getParametersMap().keySet().containsAll(older.getParametersMap().keySet());
   }
 
-  private static Set<String> ids(Update update) {
-    return update.getStatesList().stream().map(PlayerState::getId).collect(Collectors.toSet());
+  private static boolean replaces(Update newer, PlayerState older) {
+    return newer.getStatesList().stream()
+        .filter(state -> state.getId().equals(older.getId()))
+        .anyMatch(state -> state.getLastControlCount() > 0 || older.getLastControlCount() == 0);
   }
 }

@@ -33,6 +33,11 @@ public final class Contacts {
     }
   }
 
+  /** A larger clearance is neither a contact nor the closest yet, so it need not be exact. */
+  double clearanceOfInterest() {
+    return closest == null ? Double.POSITIVE_INFINITY : Math.max(0, closest.clearance());
+  }
+
   /** The deepest overlap of these two that does not count as an episode. */
   public double slack(Approach approach) {
     return Math.max(leastSlack, SLACK_SHARE * approach.required());

@@ -56,11 +56,11 @@ public final class Dynamics {
     };
   }
 
-  List<String> stateNames() {
+  public List<String> stateNames() {
     return stateNames;
   }
 
-  List<String> controlNames() {
+  public List<String> controlNames() {
     return controlNames;
   }
 
@@ -93,6 +93,11 @@ public final class Dynamics {
       axes[axis] = state[stateNames.indexOf(positionNames.get(axis))];
     }
     return Vector.at(axes, 0);
+  }
+
+  /** A model without a heading points along x. */
+  public Pose pose(double[] state) {
+    return new Pose(position(state), hasHeading() ? heading(state) : 0);
   }
 
   /** Negative for a car in reverse, and NaN if no state is a velocity. */

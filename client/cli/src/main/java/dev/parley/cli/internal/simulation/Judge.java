@@ -1,54 +1,29 @@
 package dev.parley.cli.internal.simulation;
 
-import dev.parley.v1.Boundary;
+import dev.parley.cli.internal.simulation.Surroundings.Named;
+import dev.parley.cli.internal.simulation.Surroundings.Placed;
 import dev.parley.v1.Game;
-import dev.parley.v1.Obstacle;
-import dev.parley.v1.Player;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
-/** Watches the true positions for collisions and for leaving the road. */
+/** Watches the true poses for collisions and for leaving the road. */
 public final class Judge {
   /** Twice what a converged plan may violate a constraint by. */
   private static final double LEAST_FIXED_SLACK = 2e-3;
 
-  private record NamedEdge(String path, RoadEdge edge) {}
+  /** How finely a sweep finds a distance, as a share of that at contact: far inside the slack. */
+  private static final double SWEEP_SHARE = 1e-3;
 
-  private final Game game;
-  private final List<List<NamedEdge>> edgesByPlayer = new ArrayList<>();
+  private final List<Placed> placed;
   private final Contacts players = new Contacts(0);
   private final Contacts road = new Contacts(LEAST_FIXED_SLACK);
   private final Contacts obstacles = new Contacts(LEAST_FIXED_SLACK);
-  private List<Vector> previous = List.of();
-  private double previousTime;
-
-  /** The players that have a position. */
-  private final int[] placed;
+  private List<Pose> before = List.of();
+  private List<Pose> now = List.of();
+  private double timeBefore;
+  private double timeNow;
 
   Judge(Game game) {
-    this.game = game;
-    placed =
-        IntStream.range(0, game.getPlayersCount())
-            .filter(
-                i ->
-                    !game.getPlayers(i).getModel().hasCustom()
-                        || game.getPlayers(i).getModel().getCustom().getPositionCount() > 0)
-            .toArray();
-    List<NamedEdge> shared = edges("", game.getBoundariesList());
-    for (int i = 0; i < game.getPlayersCount(); i++) {
-      List<NamedEdge> binding = new ArrayList<>(shared);
-      binding.addAll(edges("players[" + i + "].", game.getPlayers(i).getBoundariesList()));
-      edgesByPlayer.add(binding);
-    }
-  }
-
-  private static List<NamedEdge> edges(String owner, List<Boundary> boundaries) {
-    List<NamedEdge> edges = new ArrayList<>();
-    for (int i = 0; i < boundaries.size(); i++) {
-      edges.add(new NamedEdge(owner + "boundaries[" + i + "]", new RoadEdge(boundaries.get(i))));
-    }
-    return edges;
+    placed = new Surroundings(game).placed();
   }
 
   public Contacts players() {
@@ -68,77 +43,87 @@ public final class Judge {
     return players.episodes() + obstacles.episodes();
   }
 
-  void observe(double time, List<Vector> positions) {
-    if (previous.isEmpty()) {
-      previous = positions;
-      previousTime = time;
-    }
-    for (int i : placed) {
-      for (int j : placed) {
-        if (j > i) {
-          observePair(i, j, time, positions.get(i).minus(positions.get(j)));
+  void observe(double time, List<Pose> poses) {
+    timeBefore = now.isEmpty() ? time : timeNow;
+    before = now.isEmpty() ? poses : now;
+    timeNow = time;
+    now = poses;
+    for (Placed player : placed) {
+      for (Placed other : placed) {
+        if (other.index() > player.index()) {
+          players.record(player.index(), other.index(), approach(player, other));
         }
       }
-      observeRoad(i, time, positions.get(i));
-      observeObstacles(i, time, positions.get(i));
+      observeRoad(player);
+      for (int j = 0; j < player.obstacles().size(); j++) {
+        obstacles.record(player.index(), j, approach(player, player.obstacles().get(j), obstacles));
+      }
     }
-    previous = positions;
-    previousTime = time;
-  }
-
-  /** Looks along the straight line from the last observation, which a fast pass cannot slip by. */
-  private void observePair(int i, int j, double time, Vector now) {
-    Vector before = previous.get(i).minus(previous.get(j));
-    double t = Vector.nearestFraction(before, now);
-    double distance = before.times(1 - t).plus(now.times(t)).length();
-    Player a = game.getPlayers(i);
-    Player b = game.getPlayers(j);
-    double when = previousTime + t * (time - previousTime);
-    players.record(
-        i, j, new Approach(a.getId(), b.getId(), when, distance, a.getRadius() + b.getRadius()));
   }
 
   /** Only the worst edge is recorded: a player is off the road once, however many it is over. */
-  private void observeRoad(int i, double time, Vector position) {
+  private void observeRoad(Placed player) {
     Approach worst = null;
-    for (NamedEdge named : edgesByPlayer.get(i)) {
-      double distance = named.edge().signedDistance(position);
-      if (Double.isFinite(distance) && (worst == null || distance < worst.distance())) {
-        worst = approach(i, named.path(), time, distance);
+    for (Named edge : player.edges()) {
+      Approach approach = approach(player, edge, road);
+      if (Double.isFinite(approach.distance())
+          && (worst == null || approach.distance() < worst.distance())) {
+        worst = approach;
       }
     }
     if (worst != null) {
-      road.record(i, 0, worst);
+      road.record(player.index(), 0, worst);
     }
   }
 
-  private void observeObstacles(int i, double time, Vector position) {
-    for (int j = 0; j < game.getObstaclesCount(); j++) {
-      double distance = distanceToSurface(game.getObstacles(j), position);
-      obstacles.record(i, j, approach(i, "obstacles[" + j + "]", time, distance));
+  /** Looks along the straight line from the last observation, which a fast pass cannot slip by. */
+  private Approach approach(Placed a, Placed b) {
+    Vector from = before.get(a.index()).position().minus(before.get(b.index()).position());
+    Vector to = now.get(a.index()).position().minus(now.get(b.index()).position());
+    double required = a.body().halfWidth() + b.body().halfWidth();
+    if (!a.body().isLong() && !b.body().isLong()) {
+      double t = Vector.nearestFraction(from, to);
+      double distance = from.times(1 - t).plus(to.times(t)).length();
+      return new Approach(a.id(), b.id(), timeAt(t), distance, required);
     }
+    double travel = to.minus(from).length() + swing(a) + swing(b);
+    Sweep.Nearest nearest =
+        new Sweep(
+                t -> a.body().distance(poseAt(a, t), b.body(), poseAt(b, t)),
+                (start, end) -> travel * (end - start))
+            .nearest(required + players.clearanceOfInterest(), SWEEP_SHARE * required);
+    return new Approach(a.id(), b.id(), timeAt(nearest.fraction()), nearest.distance(), required);
   }
 
-  private Approach approach(int i, String other, double time, double distance) {
-    Player player = game.getPlayers(i);
-    return new Approach(player.getId(), other, time, distance, player.getRadius());
+  private Approach approach(Placed player, Named other, Contacts contacts) {
+    Body body = player.body();
+    Hazard hazard = other.hazard();
+    double required = body.halfWidth();
+    if (!body.isLong() && !hazard.moves()) {
+      double distance = hazard.distance(body, now.get(player.index()), timeNow);
+      return new Approach(player.id(), other.path(), timeNow, distance, required);
+    }
+    double travel = body.travel(before.get(player.index()), now.get(player.index()));
+    Sweep.Nearest nearest =
+        new Sweep(
+                t -> hazard.distance(body, poseAt(player, t), timeAt(t)),
+                (start, end) -> travel * (end - start) + hazard.travel(timeAt(start), timeAt(end)))
+            .nearest(
+                required + contacts.clearanceOfInterest(),
+                SWEEP_SHARE * Math.max(required, LEAST_FIXED_SLACK));
+    return new Approach(
+        player.id(), other.path(), timeAt(nearest.fraction()), nearest.distance(), required);
   }
 
-  /** Negative inside. */
-  private static double distanceToSurface(Obstacle obstacle, Vector p) {
-    return switch (obstacle.getShapeCase()) {
-      case SPHERE ->
-          p.minus(Vector.of(obstacle.getSphere().getCenter())).length()
-              - obstacle.getSphere().getRadius();
-      case CYLINDER ->
-          p.minus(Vector.of(obstacle.getCylinder().getPoint()))
-                  .cross(Vector.of(obstacle.getCylinder().getAxis()).unit())
-                  .length()
-              - obstacle.getCylinder().getRadius();
-      case WALL ->
-          p.minus(Vector.of(obstacle.getWall().getPoint()))
-              .dot(Vector.of(obstacle.getWall().getNormal()).unit());
-      case MOVING, SHAPE_NOT_SET -> throw new IllegalArgumentException("the obstacle has no shape");
-    };
+  private double swing(Placed player) {
+    return player.body().swing(before.get(player.index()), now.get(player.index()));
+  }
+
+  private Pose poseAt(Placed player, double fraction) {
+    return before.get(player.index()).toward(now.get(player.index()), fraction);
+  }
+
+  private double timeAt(double fraction) {
+    return timeBefore + fraction * (timeNow - timeBefore);
   }
 }

@@ -23,18 +23,22 @@ final class Noise {
   private final SplittableRandom random;
 
   Noise(Game game, double scale, long seed) {
-    double largest = game.getPlayersList().stream().mapToDouble(Player::getRadius).max().orElse(0);
+    double largest = game.getPlayersList().stream().mapToDouble(Noise::radius).max().orElse(0);
     double radiusOfPoints = largest > 0 ? largest : REFERENCE_RADIUS;
     bounds = new double[game.getPlayersCount()][];
     for (int i = 0; i < bounds.length; i++) {
       Player player = game.getPlayers(i);
-      double radius = player.getRadius() > 0 ? player.getRadius() : radiusOfPoints;
+      double radius = radius(player) > 0 ? radius(player) : radiusOfPoints;
       bounds[i] =
           Dynamics.of(player.getModel()).quantities().stream()
               .mapToDouble(quantity -> scale * bound(quantity, radius / REFERENCE_RADIUS))
               .toArray();
     }
     random = new SplittableRandom(seed);
+  }
+
+  private static double radius(Player player) {
+    return Body.of(player).halfWidth();
   }
 
   private static double bound(Quantity quantity, double size) {

@@ -18,9 +18,9 @@ final class Plant {
   /** Keeps rounding from adding a step of almost no length. */
   private static final double ROUNDING = 1e-9;
 
-  /** Sees every player's position after each integration step. */
+  /** Sees every player's pose after each integration step. */
   interface Observer {
-    void observe(double time, List<Vector> positions);
+    void observe(double time, List<Pose> poses);
   }
 
   private final Game game;
@@ -68,7 +68,7 @@ final class Plant {
         for (int i = 0; i < states.length; i++) {
           requireFinite(i, start);
         }
-        observer.observe(start + held * step / steps, positions());
+        observer.observe(start + held * step / steps, poses());
       }
     }
   }
@@ -88,12 +88,12 @@ final class Plant {
     }
   }
 
-  List<Vector> positions() {
-    List<Vector> positions = new ArrayList<>(states.length);
+  List<Pose> poses() {
+    List<Pose> poses = new ArrayList<>(states.length);
     for (int i = 0; i < states.length; i++) {
-      positions.add(dynamics.get(i).position(states[i]));
+      poses.add(dynamics.get(i).pose(states[i]));
     }
-    return positions;
+    return poses;
   }
 
   /** By id, in the game's order. */

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A polyline with the road on its left. */
-final class RoadEdge {
+final class RoadEdge implements Hazard {
   private final List<Vector> corners = new ArrayList<>();
 
   RoadEdge(Boundary boundary) {
@@ -16,6 +16,23 @@ final class RoadEdge {
         corners.add(corner);
       }
     }
+  }
+
+  @Override
+  public double distance(Body body, Pose pose, double time) {
+    if (!body.isLong()) {
+      return signedDistance(pose.position());
+    }
+    List<Vector> outline = body.outline(pose);
+    double gap = outline.stream().mapToDouble(this::signedDistance).min().orElseThrow();
+    // With all four corners on the road, a bend or an end of the edge can still be in its side.
+    double reach = body.halfDiagonal();
+    for (int i = 0; i + 1 < corners.size(); i++) {
+      if (Convex.toSegment(pose.position(), corners.get(i), corners.get(i + 1)) - reach < gap) {
+        gap = Math.min(gap, Convex.gap(outline, corners.subList(i, i + 2)));
+      }
+    }
+    return gap + body.halfWidth();
   }
 
   /** The distance in plan view: negative on the right, unless one of the two ends is nearest. */

@@ -17,23 +17,39 @@ public record Simulation(double seconds, double rate, double noise, long seed) {
     Plan replan(double time, Map<String, double[]> states);
   }
 
+  /** Is shown each tick once its round trip has been timed, so that it adds nothing to that. */
+  public interface Watcher {
+    void planned(double time, Map<String, double[]> states, Plan plan);
+  }
+
+  /** How many plans the run asks for. */
+  public int ticks() {
+    return Plant.pieces(seconds, 1 / rate);
+  }
+
   /**
    * Runs a game that a server has accepted.
    *
    * @throws DivergedException if a state overflows
    */
   public Outcome run(Game game, Planner planner) {
+    return run(game, planner, (time, states, plan) -> {});
+  }
+
+  /** As {@link #run(Game, Planner)}, with a watcher. */
+  public Outcome run(Game game, Planner planner, Watcher watcher) {
     Plant plant = new Plant(game, new Noise(game, noise, seed));
     Judge judge = new Judge(game);
     ReplanStats stats = new ReplanStats();
-    judge.observe(0, plant.positions());
-    int ticks = Plant.pieces(seconds, 1 / rate);
+    judge.observe(0, plant.poses());
+    int ticks = ticks();
     for (int tick = 0; tick < ticks; tick++) {
       double now = tick / rate;
       Map<String, double[]> measured = plant.states();
       long sent = System.nanoTime();
       Plan plan = planner.replan(now, measured);
       stats.record(plan, (System.nanoTime() - sent) / 1e9);
+      watcher.planned(now, measured, plan);
       plant.follow(plan, now, tick == ticks - 1 ? seconds : (tick + 1) / rate, judge::observe);
     }
     return new Outcome(stats, judge, plant.states());

@@ -4,7 +4,7 @@ import dev.parley.v1.Point;
 
 /** A point or a direction in space. */
 public record Vector(double x, double y, double z) {
-  static Vector of(Point point) {
+  public static Vector of(Point point) {
     return new Vector(point.getX(), point.getY(), point.getZ());
   }
 
@@ -31,6 +31,11 @@ public record Vector(double x, double y, double z) {
   Vector cross(Vector other) {
     return new Vector(
         y * other.z - z * other.y, z * other.x - x * other.z, x * other.y - y * other.x);
+  }
+
+  /** In plan view. */
+  Vector level() {
+    return new Vector(x, y, 0);
   }
 
   double length() {

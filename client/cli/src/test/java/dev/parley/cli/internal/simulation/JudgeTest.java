@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -14,10 +15,14 @@ class JudgeTest {
       "{'players': [{'id': 'a', 'radius': 0.4}, {'id': 'b', 'radius': 0.6}]}";
   private static final String EDGE = "'boundaries': [{'points': [{'x': -9}, {'x': 9}]}]";
 
+  private static List<Pose> at(Vector... positions) {
+    return Stream.of(positions).map(position -> new Pose(position, 0)).toList();
+  }
+
   private static Judge watchGaps(double... distances) {
     Judge judge = new Judge(Games.parse(PAIR));
     for (int i = 0; i < distances.length; i++) {
-      judge.observe(i, List.of(ORIGIN, new Vector(0, 0, distances[i])));
+      judge.observe(i, at(ORIGIN, new Vector(0, 0, distances[i])));
     }
     return judge;
   }
@@ -39,8 +44,8 @@ class JudgeTest {
   @Test
   void seesAPassBetweenObservations() {
     Judge judge = new Judge(Games.parse(PAIR));
-    judge.observe(0, List.of(ORIGIN, new Vector(-5, 0.5, 0)));
-    judge.observe(1, List.of(ORIGIN, new Vector(15, 0.5, 0)));
+    judge.observe(0, at(ORIGIN, new Vector(-5, 0.5, 0)));
+    judge.observe(1, at(ORIGIN, new Vector(15, 0.5, 0)));
 
     assertThat(judge.collisions()).isEqualTo(1);
     assertThat(judge.players().closest()).contains(new Approach("a", "b", 0.25, 0.5, 1));
@@ -50,7 +55,7 @@ class JudgeTest {
   @CsvSource({"1, 0.985, 0", "1, 0.975, 1", "0.01, 0.0085, 0", "0.01, 0.0075, 1", "1, -5, 1"})
   void theRoadsSlackHasAFloor(double radius, double y, int episodes) {
     Judge judge = new Judge(Games.parse("{'players': [{'radius': " + radius + "}], " + EDGE + "}"));
-    judge.observe(0, List.of(new Vector(0, y, 0)));
+    judge.observe(0, at(new Vector(0, y, 0)));
 
     assertThat(judge.road().episodes()).isEqualTo(episodes);
   }
@@ -58,7 +63,7 @@ class JudgeTest {
   @Test
   void aPlayersOwnBoundaryBindsNoOther() {
     Judge judge = new Judge(Games.parse("{'players': [{'id': 'a'}, {'id': 'b', " + EDGE + "}]}"));
-    judge.observe(0, List.of(new Vector(0, -1, 0), new Vector(0, 2, 0)));
+    judge.observe(0, at(new Vector(0, -1, 0), new Vector(0, 2, 0)));
 
     assertThat(judge.road().closest())
         .contains(new Approach("b", "players[1].boundaries[0]", 0, 2, 0));
@@ -88,7 +93,7 @@ class JudgeTest {
   void measuresToAnObstaclesSurface(String obstacle, double distance, int collisions) {
     Judge judge =
         new Judge(Games.parse("{'players': [{'radius': 1}], 'obstacles': [" + obstacle + "]}"));
-    judge.observe(0, List.of(ORIGIN));
+    judge.observe(0, at(ORIGIN));
 
     assertThat(judge.obstacles().closest().map(Approach::distance)).contains(distance);
     assertThat(judge.collisions()).isEqualTo(collisions);

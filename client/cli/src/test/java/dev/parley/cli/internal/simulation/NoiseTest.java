@@ -29,6 +29,14 @@ class NoiseTest {
   }
 
   @Test
+  void aLongPlayersSizeIsItsHalfWidth() {
+    String game = "{'players': [{'model': {'unicycle': {}}, 'length': 12, 'width': 4}]}";
+
+    assertThat(new Noise(Games.parse(game), 1, 1).bounds(0))
+        .containsExactly(noise("unicycle", 2, 1).bounds(0));
+  }
+
+  @Test
   void turnsAQuadrotorAsFastAsACar() {
     assertThat(noise("quadrotor", 0.08, 1).bounds(0))
         .containsExactly(0.02, 0.02, 0.02, 0.055, 0.055, 0.055, 0.075, 0.075, 0.075, 0, 0, 0);

@@ -3,12 +3,14 @@ package dev.parley.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.parley.cli.internal.input.BadInputException;
+import dev.parley.cli.internal.text.Progress;
 import dev.parley.cli.internal.text.Text;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import java.util.logging.LogManager;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -45,20 +47,31 @@ import picocli.CommandLine.UnmatchedArgumentException;
       "3:The server could not be reached."
     })
 public final class ParleyCommand {
-  private ParleyCommand() {}
+  private final PrintWriter err;
+  private final BooleanSupplier errIsTerminal;
+
+  private ParleyCommand(PrintWriter err, BooleanSupplier errIsTerminal) {
+    this.err = err;
+    this.errIsTerminal = errIsTerminal;
+  }
 
   public static void main(String[] args) {
     Locale.setDefault(Locale.ROOT);
     // Libraries would log, with a stack trace, failures that the commands report in one line.
     LogManager.getLogManager().reset();
     System.getProperties().putIfAbsent("org.slf4j.simpleLogger.defaultLogLevel", "error");
-    System.exit(run(writer(FileDescriptor.out), writer(FileDescriptor.err), args));
+    System.exit(
+        run(
+            writer(FileDescriptor.out),
+            writer(FileDescriptor.err),
+            StandardError::isTerminal,
+            args));
   }
 
   /** Runs one command line, and returns its exit status. */
-  static int run(PrintWriter out, PrintWriter err, String... args) {
+  static int run(PrintWriter out, PrintWriter err, BooleanSupplier errIsTerminal, String... args) {
     int status =
-        new CommandLine(new ParleyCommand())
+        new CommandLine(new ParleyCommand(err, errIsTerminal))
             .setOut(out)
             .setErr(err)
             .setExpandAtFiles(false)
@@ -71,6 +84,11 @@ public final class ParleyCommand {
     }
     err.flush();
     return status;
+  }
+
+  /** For a subcommand's work. {@code total} is 0 if it is not known. */
+  Progress progress(String unit, long total) {
+    return new Progress(err, errIsTerminal, System::nanoTime, unit, total);
   }
 
   private static PrintWriter writer(FileDescriptor stream) {

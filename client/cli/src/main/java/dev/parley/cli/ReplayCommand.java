@@ -5,11 +5,18 @@ import dev.parley.cli.internal.output.ComparisonReport;
 import dev.parley.cli.internal.replay.Comparison;
 import dev.parley.cli.internal.replay.Replay;
 import dev.parley.cli.internal.replay.Script;
+import dev.parley.cli.internal.report.Report;
+import dev.parley.cli.internal.report.RunRecorder;
+import dev.parley.cli.internal.text.Progress;
 import dev.parley.cli.internal.text.Text;
 import dev.parley.client.Recording;
+import dev.parley.v1.Game;
+import dev.parley.v1.Plan;
+import dev.parley.v1.Update;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -17,6 +24,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
 import picocli.CommandLine.Spec;
 
 /** {@code parley replay}. */
@@ -29,7 +37,10 @@ import picocli.CommandLine.Spec;
     })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class ReplayCommand implements Callable<Integer> {
+  private static final String CUT_OFF = "cut off; replayed up to its last whole message";
+
   @Spec private CommandSpec spec;
+  @ParentCommand private ParleyCommand parley;
 
   @Parameters(paramLabel = "FILE", description = "A recording.")
   private Path path;
@@ -50,20 +61,33 @@ final class ReplayCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print the result as one line of JSON.")
   private boolean json;
 
+  @Mixin private ReportOption reportOption;
   @Mixin private ServerOption server;
 
   @Override
-  public Integer call() throws BadInputException {
+  public Integer call() throws BadInputException, IOException {
     Ranges.require(spec, "--tolerance", tolerance, 0, 1e9);
+    return reportOption.around(List.of(path), this::compare);
+  }
+
+  private int compare(Optional<Report> report) throws BadInputException {
     String name = path.toString();
     Comparison comparison = new Comparison(tolerance);
-    try (Recording recording = Recording.open(path);
-        Connection connection = server.connect()) {
-      Optional<IOException> damage =
-          connection.call(
-              name,
-              objection -> new BadInputException(name + ": " + objection),
-              client -> replay(recording, new Replay(client, comparison, keepBudgets)));
+    try (Recording recording = Recording.open(path)) {
+      Optional<RunRecorder> run = report.map(page -> page.addRun(name));
+      Optional<IOException> damage;
+      try (Connection connection = server.connect();
+          Progress progress = parley.progress("updates", 0)) {
+        damage =
+            connection.call(
+                name,
+                objection -> new BadInputException(name + ": " + objection),
+                client ->
+                    replay(
+                        recording,
+                        new Replay(client, comparison, keepBudgets, watcher(run, progress))));
+      }
+      run.ifPresent(recorder -> describe(recorder, comparison, recording.isCutOff()));
       PrintWriter out = spec.commandLine().getOut();
       if (json) {
         ComparisonReport.printJson(out, comparison, recording.isCutOff());
@@ -74,14 +98,40 @@ final class ReplayCommand implements Callable<Integer> {
         throw damage.get();
       }
       if (recording.isCutOff()) {
-        spec.commandLine()
-            .getErr()
-            .println(Text.printable(name + ": cut off; replayed up to its last whole message"));
+        spec.commandLine().getErr().println(Text.printable(name + ": " + CUT_OFF));
       }
     } catch (IOException e) {
       throw BadInputException.of(name, e);
     }
     return comparison.differing() == 0 ? ExitStatus.DONE : ExitStatus.CHECK_FAILED;
+  }
+
+  private static Replay.Watcher watcher(Optional<RunRecorder> run, Progress progress) {
+    return new Replay.Watcher() {
+      @Override
+      public boolean wantsWholePlans() {
+        return run.isPresent();
+      }
+
+      @Override
+      public void opened(Game game) {
+        run.ifPresent(recorder -> recorder.open(game));
+      }
+
+      @Override
+      public void planned(Update update, Plan plan) {
+        run.ifPresent(recorder -> recorder.tick(update, plan));
+        progress.advance();
+      }
+    };
+  }
+
+  private static void describe(RunRecorder run, Comparison comparison, boolean cutOff) {
+    run.summary("Replay", ComparisonReport.verdict(comparison));
+    if (cutOff) {
+      run.warn(CUT_OFF);
+    }
+    ComparisonReport.differences(comparison).forEach(run::warn);
   }
 
   /** Returns what stopped the reading, since all before that is still worth showing. */

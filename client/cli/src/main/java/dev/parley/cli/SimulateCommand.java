@@ -4,18 +4,25 @@ import dev.parley.cli.internal.input.BadInputException;
 import dev.parley.cli.internal.input.GameFile;
 import dev.parley.cli.internal.output.OutcomeJson;
 import dev.parley.cli.internal.output.OutcomeSummary;
+import dev.parley.cli.internal.report.Report;
+import dev.parley.cli.internal.report.RunRecorder;
 import dev.parley.cli.internal.simulation.DivergedException;
 import dev.parley.cli.internal.simulation.Outcome;
 import dev.parley.cli.internal.simulation.Simulation;
+import dev.parley.cli.internal.text.Progress;
 import dev.parley.client.ParleyClient;
 import dev.parley.client.Session;
 import dev.parley.client.UpdateRejectedException;
 import dev.parley.v1.Game;
+import dev.parley.v1.Update;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -23,6 +30,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
 import picocli.CommandLine.Spec;
 
 /** {@code parley simulate}. */
@@ -42,6 +50,7 @@ import picocli.CommandLine.Spec;
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class SimulateCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
+  @ParentCommand private ParleyCommand parley;
 
   @Parameters(paramLabel = "FILE", description = "A game, as a JSON file.")
   private Path path;
@@ -97,6 +106,7 @@ final class SimulateCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print the result as one line of JSON.")
   private boolean json;
 
+  @Mixin private ReportOption reportOption;
   @Mixin private ServerOption server;
 
   @Override
@@ -108,12 +118,23 @@ final class SimulateCommand implements Callable<Integer> {
     if (margin != null) {
       Ranges.require(spec, "--margin", margin, 0, 1e9);
     }
+    return reportOption.around(
+        recording == null ? List.of(path) : List.of(path, recording), this::simulate);
+  }
+
+  private int simulate(Optional<Report> report) throws BadInputException, IOException {
     Simulation simulation = new Simulation(seconds, rate, noise, seed);
     GameFile file = GameFile.read(path);
+    Optional<RunRecorder> run = report.map(page -> page.addRun(file.name()));
+    if (run.isPresent()) {
+      run.get().open(file.game());
+      run.get().summary("Run", OutcomeSummary.setting(file.game(), simulation));
+    }
     Outcome outcome;
     try (Connection connection = server.connect()) {
-      outcome = connection.call(file, client -> drive(simulation, file, client));
+      outcome = connection.call(file, client -> drive(simulation, file, client, run));
     }
+    run.ifPresent(recorder -> OutcomeSummary.facts(outcome, recorder::summary));
 
     PrintWriter out = spec.commandLine().getOut();
     if (json) {
@@ -127,12 +148,16 @@ final class SimulateCommand implements Callable<Integer> {
     return ExitStatus.DONE;
   }
 
-  private Session open(ParleyClient client, Game game) throws BadInputException {
+  private Session open(ParleyClient client, Game game, boolean multipliers)
+      throws BadInputException {
     Game.Builder played = game.toBuilder();
     if (margin != null) {
       played.getSafetyMarginBuilder().setDistance(margin);
     }
     Session.Builder session = client.session(played.build());
+    if (multipliers) {
+      session.multipliers();
+    }
     try {
       return (recording == null ? session : session.record(recording)).open();
     } catch (UncheckedIOException e) {
@@ -140,18 +165,27 @@ final class SimulateCommand implements Callable<Integer> {
     }
   }
 
-  private Outcome drive(Simulation simulation, GameFile file, ParleyClient client)
+  private Outcome drive(
+      Simulation simulation, GameFile file, ParleyClient client, Optional<RunRecorder> run)
       throws BadInputException {
-    try (Session session = open(client, file.game())) {
+    try (Session session = open(client, file.game(), run.isPresent());
+        Progress progress = parley.progress("replans", simulation.ticks())) {
       return simulation.run(
           file.game(),
-          (time, states) ->
-              session.replan(Session.update(time, states).setBudgetSeconds(budget).build()));
+          (time, states) -> session.replan(update(time, states)),
+          (time, states, plan) -> {
+            run.ifPresent(recorder -> recorder.tick(update(time, states), plan));
+            progress.advance();
+          });
     } catch (DivergedException e) {
       throw failed(String.valueOf(e.getMessage()));
     } catch (UpdateRejectedException e) {
       throw failed("the server rejected a measurement: " + e.getMessage());
     }
+  }
+
+  private Update update(double time, Map<String, double[]> states) {
+    return Session.update(time, states).setBudgetSeconds(budget).build();
   }
 
   private static CommandFailure failed(String reason) {

@@ -5,20 +5,27 @@ import com.google.protobuf.util.JsonFormat;
 import dev.parley.cli.internal.input.BadInputException;
 import dev.parley.cli.internal.input.GameFile;
 import dev.parley.cli.internal.output.PlanSummary;
+import dev.parley.cli.internal.report.Report;
+import dev.parley.cli.internal.report.RunRecorder;
+import dev.parley.cli.internal.text.Progress;
 import dev.parley.cli.internal.text.Text;
 import dev.parley.v1.Plan;
 import dev.parley.v1.PlanFilter;
 import dev.parley.v1.SolveStatus;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.DoubleStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
 import picocli.CommandLine.Spec;
 
 /** {@code parley solve}. */
@@ -35,6 +42,7 @@ final class SolveCommand implements Callable<Integer> {
   private static final int MAX_REPEAT = 100_000;
 
   @Spec private CommandSpec spec;
+  @ParentCommand private ParleyCommand parley;
 
   @Parameters(arity = "1..*", paramLabel = "FILE", description = "Games, as JSON files.")
   private List<Path> paths;
@@ -56,41 +64,71 @@ final class SolveCommand implements Callable<Integer> {
       description = "Also print the active constraints, and their multipliers.")
   private boolean multipliers;
 
+  @Mixin private ReportOption reportOption;
   @Mixin private ServerOption server;
 
   @Override
-  public Integer call() throws BadInputException, InvalidProtocolBufferException {
+  public Integer call() throws BadInputException, IOException {
     Ranges.require(spec, "--repeat", repeat, 1, MAX_REPEAT);
+    return reportOption.around(paths, this::solveAll);
+  }
+
+  private int solveAll(Optional<Report> report) throws BadInputException, IOException {
     List<GameFile> files = readAll();
     if (files.size() < paths.size()) {
       return ExitStatus.BAD_INPUT;
     }
+    List<Optional<RunRecorder>> runs =
+        files.stream().map(file -> report.map(page -> page.addRun(file.name()))).toList();
     int status = ExitStatus.DONE;
-    try (Connection connection = server.connect()) {
+    try (Connection connection = server.connect();
+        Progress progress = parley.progress("solves", (long) repeat * files.size())) {
       for (int i = 0; i < files.size(); i++) {
         GameFile file = files.get(i);
-        Plan plan =
-            connection.call(
-                file,
-                client ->
-                    MedianPlan.of(
-                        repeat,
-                        () ->
-                            client.solve(
-                                file.game(),
-                                PlanFilter.newBuilder().setMultipliers(multipliers).build())));
+        Optional<RunRecorder> run = runs.get(i);
+        Plan plan = solve(connection, file, progress, run);
+        progress.erase();
         print(file, plan, i == 0);
         if (plan.getStatus() != SolveStatus.SOLVE_STATUS_CONVERGED) {
-          complain(
-              file.name()
-                  + ": did not converge: "
+          String complaint =
+              "did not converge: "
                   + PlanSummary.describe(plan.getStatus())
-                  + (plan.getFailure().isEmpty() ? "" : ": " + plan.getFailure()));
+                  + (plan.getFailure().isEmpty() ? "" : ": " + plan.getFailure());
+          complain(file.name() + ": " + complaint);
+          run.ifPresent(recorder -> recorder.warn(complaint));
           status = ExitStatus.CHECK_FAILED;
         }
       }
     }
     return status;
+  }
+
+  /** Returns the plan to print, which lacks the multipliers that only the report asked for. */
+  private Plan solve(
+      Connection connection, GameFile file, Progress progress, Optional<RunRecorder> run)
+      throws BadInputException {
+    PlanFilter filter =
+        PlanFilter.newBuilder().setMultipliers(multipliers || run.isPresent()).build();
+    DoubleStream.Builder seconds = DoubleStream.builder();
+    Plan plan =
+        connection.call(
+            file,
+            client ->
+                MedianPlan.of(
+                    repeat,
+                    () -> {
+                      Plan one = client.solve(file.game(), filter);
+                      seconds.add(one.getStats().getSolveSeconds());
+                      progress.advance();
+                      return one;
+                    }));
+    if (run.isPresent()) {
+      run.get().solved(file.game(), plan, seconds.build().toArray());
+      PlanSummary.facts(file.game(), plan, repeat, run.get()::summary);
+    }
+    return multipliers
+        ? plan
+        : plan.toBuilder().clearActiveConstraints().clearActiveConstraintsCut().build();
   }
 
   /** Reports every unreadable file, so that one run shows them all. */

@@ -16,7 +16,7 @@ record Run(int status, String out, String err) {
   static Run parley(String... args) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
-    int status = ParleyCommand.run(new PrintWriter(out), new PrintWriter(err), args);
+    int status = ParleyCommand.run(new PrintWriter(out), new PrintWriter(err), () -> false, args);
     return new Run(status, out.toString(), err.toString());
   }
 

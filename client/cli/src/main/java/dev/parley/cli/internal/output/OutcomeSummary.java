@@ -13,6 +13,7 @@ import dev.parley.v1.Game;
 import dev.parley.v1.SolveStatus;
 import java.io.PrintWriter;
 import java.util.Map;
+import java.util.function.BiConsumer;
 
 /** A simulation in a few lines. */
 public final class OutcomeSummary {
@@ -20,22 +21,30 @@ public final class OutcomeSummary {
 
   public static void print(
       PrintWriter out, String title, Game game, Simulation simulation, Outcome outcome) {
-    out.printf(
-        "%s: %s, %s s at %s Hz, noise %s, seed %s%n%n",
-        Text.printable(title),
-        Text.count(game.getPlayersCount(), "player"),
-        Text.significant(simulation.seconds(), 6),
-        Text.significant(simulation.rate(), 6),
-        Text.significant(simulation.noise(), 6),
-        simulation.seed());
+    out.printf("%s: %s%n%n", Text.printable(title), setting(game, simulation));
     printStates(out, game, outcome.finalStates());
     out.println();
-    printSafety(out, outcome.judge());
+    facts(outcome, (label, text) -> out.printf("  %-18s %s%n", label, Text.printable(text)));
+  }
+
+  public static String setting(Game game, Simulation simulation) {
+    return "%s, %s s at %s Hz, noise %s, seed %s"
+        .formatted(
+            Text.count(game.getPlayersCount(), "player"),
+            Text.significant(simulation.seconds(), 6),
+            Text.significant(simulation.rate(), 6),
+            Text.significant(simulation.noise(), 6),
+            simulation.seed());
+  }
+
+  /** Each finding, with a label. One with an empty label goes on from the one before. */
+  public static void facts(Outcome outcome, BiConsumer<String, String> line) {
+    safety(line, outcome.judge());
     ReplanStats stats = outcome.stats();
-    line(out, "Converged", convergence(stats));
-    line(out, "Newton steps", newtonSteps(stats));
-    line(out, "Round trip", percentiles(stats.roundTrip()));
-    line(out, "Solve", percentiles(stats.solve()));
+    line.accept("Converged", convergence(stats));
+    line.accept("Newton steps", newtonSteps(stats));
+    line.accept("Round trip", percentiles(stats.roundTrip()));
+    line.accept("Solve", percentiles(stats.solve()));
   }
 
   private static void printStates(PrintWriter out, Game game, Map<String, double[]> states) {
@@ -48,19 +57,18 @@ public final class OutcomeSummary {
     table.print(out);
   }
 
-  private static void printSafety(PrintWriter out, Judge judge) {
-    printClosest(out, "Closest approach", judge.players());
-    printClosest(out, "Nearest road edge", judge.road());
-    printClosest(out, "Nearest obstacle", judge.obstacles());
-    line(
-        out,
+  private static void safety(BiConsumer<String, String> line, Judge judge) {
+    closest(line, "Closest approach", judge.players());
+    closest(line, "Nearest road edge", judge.road());
+    closest(line, "Nearest obstacle", judge.obstacles());
+    line.accept(
         "Incidents",
         Text.count(judge.collisions(), "collision")
             + ", "
             + Text.count(judge.road().episodes(), "off-road episode"));
   }
 
-  private static void printClosest(PrintWriter out, String label, Contacts contacts) {
+  private static void closest(BiConsumer<String, String> line, String label, Contacts contacts) {
     if (contacts.closest().isEmpty()) {
       return;
     }
@@ -73,13 +81,12 @@ public final class OutcomeSummary {
                 closest.other(),
                 Text.significant(closest.time(), 3));
     if (closest.overlap() == 0) {
-      line(out, label, where + ", clear by " + Text.significant(closest.clearance(), 2));
+      line.accept(label, where + ", clear by " + Text.significant(closest.clearance(), 2));
       return;
     }
     double slack = contacts.slack(closest);
-    line(out, label, where);
-    line(
-        out,
+    line.accept(label, where);
+    line.accept(
         "",
         "overlap %s (contact begins at %s), %s the slack of %s"
             .formatted(
@@ -128,9 +135,5 @@ public final class OutcomeSummary {
             Text.duration(latencies.secondsAt(90)),
             Text.duration(latencies.secondsAt(99)),
             Text.duration(latencies.secondsAt(100)));
-  }
-
-  private static void line(PrintWriter out, String label, String text) {
-    out.printf("  %-18s %s%n", label, Text.printable(text));
   }
 }

@@ -15,6 +15,7 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BiConsumer;
 
 /** A plan in a few lines. */
 public final class PlanSummary {
@@ -74,6 +75,32 @@ public final class PlanSummary {
           Text.significant(
               one.getMultipliersList().stream().mapToDouble(Math::abs).max().orElse(0), 3));
     }
+  }
+
+  /** The figures of the first two lines, each with a label. */
+  public static void facts(Game game, Plan plan, int solves, BiConsumer<String, String> line) {
+    SolveStats stats = plan.getStats();
+    line.accept(
+        "Game",
+        "%s, %s of %s s"
+            .formatted(
+                Text.count(game.getPlayersCount(), "player"),
+                Text.count(game.getSteps(), "step"),
+                Text.significant(game.getDt(), 4)));
+    line.accept(
+        "Solve",
+        Text.duration(stats.getSolveSeconds()) + (solves > 1 ? " (median of " + solves + ")" : ""));
+    line.accept(
+        "Newton steps",
+        stats.getNewtonSteps()
+            + ", in "
+            + Text.count(stats.getOuterIterations(), "outer iteration"));
+    line.accept(
+        "Max violation",
+        "%s, with a residual of %s"
+            .formatted(
+                Text.significant(stats.getMaxViolation(), 2),
+                Text.significant(stats.getResidual(), 2)));
   }
 
   private static String constraint(String path, String name, List<String> players) {

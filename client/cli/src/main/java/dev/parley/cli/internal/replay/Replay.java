@@ -3,9 +3,14 @@ package dev.parley.cli.internal.replay;
 import dev.parley.client.ParleyClient;
 import dev.parley.client.Session;
 import dev.parley.client.UpdateRejectedException;
+import dev.parley.v1.Game;
 import dev.parley.v1.Open;
+import dev.parley.v1.Plan;
+import dev.parley.v1.PlanFilter;
+import dev.parley.v1.PlayerPlan;
 import dev.parley.v1.ReplanResponse;
 import dev.parley.v1.Update;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -13,29 +18,49 @@ import org.jspecify.annotations.Nullable;
 public final class Replay implements Script.Cast, AutoCloseable {
   private static final double UNHURRIED_SECONDS = 3600;
 
+  /** Is shown each session, and each update that gets a plan. */
+  public interface Watcher {
+    /** Whether to ask for every player, state and multiplier, whatever the recording's filter. */
+    boolean wantsWholePlans();
+
+    void opened(Game game);
+
+    void planned(Update update, Plan plan);
+  }
+
   private final ParleyClient client;
   private final Comparison comparison;
   private final boolean keepBudgets;
+  private final Watcher watcher;
+  private List<String> recordedPlayers = List.of();
   private @Nullable Session session;
 
-  public Replay(ParleyClient client, Comparison comparison, boolean keepBudgets) {
+  public Replay(ParleyClient client, Comparison comparison, boolean keepBudgets, Watcher watcher) {
     this.client = client;
     this.comparison = comparison;
     this.keepBudgets = keepBudgets;
+    this.watcher = watcher;
   }
 
   @Override
   public void open(Open open) {
     close();
+    recordedPlayers = open.getPlanFilter().getPlayersList();
+    PlanFilter filter =
+        watcher.wantsWholePlans()
+            ? PlanFilter.newBuilder().setMultipliers(true).build()
+            : open.getPlanFilter();
     Session.Builder options =
-        client
-            .session(open.getGame())
-            .onlyPlayers(open.getPlanFilter().getPlayersList().toArray(String[]::new));
-    if (open.getPlanFilter().getControlsOnly()) {
+        client.session(open.getGame()).onlyPlayers(filter.getPlayersList().toArray(String[]::new));
+    if (filter.getControlsOnly()) {
       options.controlsOnly();
+    }
+    if (filter.getMultipliers()) {
+      options.multipliers();
     }
     session =
         (open.hasInitialGuess() ? options.initialGuess(open.getInitialGuess()) : options).open();
+    watcher.opened(open.getGame());
   }
 
   @Override
@@ -43,18 +68,31 @@ public final class Replay implements Script.Cast, AutoCloseable {
     boolean asRecorded = keepBudgets || (recorded != null && recorded.hasRejected());
     ReplanResponse.Builder answer = ReplanResponse.newBuilder();
     try {
-      answer.setPlan(
+      Plan plan =
           Objects.requireNonNull(session)
               .replan(
                   asRecorded
                       ? update
-                      : update.toBuilder().setBudgetSeconds(UNHURRIED_SECONDS).build()));
+                      : update.toBuilder().setBudgetSeconds(UNHURRIED_SECONDS).build());
+      watcher.planned(update, plan);
+      answer.setPlan(withRecordedPlayers(plan));
     } catch (UpdateRejectedException e) {
       answer.getRejectedBuilder().setField(e.field());
     }
     if (recorded != null) {
       comparison.add(update, recorded, answer.build());
     }
+  }
+
+  private Plan withRecordedPlayers(Plan plan) {
+    if (recordedPlayers.isEmpty()) {
+      return plan;
+    }
+    List<PlayerPlan> parts =
+        plan.getPlayersList().stream()
+            .filter(part -> recordedPlayers.contains(part.getId()))
+            .toList();
+    return plan.toBuilder().clearPlayers().addAllPlayers(parts).build();
   }
 
   @Override

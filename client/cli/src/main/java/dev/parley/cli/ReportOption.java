@@ -1,0 +1,64 @@
+package dev.parley.cli;
+
+import dev.parley.cli.internal.input.BadInputException;
+import dev.parley.cli.internal.page.PageFile;
+import dev.parley.cli.internal.report.Report;
+import dev.parley.cli.internal.text.Text;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** Writes a command's report, however the command ends. */
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class ReportOption {
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec command;
+
+  @Option(
+      names = "--report",
+      paramLabel = "FILE.html",
+      description = "Also write a page that plays and plots the result, and works offline.")
+  private @Nullable Path path;
+
+  /** Returns the exit status. The report is there if the user asked for one. */
+  interface Work {
+    int run(Optional<Report> report) throws BadInputException, IOException;
+  }
+
+  /** Work that ends before it adds a run, as on an unreadable file, leaves no page. */
+  int around(List<Path> spared, Work work) throws BadInputException, IOException {
+    if (path == null) {
+      return work.run(Optional.empty());
+    }
+    PageFile file = PageFile.check(path, spared);
+    Report report = new Report(command.qualifiedName());
+    int status;
+    try {
+      status = work.run(Optional.of(report));
+    } catch (BadInputException | IOException | RuntimeException failure) {
+      report.warn(String.valueOf(failure.getMessage()));
+      try {
+        write(report, file);
+      } catch (BadInputException unwritten) {
+        command
+            .commandLine()
+            .getErr()
+            .println(Text.printable(String.valueOf(unwritten.getMessage())));
+      }
+      throw failure;
+    }
+    write(report, file);
+    return status;
+  }
+
+  private static void write(Report report, PageFile file) throws BadInputException {
+    if (!report.isEmpty()) {
+      file.write(report.html());
+    }
+  }
+}

@@ -16,7 +16,7 @@ fail() {
 }
 
 mkdir "$copy"
-tar -c --exclude target pom.xml .mvn bin proto server client examples | tar -x -C "$copy"
+tar -c --exclude target --exclude node_modules pom.xml .mvn bin proto server client examples | tar -x -C "$copy"
 ln -s "$copy/bin/parley" "$copy/bin/parley-server" "$scratch"
 cd "$scratch"
 game="$copy/examples/ramp-merge-2.json"

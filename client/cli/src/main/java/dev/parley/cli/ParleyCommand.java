@@ -24,7 +24,12 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
     name = "parley",
     description = "Plans for vehicles that share space, by solving a constrained dynamic game.",
-    subcommands = {SolveCommand.class, SimulateCommand.class, ReplayCommand.class},
+    subcommands = {
+      SolveCommand.class,
+      SimulateCommand.class,
+      ReplayCommand.class,
+      ImportCommand.class
+    },
     synopsisSubcommandLabel = "COMMAND",
     scope = ScopeType.INHERIT,
     mixinStandardHelpOptions = true,
@@ -75,6 +80,7 @@ public final class ParleyCommand {
             .setOut(out)
             .setErr(err)
             .setExpandAtFiles(false)
+            .setCaseInsensitiveEnumValuesAllowed(true)
             .setParameterExceptionHandler(ParleyCommand::reportUsage)
             .setExecutionExceptionHandler(ParleyCommand::reportFailure)
             .execute(args);

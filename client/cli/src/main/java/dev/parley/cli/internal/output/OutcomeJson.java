@@ -27,22 +27,26 @@ public final class OutcomeJson {
     try (JsonGenerator json = JSON.createGenerator(out)) {
       json.writeStartObject();
       json.writeBooleanField("passed", outcome.failures().isEmpty());
-      json.writeNumberField("seconds", simulation.seconds());
-      json.writeNumberField("rate", simulation.rate());
-      json.writeNumberField("noise", simulation.noise());
-      // The proto3 mapping quotes 64-bit integers, which a reader's doubles could round.
-      json.writeStringField("seed", Long.toString(simulation.seed()));
+      setting(json, simulation.seconds(), simulation);
       replans(json, outcome.stats());
       safety(json, outcome.judge());
-      latencies(json, "latency", outcome.stats().roundTrip());
-      latencies(json, "solve", outcome.stats().solve());
+
       finalStates(json, outcome.finalStates());
       json.writeEndObject();
     }
     out.println();
   }
 
-  private static void replans(JsonGenerator json, ReplanStats stats) throws IOException {
+  static void setting(JsonGenerator json, double seconds, Simulation simulation)
+      throws IOException {
+    json.writeNumberField("seconds", seconds);
+    json.writeNumberField("rate", simulation.rate());
+    json.writeNumberField("noise", simulation.noise());
+    // The proto3 mapping quotes 64-bit integers, which a reader's doubles could round.
+    json.writeStringField("seed", Long.toString(simulation.seed()));
+  }
+
+  static void replans(JsonGenerator json, ReplanStats stats) throws IOException {
     json.writeNumberField("replans", stats.replans());
     json.writeNumberField("converged", stats.converged());
     json.writeObjectFieldStart("statuses");
@@ -55,6 +59,8 @@ public final class OutcomeJson {
     json.writeNumberField("first_newton_steps", stats.firstNewtonSteps());
     json.writeNumberField("warm_mean_newton_steps", stats.warmMeanNewtonSteps());
     json.writeNumberField("warm_max_newton_steps", stats.warmMaxNewtonSteps());
+    latencies(json, "latency", stats.roundTrip());
+    latencies(json, "solve", stats.solve());
   }
 
   private static void safety(JsonGenerator json, Judge judge) throws IOException {
@@ -93,8 +99,7 @@ public final class OutcomeJson {
     json.writeNumberField(prefix + "_max_seconds", latencies.secondsAt(100));
   }
 
-  private static void finalStates(JsonGenerator json, Map<String, double[]> states)
-      throws IOException {
+  static void finalStates(JsonGenerator json, Map<String, double[]> states) throws IOException {
     json.writeArrayFieldStart("final_states");
     for (Map.Entry<String, double[]> player : states.entrySet()) {
       json.writeStartObject();

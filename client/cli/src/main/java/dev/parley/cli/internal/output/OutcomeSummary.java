@@ -24,7 +24,12 @@ public final class OutcomeSummary {
     out.printf("%s: %s%n%n", Text.printable(title), setting(game, simulation));
     printStates(out, game, outcome.finalStates());
     out.println();
-    facts(outcome, (label, text) -> out.printf("  %-18s %s%n", label, Text.printable(text)));
+    facts(outcome, printer(out));
+  }
+
+  /** Prints findings, each with its label. */
+  public static BiConsumer<String, String> printer(PrintWriter out) {
+    return (label, text) -> out.printf("  %-18s %s%n", label, Text.printable(text));
   }
 
   public static String setting(Game game, Simulation simulation) {
@@ -40,7 +45,10 @@ public final class OutcomeSummary {
   /** Each finding, with a label. One with an empty label goes on from the one before. */
   public static void facts(Outcome outcome, BiConsumer<String, String> line) {
     safety(line, outcome.judge());
-    ReplanStats stats = outcome.stats();
+    replans(outcome.stats(), line);
+  }
+
+  static void replans(ReplanStats stats, BiConsumer<String, String> line) {
     line.accept("Converged", convergence(stats));
     line.accept("Newton steps", newtonSteps(stats));
     line.accept("Round trip", percentiles(stats.roundTrip()));

@@ -11,12 +11,17 @@ public record Outcome(ReplanStats stats, Judge judge, Map<String, double[]> fina
 
   /** The checks that the run failed, in words. Empty when it passed. */
   public List<String> failures() {
+    return failures(judge.collisions(), judge.road().episodes(), stats);
+  }
+
+  /** A list that may be added to. */
+  public static List<String> failures(int collisions, int offRoad, ReplanStats stats) {
     List<String> failures = new ArrayList<>();
-    if (judge.collisions() > 0) {
-      failures.add(Text.count(judge.collisions(), "collision"));
+    if (collisions > 0) {
+      failures.add(Text.count(collisions, "collision"));
     }
-    if (judge.road().episodes() > 0) {
-      failures.add(Text.count(judge.road().episodes(), "off-road episode"));
+    if (offRoad > 0) {
+      failures.add(Text.count(offRoad, "off-road episode"));
     }
     if (100 * stats.converged() < REQUIRED_CONVERGED_PERCENT * stats.replans()) {
       failures.add("fewer than " + REQUIRED_CONVERGED_PERCENT + "% of replans converged");

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 
 /** The players' true states, moved by plans and by noise. */
-final class Plant {
+public final class Plant {
   /** However seldom plans come, motion is integrated, and shown to the observer, this finely. */
   private static final double LONGEST_STEP_SECONDS = 0.01;
 
@@ -19,7 +19,7 @@ final class Plant {
   private static final double ROUNDING = 1e-9;
 
   /** Sees every player's pose after each integration step. */
-  interface Observer {
+  public interface Observer {
     void observe(double time, List<Pose> poses);
   }
 
@@ -28,6 +28,10 @@ final class Plant {
   private final List<Dynamics> dynamics;
   private final Motion motion;
   private double[][] states;
+
+  public Plant(Game game, Simulation simulation) {
+    this(game, new Noise(game, simulation.noise(), simulation.seed()));
+  }
 
   Plant(Game game, Noise noise) {
     this.game = game;
@@ -49,7 +53,7 @@ final class Plant {
    * Follows a plan made at time {@code from}, under one draw of the noise. Each row of controls is
    * held for the game's dt, and the last for as long as it takes.
    */
-  void follow(Plan plan, double from, double to, Observer observer) {
+  public void follow(Plan plan, double from, double to, Observer observer) {
     double[][] disturbances = new double[states.length][];
     Arrays.setAll(disturbances, noise::draw);
     int rows = Math.min(game.getSteps(), pieces(to - from, game.getDt()));
@@ -97,7 +101,7 @@ final class Plant {
   }
 
   /** By id, in the game's order. */
-  Map<String, double[]> states() {
+  public Map<String, double[]> states() {
     Map<String, double[]> byId = new LinkedHashMap<>();
     for (int i = 0; i < states.length; i++) {
       byId.put(game.getPlayers(i).getId(), states[i].clone());

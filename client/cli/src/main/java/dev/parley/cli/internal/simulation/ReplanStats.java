@@ -16,7 +16,7 @@ public final class ReplanStats {
   private final Latencies solve = new Latencies();
   private int firstNewtonSteps;
 
-  void record(Plan plan, double roundTripSeconds) {
+  public void record(Plan plan, double roundTripSeconds) {
     int newtonSteps = plan.getStats().getNewtonSteps();
     if (replans() == 0) {
       firstNewtonSteps = newtonSteps;

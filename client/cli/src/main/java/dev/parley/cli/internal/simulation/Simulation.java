@@ -27,6 +27,11 @@ public record Simulation(double seconds, double rate, double noise, long seed) {
     return Plant.pieces(seconds, 1 / rate);
   }
 
+  /** When a tick begins; for the one after the last, the end. */
+  public double timeOf(int tick) {
+    return tick == ticks() ? seconds : tick / rate;
+  }
+
   /**
    * Runs a game that a server has accepted.
    *
@@ -38,19 +43,19 @@ public record Simulation(double seconds, double rate, double noise, long seed) {
 
   /** As {@link #run(Game, Planner)}, with a watcher. */
   public Outcome run(Game game, Planner planner, Watcher watcher) {
-    Plant plant = new Plant(game, new Noise(game, noise, seed));
+    Plant plant = new Plant(game, this);
     Judge judge = new Judge(game);
     ReplanStats stats = new ReplanStats();
     judge.observe(0, plant.poses());
     int ticks = ticks();
     for (int tick = 0; tick < ticks; tick++) {
-      double now = tick / rate;
+      double now = timeOf(tick);
       Map<String, double[]> measured = plant.states();
       long sent = System.nanoTime();
       Plan plan = planner.replan(now, measured);
       stats.record(plan, (System.nanoTime() - sent) / 1e9);
       watcher.planned(now, measured, plan);
-      plant.follow(plan, now, tick == ticks - 1 ? seconds : (tick + 1) / rate, judge::observe);
+      plant.follow(plan, now, timeOf(tick + 1), judge::observe);
     }
     return new Outcome(stats, judge, plant.states());
   }

@@ -1,0 +1,59 @@
+package dev.parley.cli;
+
+import com.google.protobuf.InvalidProtocolBufferException;
+import com.google.protobuf.util.JsonFormat;
+import dev.parley.cli.internal.driving.Drive;
+import dev.parley.cli.internal.input.BadInputException;
+import dev.parley.cli.internal.traffic.TrafficMode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code parley import}. */
+@Command(
+    name = "import",
+    description = "Write the first moment of a CommonRoad scenario as a game file.",
+    footer = {
+      "  parley import examples/scenarios/left-turn.xml > turn.json",
+      "  parley import --output turn.json examples/scenarios/left-turn.xml"
+    })
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class ImportCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "FILE", description = "A CommonRoad scenario, as an XML file.")
+  private Path path;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "Write to this new file. Default: standard output.")
+  private @Nullable Path output;
+
+  @Mixin private ProblemOption problem;
+
+  @Override
+  public Integer call() throws BadInputException, InvalidProtocolBufferException {
+    Drive drive = problem.read(path, TrafficMode.REACTIVE, spec.commandLine().getErr());
+    String json = JsonFormat.printer().preservingProtoFieldNames().print(drive.game());
+    if (output == null) {
+      spec.commandLine().getOut().println(json);
+      return ExitStatus.DONE;
+    }
+    try {
+      Files.writeString(output, json + "\n", StandardOpenOption.CREATE_NEW);
+    } catch (IOException e) {
+      throw BadInputException.of(output.toString(), e);
+    }
+    return ExitStatus.DONE;
+  }
+}

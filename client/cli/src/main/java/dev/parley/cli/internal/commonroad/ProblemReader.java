@@ -24,10 +24,17 @@ final class ProblemReader {
     this.warnings = warnings;
   }
 
-  PlanningProblem read(Element problem) throws BadInputException {
+  /** The records end at the given time, which is the goal of a problem that states none. */
+  PlanningProblem read(Element problem, double recordsEnd) throws BadInputException {
     long id = problem.idAttribute("id");
     State start = start(problem.child("initialState"));
     List<Element> goalStates = problem.children("goalState");
+    if (goalStates.isEmpty() && recordsEnd > start.time()) {
+      warnings.add("a problem without a goal is driven until the records end", "problem " + id);
+      Interval end = new Interval(recordsEnd, recordsEnd);
+      Goal lastOut = new Goal(end, Optional.empty(), List.of(), Optional.empty(), Optional.empty());
+      return new PlanningProblem(id, start, List.of(lastOut));
+    }
     if (goalStates.isEmpty() || goalStates.size() > MAX_GOALS) {
       throw problem.fault(
           "expected 1 to %s of <goalState> inside it, got %s"

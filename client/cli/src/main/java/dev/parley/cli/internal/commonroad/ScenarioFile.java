@@ -43,7 +43,7 @@ public final class ScenarioFile {
     Map<Long, Lanelet> lanelets = LaneletReader.read(root, warnings);
     List<Obstacle> obstacles = obstacles(root, new ObstacleReader(timeStep, lanelets, warnings));
     List<PlanningProblem> problems =
-        problems(root, new ProblemReader(timeStep, lanelets, warnings));
+        problems(root, new ProblemReader(timeStep, lanelets, warnings), recordsEnd(obstacles));
     return new Scenario(
         root.optionalAttribute("benchmarkID").orElse(file),
         version,
@@ -96,13 +96,21 @@ public final class ScenarioFile {
     return obstacles;
   }
 
-  private static List<PlanningProblem> problems(Element root, ProblemReader reader)
-      throws BadInputException {
+  private static double recordsEnd(List<Obstacle> obstacles) {
+    return obstacles.stream()
+        .flatMap(obstacle -> obstacle.states().stream())
+        .mapToDouble(State::time)
+        .max()
+        .orElse(0);
+  }
+
+  private static List<PlanningProblem> problems(
+      Element root, ProblemReader reader, double recordsEnd) throws BadInputException {
     List<PlanningProblem> problems = new ArrayList<>();
     Set<Long> ids = new HashSet<>();
     for (Element problem : root.children("planningProblem")) {
       claimId(problem, ids);
-      problems.add(reader.read(problem));
+      problems.add(reader.read(problem, recordsEnd));
     }
     return problems;
   }

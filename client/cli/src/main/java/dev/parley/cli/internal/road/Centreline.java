@@ -19,6 +19,7 @@ import java.util.function.DoubleUnaryOperator;
 /** Draws one smooth line through the sections of a route. */
 final class Centreline {
   private static final double LEAST_BLEND = 8;
+  private static final double LEAST_RUN_PER_METRE_ACROSS = 3;
   private static final double LANE_WIDTH = 3.5;
   private static final double SEARCH_REACH = 20;
   // How much a lane change may be shortened to end before the goal begins, and not within it.
@@ -81,7 +82,8 @@ final class Centreline {
     double wanted = changeLength * Math.sqrt(Math.max(1, Math.abs(offset) / LANE_WIDTH));
     double room = LaneSearch.lengthAlongside(section.entry(), section.exit(), from + wanted) - from;
     double allowed = Math.min(room, roomBeforeGoal(target, from, wanted));
-    double length = Math.max(LEAST_BLEND, Math.min(wanted, allowed));
+    double least = Math.max(LEAST_BLEND, LEAST_RUN_PER_METRE_ACROSS * Math.abs(offset));
+    double length = Math.max(least, Math.min(wanted, allowed));
     DoubleUnaryOperator closing =
         s -> {
           double t = (s - from) / length;

@@ -17,11 +17,11 @@ final class CorridorSurvey {
   private static final double BRIDGED_GAP = 0.3;
   private static final double USUAL_HALF_WIDTH = 1.75;
   private static final double LEAST_WIDTH = 0.3;
-  private static final double MAX_WIDTH = 30;
+  private static final double MAX_WIDTH = 20;
   // Where a lane appears or ends, the edge slants by this much instead of jumping.
   private static final double MAX_SLANT = 0.5;
   // An edge further inside a bend than its radius would run backwards.
-  private static final double MAX_SHARE_OF_RADIUS = 0.8;
+  private static final double MAX_SHARE_OF_RADIUS = 0.6;
   private static final double CURVATURE_REACH = 4;
   private static final double EGO_CLEARANCE = 0.1;
   private static final double EGO_SLANT = 0.1;
@@ -73,6 +73,7 @@ final class CorridorSurvey {
 
   private Polyline edge(double[] measured, int side) {
     double[] widths = new double[stations.length];
+    double[] maxChanges = new double[stations.length];
     for (int i = 0; i < widths.length; i++) {
       // A lone narrow reading has slipped through the crack between two lanelets.
       double around =
@@ -80,12 +81,14 @@ final class CorridorSurvey {
       double inwards = side * line.curvatureAt(stations[i], CURVATURE_REACH);
       double limit = MAX_SHARE_OF_RADIUS / Math.max(inwards, MAX_SHARE_OF_RADIUS / MAX_WIDTH);
       widths[i] = Math.min(limit, Math.max(measured[i], around));
+      // Inside a bend, the points of the edge lie closer together than the stations.
+      maxChanges[i] = MAX_SLANT * SPACING * (1 - Math.max(0, inwards) * widths[i]);
     }
     for (int i = 1; i < widths.length; i++) {
-      widths[i] = Math.min(widths[i], widths[i - 1] + MAX_SLANT * SPACING);
+      widths[i] = Math.min(widths[i], widths[i - 1] + maxChanges[i]);
     }
     for (int i = widths.length - 2; i >= 0; i--) {
-      widths[i] = Math.min(widths[i], widths[i + 1] + MAX_SLANT * SPACING);
+      widths[i] = Math.min(widths[i], widths[i + 1] + maxChanges[i]);
     }
     List<Point> points = new ArrayList<>();
     for (int i = 0; i < widths.length; i++) {

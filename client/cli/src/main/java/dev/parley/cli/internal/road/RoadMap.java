@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 public final class RoadMap {
   private static final double MAX_MISALIGNMENT = Math.PI / 4;
   private static final double HAIRLINE = 0.05;
+  private static final double MAX_LINK_GAP = 10;
   private static final double RADIANS_PER_METRE_OFF_CENTRE = 0.1;
   private static final double LEAST_SPACING = 0.25;
   private static final int MAX_LANES_AHEAD = 1_000;
@@ -32,8 +33,11 @@ public final class RoadMap {
     for (Lane lane : lanes) {
       for (long id : lane.lanelet.successors()) {
         Lane next = Objects.requireNonNull(byId.get(id));
-        lane.successors.add(next);
-        next.predecessors.add(lane);
+        // Converted maps have links that are the wrong way round, or lead across the map.
+        if (lane.centre.pointAt(lane.length()).distanceTo(next.centre.pointAt(0)) <= MAX_LINK_GAP) {
+          lane.successors.add(next);
+          next.predecessors.add(lane);
+        }
       }
       Stream.concat(lane.lanelet.left().stream(), lane.lanelet.right().stream())
           .forEach(

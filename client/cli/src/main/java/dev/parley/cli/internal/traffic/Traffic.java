@@ -65,7 +65,6 @@ final class Traffic {
             // Recordings do overlap, and two that overlap would wait for each other for ever.
             actor
                 .inPath(time, self, presence, 0)
-                .filter(leader -> leader.gap() > 0 || leader.speed() >= 0)
                 .filter(leader -> leader.gap() > 0 || !isStuckWith(other, time, presence, self))
                 .ifPresent(leaders::add);
           }

@@ -141,6 +141,6 @@ final class Centreline {
     double to = at + halfSize + ramp;
     DoubleUnaryOperator bump =
         s -> offset * Lines.ease((s - from) / rise) * Lines.ease((to - s) / ramp);
-    return Lines.spliced(line, from, Lines.shifted(line, from, Math.min(to, line.length()), bump));
+    return Lines.spliced(line, from, Lines.shifted(line, from, to, bump));
   }
 }

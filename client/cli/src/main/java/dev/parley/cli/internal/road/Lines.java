@@ -47,9 +47,8 @@ final class Lines {
     for (double s : Polyline.stations(from, to, SPACING)) {
       points.add(frameAt(line, s).toWorld(new Point(0, offset.applyAsDouble(s))));
     }
-    if (to < line.length()) {
-      points.addAll(line.slice(to, line.length()).points());
-    }
+    // Even past the end, a stretch follows, so that the line ends in its true direction.
+    points.addAll(line.slice(to, Math.max(line.length(), to + NORMAL_REACH)).points());
     return points;
   }
 

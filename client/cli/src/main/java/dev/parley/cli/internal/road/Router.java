@@ -104,7 +104,9 @@ public final class Router {
         speedLimits(legs),
         stretches,
         way.goal().map(goal -> stretches.get(problem.goals().indexOf(goal))),
-        deadEnd ? OptionalDouble.of(line.length()) : OptionalDouble.empty(),
+        deadEnd
+            ? OptionalDouble.of(line.project(last.centre.pointAt(last.length())).s())
+            : OptionalDouble.empty(),
         survey.within(s -> surfaces(legs, s, false)),
         survey.within(s -> surfaces(legs, s, true)),
         lost

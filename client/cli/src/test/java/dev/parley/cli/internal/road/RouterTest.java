@@ -119,6 +119,14 @@ class RouterTest {
   }
 
   @Test
+  void returnsToTheLaneAfterAGoalAtTheEndOfTheMap() {
+    Route route = fork().route(START, 10, Roads.goalAt(147, 1, 2, 0.6));
+
+    assertThat(route.target().orElseThrow().miss()).isZero();
+    assertThat(yAt(route.centreline(), 300)).isCloseTo(0, within(0.2));
+  }
+
+  @Test
   void leavesALaneThatEndsUnlessTheGoalIsInIt() {
     Roads ramp =
         new Roads()

@@ -132,12 +132,15 @@ public final class Driver {
     Player.Builder car = Car.player(now.speed()).addAllObstacles(cast.obstacles());
     dev.parley.v1.Route.Builder line =
         car.getCostBuilder().getRouteBuilder().setRounding(2 * SPACING);
+    int reached = 0;
     // On a fixed grid, so that the line does not wobble from one edit to the next.
     for (long i = (long) Math.floor((s - BEHIND) / SPACING); i * SPACING < end; i++) {
       line.addPoints(Messages.point(poseAt(i * SPACING).position()));
+      while (reached < STEPS && intent.get(reached).s() < i * SPACING) {
+        reached++;
+      }
+      line.addSpeeds(choice.speedAt(intent.get(reached)));
     }
-    Pace.Progress soon = intent.get(1);
-    line.setSpeed(choice.speedAt(soon.time(), soon.s(), soon.speed()));
     car.addBoundaries(edge(passing.corridor().left(), end, true))
         .addBoundaries(edge(passing.corridor().right(), end, false));
     return Stream.concat(Stream.of(car.build()), cast.players().stream()).toList();
@@ -149,27 +152,36 @@ public final class Driver {
    */
   private Pace.Choice chooseSpeed(Pace.Progress now, List<Sighting> seen, boolean seeking) {
     passing.refresh(now, seen);
-    while (true) {
-      Optional<Sighting> leader =
-          seen.stream()
-              .filter(
-                  other ->
-                      other.aligned()
-                          && other.s() > s
-                          && !passing.isPassing(other)
-                          && other.sideGap(passing.offsetAt(other.s())) < BLOCKING_GAP)
-              .min(Comparator.comparingDouble(Sighting::rear));
-      Pace.Choice behind = pace.choose(now, seeking, leader);
-      boolean hinders =
-          leader.isPresent()
-              && (leader.get().vehicle().isStatic()
-                  || (seeking
-                      && behind.miss > Car.LENGTH
-                      && pace.choose(now, true, Optional.empty()).miss == 0));
-      if (!hinders || !passing.begin(leader.get(), now, seen)) {
-        return behind;
-      }
+    Optional<Sighting> leader = leader(seen);
+    Pace.Choice behind = pace.choose(now, seeking, leader);
+    boolean parked = leader.isPresent() && leader.get().vehicle().isStatic();
+    if (leader.isEmpty() || !(parked || (seeking && behind.miss > Car.LENGTH / 2))) {
+      return behind;
     }
+    if (!passing.begin(
+        leader.get(),
+        s,
+        pace.choose(now, seeking, Optional.empty()).secondsToPass(leader.get()),
+        seen)) {
+      return behind;
+    }
+    Pace.Choice past = pace.choose(now, seeking, leader(seen));
+    if (parked || past.miss < behind.miss / 2) {
+      return past;
+    }
+    passing.cancel(leader.get());
+    return behind;
+  }
+
+  private Optional<Sighting> leader(List<Sighting> seen) {
+    return seen.stream()
+        .filter(
+            other ->
+                other.aligned()
+                    && other.s() > s
+                    && !passing.isPassing(other)
+                    && other.sideGap(passing.offsetAt(other.s())) < BLOCKING_GAP)
+        .min(Comparator.comparingDouble(Sighting::rear));
   }
 
   private Pose poseAt(double arc) {

@@ -25,15 +25,17 @@ final class Pace {
   private static final double LAG = 0.7;
 
   private static final double COMFORT = 2;
-  private static final double STANDING_GAP = 2;
 
   /** Leaves room to steer round one that stands. */
   private static final double PASSING_GAP = 7;
 
-  private static final double GAP_SECONDS = 1.5;
-
-  /** How keenly the ego drives. It hurries only if it would otherwise miss its goal. */
-  private record Manner(Bends bends, double headway) {}
+  /**
+   * How keenly the ego drives. It hurries only if it would otherwise miss its goal.
+   *
+   * @param gap to the one ahead, at rest
+   * @param closing the seconds in which it makes up a longer gap
+   */
+  private record Manner(Bends bends, double gap, double headway, double closing) {}
 
   /** Where the ego is along its route. */
   record Progress(double time, double s, double speed) {}
@@ -57,8 +59,11 @@ final class Pace {
       miss = run();
     }
 
-    /** For an ego that is at s at this time, at about this speed. */
-    double speedAt(double time, double s, double speed) {
+    /** The desired speed of an ego that has come so far. */
+    double speedAt(Progress at) {
+      double time = at.time;
+      double s = at.s;
+      double speed = at.speed;
       double wanted =
           Math.min(
               manner.bends.speedAt(s + LAG * speed),
@@ -71,20 +76,33 @@ final class Pace {
                 + pace * (time - start.time)
                 - s
                 - manner.headway * speed
-                - (ahead.vehicle().isStatic() ? PASSING_GAP : STANDING_GAP);
+                - (ahead.vehicle().isStatic() ? PASSING_GAP : manner.gap);
         wanted =
             Math.min(
                 wanted,
-                pace + Math.min(spare / GAP_SECONDS, Math.sqrt(2 * COMFORT * Math.max(0, spare))));
+                pace
+                    + Math.min(
+                        spare / manner.closing, Math.sqrt(2 * COMFORT * Math.max(0, spare))));
       }
       return Math.max(0, wanted);
     }
 
     Progress advance(Progress from, double dt) {
-      double change = (speedAt(from.time, from.s, from.speed) - from.speed) * Math.min(1, dt / LAG);
+      double change = (speedAt(from) - from.speed) * Math.min(1, dt / LAG);
       double speed =
           from.speed + Math.max(-Car.BRAKING * dt, Math.min(Car.ACCELERATION * dt, change));
       return new Progress(from.time + dt, from.s + dt * (from.speed + speed) / 2, speed);
+    }
+
+    /** How long it takes to get past another, or infinity if that is over half a minute. */
+    double secondsToPass(Sighting other) {
+      Progress at = start;
+      for (int step = 0; step < MOST_TRIAL_STEPS; step++, at = advance(at, TRIAL_STEP)) {
+        if (at.s > other.front() + Math.max(0, other.speed()) * step * TRIAL_STEP) {
+          return step * TRIAL_STEP;
+        }
+      }
+      return Double.POSITIVE_INFINITY;
     }
 
     private double run() {
@@ -160,8 +178,8 @@ final class Pace {
     this.startSpeed = startSpeed;
     manners =
         List.of(
-            new Manner(new Bends(route, 3, COMFORT), 0.8),
-            new Manner(new Bends(route, 6, 2 * COMFORT), 0.2));
+            new Manner(new Bends(route, 3, COMFORT), 2, 0.8, 1.5),
+            new Manner(new Bends(route, 6, 2 * COMFORT), 1.4, 0.15, 0.8));
   }
 
   /** With no goal left to seek, the ego cruises. */

@@ -1,7 +1,6 @@
 package dev.parley.cli.internal.driving;
 
 import dev.parley.cli.internal.geometry.Interval;
-import dev.parley.cli.internal.geometry.Point;
 import dev.parley.cli.internal.geometry.Polyline;
 import dev.parley.cli.internal.road.Corridor;
 import dev.parley.cli.internal.road.Route;
@@ -16,12 +15,10 @@ final class Passing {
   private static final double EDGE_GAP = 0.55;
   private static final double LEAST_RAMP = 10;
   private static final double RAMP_SECONDS = 2;
-  private static final double LEAST_GAIN = 2;
+  private static final double SPARE_SECONDS = 1;
 
-  /**
-   * The ego holds an offset from one arc length to another, which it reaches in so many seconds.
-   */
-  private record Pass(double offset, Interval span, double seconds, boolean oncoming) {}
+  /** The ego holds an offset from one arc length to another. */
+  private record Pass(double offset, Interval span, boolean oncoming) {}
 
   private final Route route;
   private final Map<Long, Pass> passes = new HashMap<>();
@@ -40,14 +37,11 @@ final class Passing {
     for (Sighting other : seen) {
       Pass old = passes.get(other.vehicle().id());
       if (old != null && other.front() > now.s()) {
-        Pass fresh = past(other, old.offset, now, old.oncoming);
+        double end =
+            Math.max(old.span.end(), other.front() + Math.max(0, other.speed()) * SPARE_SECONDS);
         passes.put(
             other.vehicle().id(),
-            new Pass(
-                old.offset,
-                new Interval(old.span.start(), fresh.span.end()),
-                fresh.seconds,
-                old.oncoming));
+            new Pass(old.offset, new Interval(old.span.start(), end), old.oncoming));
       }
     }
   }
@@ -59,11 +53,26 @@ final class Passing {
       double own = pass.offset * share * share * (3 - 2 * share);
       offset = Math.abs(own) > Math.abs(offset) ? own : offset;
     }
-    return offset;
+    return offset == 0
+        ? 0
+        : Math.copySign(
+            Math.max(0, Math.min(Math.abs(offset), room(corridor(), s, offset))), offset);
+  }
+
+  /** How far from the route the ego can go, on the side of this offset. */
+  private double room(Corridor corridor, double s, double side) {
+    Polyline edge = side > 0 ? corridor.left() : corridor.right();
+    return Math.abs(edge.project(route.centreline().pointAt(s)).offset())
+        - Car.WIDTH / 2
+        - EDGE_GAP;
   }
 
   boolean isPassing(Sighting other) {
     return passes.containsKey(other.vehicle().id());
+  }
+
+  void cancel(Sighting other) {
+    passes.remove(other.vehicle().id());
   }
 
   Corridor corridor() {
@@ -76,15 +85,21 @@ final class Passing {
    * Takes the nearer side that has room and is free. Only one that stands is passed on the oncoming
    * lanes.
    */
-  boolean begin(Sighting other, Pace.Progress now, List<Sighting> seen) {
+  boolean begin(Sighting other, double egoS, double seconds, List<Sighting> seen) {
+    if (Double.isInfinite(seconds)) {
+      return false;
+    }
+    Interval span =
+        new Interval(other.rear(), other.front() + Math.max(0, other.speed()) * seconds);
     double aside = other.halfWidth() + Car.WIDTH / 2 + SIDE_GAP;
     double nearer = other.offset() > 0.2 ? -1 : 1;
     for (boolean oncoming : other.stands() ? List.of(false, true) : List.of(false)) {
       for (double side : new double[] {nearer, -nearer}) {
-        Pass pass = past(other, other.offset() + side * aside, now, oncoming);
+        Pass pass = new Pass(other.offset() + side * aside, span, oncoming);
         if (hasRoom(pass)
             && seen.stream()
-                .noneMatch(third -> !third.equals(other) && isInTheWay(third, pass, now))) {
+                .noneMatch(
+                    third -> !third.equals(other) && isInTheWay(third, pass, egoS, seconds))) {
           passes.put(other.vehicle().id(), pass);
           return true;
         }
@@ -93,30 +108,19 @@ final class Passing {
     return false;
   }
 
-  private static Pass past(Sighting other, double offset, Pace.Progress now, boolean oncoming) {
-    double pace = Math.max(0, other.speed());
-    double seconds = (other.front() - now.s()) / Math.max(LEAST_GAIN, now.speed() - pace);
-    return new Pass(
-        offset, new Interval(other.rear(), other.front() + pace * seconds), seconds, oncoming);
-  }
-
   private boolean hasRoom(Pass pass) {
     Corridor corridor = pass.oncoming ? route.passingCorridor() : route.corridor();
     return Arrays.stream(Polyline.stations(pass.span.start(), pass.span.end(), Car.LENGTH))
-        .mapToObj(s -> route.centreline().smoothPoseAt(s, 2).toWorld(new Point(0, pass.offset)))
-        .allMatch(
-            point ->
-                Math.min(
-                        -corridor.left().project(point).offset(),
-                        corridor.right().project(point).offset())
-                    > Car.WIDTH / 2 + EDGE_GAP);
+        .allMatch(s -> room(corridor, s, pass.offset) > Math.abs(pass.offset) - SIDE_GAP / 4);
   }
 
   /** Whether a third is in that line beside the ego, or between the two at the end of the pass. */
-  private boolean isInTheWay(Sighting third, Pass pass, Pace.Progress now) {
-    double moved = third.speed() * pass.seconds;
-    boolean staysAhead = third.rear() > now.s() && third.rear() + moved > pass.span.end() + ramp;
-    boolean staysBehind = third.front() < now.s() && third.front() + moved < pass.span.end();
+  private boolean isInTheWay(Sighting third, Pass pass, double egoS, double seconds) {
+    double moved = third.speed() * seconds;
+    boolean staysAhead =
+        third.rear() > egoS
+            && third.rear() + moved > pass.span.end() + (third.speed() < 0 ? ramp : 0);
+    boolean staysBehind = third.front() < egoS && third.front() + moved < pass.span.end();
     return third.sideGap(pass.offset) < SIDE_GAP / 2 && !staysAhead && !staysBehind;
   }
 }

@@ -1,5 +1,6 @@
 package dev.parley.cli.internal.road;
 
+import dev.parley.cli.internal.geometry.Box;
 import dev.parley.cli.internal.geometry.Interval;
 import dev.parley.cli.internal.geometry.Point;
 import dev.parley.cli.internal.geometry.Polygon;
@@ -10,6 +11,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
+import java.util.stream.Stream;
 
 /** Measures the road to each side of a route, and draws edges that a planner can follow. */
 final class CorridorSurvey {
@@ -18,6 +20,7 @@ final class CorridorSurvey {
   private static final double USUAL_HALF_WIDTH = 1.75;
   private static final double LEAST_WIDTH = 0.3;
   private static final double MAX_WIDTH = 20;
+  private static final double LEEWAY = 1;
   // Where a lane appears or ends, the edge slants by this much instead of jumping.
   private static final double MAX_SLANT = 0.5;
   // An edge further inside a bend than its radius would run backwards.
@@ -39,15 +42,23 @@ final class CorridorSurvey {
         ego.corners().stream().map(corner -> line.projectNear(corner, start, reach)).toList();
   }
 
-  /** The corridor within the surfaces that may be driven on near each arc length. */
-  Corridor within(DoubleFunction<List<Polygon>> surfaces) {
+  /**
+   * The corridor within the surfaces that may be driven on near each arc length. A car that turns
+   * is wider than its lane, so the corridor takes a little more where any other road adjoins.
+   */
+  Corridor within(DoubleFunction<List<Polygon>> surfaces, RoadMap map) {
     double[] left = new double[stations.length];
     double[] right = new double[stations.length];
     Interval span = new Interval(-USUAL_HALF_WIDTH, USUAL_HALF_WIDTH);
     for (int i = 0; i < stations.length; i++) {
-      span = spanAcross(stations[i], surfaces.apply(stations[i])).orElse(span);
-      left[i] = span.end();
-      right[i] = -span.start();
+      List<Polygon> own = surfaces.apply(stations[i]);
+      span = spanAcross(stations[i], own).orElse(span);
+      Box around = Box.around(List.of(line.pointAt(stations[i])));
+      List<Polygon> any =
+          Stream.concat(own.stream(), map.surfacesNear(around, span.length() + LEEWAY)).toList();
+      Interval road = spanAcross(stations[i], any).orElse(span);
+      left[i] = Math.min(road.end(), span.end() + LEEWAY);
+      right[i] = Math.min(-road.start(), LEEWAY - span.start());
     }
     return new Corridor(edge(left, 1), edge(right, -1));
   }

@@ -67,6 +67,12 @@ public final class RoadMap {
         .toList();
   }
 
+  Stream<Polygon> surfacesNear(Box box, double margin) {
+    return lanes.stream()
+        .filter(lane -> lane.box.isNear(box, margin) && lane.lanelet.isDrivable())
+        .map(lane -> lane.outline);
+  }
+
   /** Convex strips that carry the road on where the map stops, and may come near the box. */
   public List<Polygon> apronsNear(Box box) {
     return lanes.stream()

@@ -62,7 +62,7 @@ public final class Router {
     Polyline line =
         new Polyline(
             List.of(pose.toWorld(new Point(-LEAD_IN, 0)), pose.toWorld(new Point(runOut, 0))));
-    Corridor corridor = new CorridorSurvey(line, LEAD_IN, ego).within(s -> List.of());
+    Corridor corridor = new CorridorSurvey(line, LEAD_IN, ego).within(s -> List.of(), map);
     return new Route(
         line,
         LEAD_IN,
@@ -107,8 +107,8 @@ public final class Router {
         deadEnd
             ? OptionalDouble.of(line.project(last.centre.pointAt(last.length())).s())
             : OptionalDouble.empty(),
-        survey.within(s -> surfaces(legs, s, false)),
-        survey.within(s -> surfaces(legs, s, true)),
+        survey.within(s -> surfaces(legs, s, false), map),
+        survey.within(s -> surfaces(legs, s, true), map),
         lost
             ? List.of("no route along the lanelets leads to the goal, so the ego follows its lane")
             : List.of());

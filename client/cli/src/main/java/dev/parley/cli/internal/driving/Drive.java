@@ -1,7 +1,9 @@
 package dev.parley.cli.internal.driving;
 
+import dev.parley.cli.internal.commonroad.Obstacle;
 import dev.parley.cli.internal.commonroad.PlanningProblem;
 import dev.parley.cli.internal.commonroad.Scenario;
+import dev.parley.cli.internal.commonroad.State;
 import dev.parley.cli.internal.geometry.Pose;
 import dev.parley.cli.internal.road.RoadMap;
 import dev.parley.cli.internal.road.Route;
@@ -17,6 +19,7 @@ import dev.parley.cli.internal.traffic.World;
 import dev.parley.v1.Game;
 import dev.parley.v1.Plan;
 import dev.parley.v1.Update;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
@@ -58,8 +61,8 @@ public final class Drive {
   private final Driver driver;
   private final Game game;
 
-  public Drive(Scenario scenario, PlanningProblem problem, TrafficMode traffic) {
-    this.scenario = scenario;
+  public Drive(Scenario recorded, PlanningProblem problem, TrafficMode traffic) {
+    this.scenario = withoutEgo(recorded, problem.start());
     this.problem = problem;
     RoadMap map = new RoadMap(scenario.lanelets());
     route = Router.route(map, problem, Car.LENGTH, Car.WIDTH);
@@ -70,6 +73,40 @@ public final class Drive {
             scenario.name().length() <= LONGEST_NAME ? scenario.name() : "",
             world.ego(),
             world.vehicles());
+  }
+
+  /** Some files hold a recording of the ego itself, among the obstacles. */
+  private static Scenario withoutEgo(Scenario scenario, State start) {
+    List<String> warnings = new ArrayList<>(scenario.warnings());
+    List<Obstacle> others = new ArrayList<>();
+    for (Obstacle obstacle : scenario.obstacles()) {
+      boolean isEgo =
+          !obstacle.isStatic()
+              && obstacle.states().stream()
+                  .anyMatch(
+                      state ->
+                          Math.abs(state.time() - start.time()) < scenario.timeStep() / 2
+                              && obstacle
+                                  .body()
+                                  .placedAt(state.pose())
+                                  .contains(start.pose().position()));
+      if (isEgo) {
+        warnings.add(
+            "obstacle "
+                + obstacle.id()
+                + " covers the ego's centre at the start, so it is taken for the ego's own recording, and left out");
+      } else {
+        others.add(obstacle);
+      }
+    }
+    return new Scenario(
+        scenario.name(),
+        scenario.version(),
+        scenario.timeStep(),
+        scenario.lanelets(),
+        others,
+        scenario.problems(),
+        warnings);
   }
 
   public Scenario scenario() {

@@ -1,5 +1,6 @@
 package dev.parley.cli.internal.driving;
 
+import dev.parley.cli.internal.geometry.Angles;
 import dev.parley.cli.internal.geometry.Point;
 import dev.parley.cli.internal.geometry.Polygon;
 import dev.parley.cli.internal.geometry.Polyline;
@@ -12,7 +13,8 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * Where a vehicle will be if it keeps its present lane, its place in that lane, and its speed.
+ * Where a vehicle will be if it keeps its present lane, its place in that lane, and its speed. A
+ * drift across the lane goes on for a moment.
  *
  * @param path from where it is now
  * @param inLane false if it just goes straight on
@@ -20,6 +22,7 @@ import java.util.Set;
 record Forecast(Vehicle vehicle, Polyline path, boolean inLane) {
   private static final double SPACING = 2;
   private static final double SPARE = 15;
+  private static final double DRIFT_SECONDS = 1;
   private static final Set<String> ON_FOOT = Set.of("pedestrian");
 
   static Forecast of(Vehicle vehicle, RoadMap map, double seconds) {
@@ -38,10 +41,17 @@ record Forecast(Vehicle vehicle, Polyline path, boolean inLane) {
           false);
     }
     Polyline centre = lane.get();
-    Point aside = centre.smoothPoseAt(0, SPACING).toLocal(pose.position());
+    Pose beside = centre.smoothPoseAt(0, SPACING);
+    Point aside = beside.toLocal(pose.position());
+    double fading = vehicle.length() / 2 + DRIFT_SECONDS * vehicle.speed();
+    double drift = fading * Math.sin(Angles.turn(beside.heading(), pose.heading()));
     List<Point> points =
         Arrays.stream(Polyline.stations(0, centre.length(), SPACING))
-            .mapToObj(s -> centre.smoothPoseAt(s, SPACING).toWorld(aside))
+            .mapToObj(
+                s ->
+                    centre
+                        .smoothPoseAt(s, SPACING)
+                        .toWorld(aside.plus(new Point(0, -drift * Math.expm1(-s / fading)))))
             .toList();
     return new Forecast(vehicle, new Polyline(points).simplified(0.01), true);
   }

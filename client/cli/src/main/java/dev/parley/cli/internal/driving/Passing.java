@@ -1,6 +1,7 @@
 package dev.parley.cli.internal.driving;
 
 import dev.parley.cli.internal.geometry.Interval;
+import dev.parley.cli.internal.geometry.Point;
 import dev.parley.cli.internal.geometry.Polyline;
 import dev.parley.cli.internal.road.Corridor;
 import dev.parley.cli.internal.road.Route;
@@ -36,7 +37,9 @@ final class Passing {
     passes.values().removeIf(pass -> pass.span.end() + ramp < now.s());
     for (Sighting other : seen) {
       Pass old = passes.get(other.vehicle().id());
-      if (old != null && other.front() > now.s()) {
+      if (old != null && other.rear() > now.s() && other.sideGap(old.offset) < SIDE_GAP / 2) {
+        cancel(other); // It has moved into that line.
+      } else if (old != null && other.front() > now.s()) {
         double end =
             Math.max(old.span.end(), other.front() + Math.max(0, other.speed()) * SPARE_SECONDS);
         passes.put(
@@ -97,6 +100,7 @@ final class Passing {
       for (double side : new double[] {nearer, -nearer}) {
         Pass pass = new Pass(other.offset() + side * aside, span, oncoming);
         if (hasRoom(pass)
+            && !missesGoal(pass)
             && seen.stream()
                 .noneMatch(
                     third -> !third.equals(other) && isInTheWay(third, pass, egoS, seconds))) {
@@ -106,6 +110,27 @@ final class Passing {
       }
     }
     return false;
+  }
+
+  private boolean missesGoal(Pass pass) {
+    return route
+        .target()
+        .filter(
+            goal ->
+                goal.span().start() > pass.span.start() - ramp / 2
+                    && goal.span().end() < pass.span.end() + ramp / 2)
+        .flatMap(
+            goal ->
+                goal.goal()
+                    .region()
+                    .map(
+                        region ->
+                            !region.contains(
+                                route
+                                    .centreline()
+                                    .smoothPoseAt(goal.span().middle(), 2)
+                                    .toWorld(new Point(0, pass.offset)))))
+        .orElse(false);
   }
 
   private boolean hasRoom(Pass pass) {

@@ -9,6 +9,7 @@ import dev.parley.cli.internal.geometry.Polyline;
 import dev.parley.cli.internal.geometry.Pose;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.LinkedHashSet;
@@ -86,5 +87,16 @@ final class Lane {
       }
     }
     return found;
+  }
+
+  /** Those that ran beside this one's lane, and now join it, as at a zip merge. */
+  List<Lane> mergingAlongside() {
+    return predecessors.stream()
+        .flatMap(before -> before.neighbours.stream())
+        .flatMap(beside -> beside.successors.stream())
+        .filter(
+            other ->
+                other.lanelet.isDrivable() && !Collections.disjoint(other.successors, successors))
+        .toList();
   }
 }

@@ -189,6 +189,7 @@ public final class Router {
       if (Math.abs(leg.span().clamp(s) - s) <= LEG_OVERLAP) {
         for (Lane lane : leg.section().entry().carriageway()) {
           lanes.add(lane);
+          lanes.addAll(lane.mergingAlongside());
           if (withOncoming) {
             lanes.addAll(lane.oncoming);
           }

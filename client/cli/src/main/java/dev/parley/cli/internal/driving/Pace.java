@@ -41,7 +41,7 @@ final class Pace {
   record Progress(double time, double s, double speed) {}
 
   /** A desired speed, the limits on it, and by how many metres it misses the goal. */
-  final class Choice {
+  static final class Choice {
     private final double steady;
     private final Manner manner;
     private final Aim aim;

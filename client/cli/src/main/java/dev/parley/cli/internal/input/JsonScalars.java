@@ -19,6 +19,7 @@ final class JsonScalars {
       case STRING -> token == JsonToken.VALUE_STRING ? text : null;
       case DOUBLE -> real(text);
       case INT -> whole(text);
+      case BOOLEAN -> token.isBoolean() ? token == JsonToken.VALUE_TRUE : null;
       case ENUM -> choice(field, token, text);
       default -> throw unmapped(field);
     };
@@ -28,6 +29,7 @@ final class JsonScalars {
     boolean tooLarge = DECIMAL.matcher(text).matches() && Math.abs(Double.parseDouble(text)) > 2e9;
     return switch (field.getJavaType()) {
       case STRING -> "text in double quotes";
+      case BOOLEAN -> "true or false, without quotes";
       case DOUBLE -> tooLarge ? "a number within ±1.8e308" : "a number" + infinityHint(text);
       case INT -> tooLarge ? "a whole number within ±" + Integer.MAX_VALUE : "a whole number";
       case ENUM ->

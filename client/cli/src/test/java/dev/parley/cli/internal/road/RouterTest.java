@@ -150,7 +150,8 @@ class RouterTest {
     Roads street = new Roads().straight(1, 0, 100, 0).straight(2, 100, 0, 4).opposite(1, 2);
     Route route = street.route(START, 10, Roads.anywhere());
 
-    assertThat(yAt(route.corridor().left(), 50)).isCloseTo(2, within(0.02));
+    // The lane's 2 m, and a leeway of 1 m.
+    assertThat(yAt(route.corridor().left(), 50)).isCloseTo(3, within(0.02));
     assertThat(yAt(route.passingCorridor().left(), 50)).isCloseTo(6, within(0.02));
     assertThat(yAt(route.passingCorridor().right(), 50)).isCloseTo(-2, within(0.02));
   }

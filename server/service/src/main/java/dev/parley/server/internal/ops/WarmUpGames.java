@@ -7,6 +7,7 @@ import dev.parley.v1.DoubleIntegrator;
 import dev.parley.v1.Game;
 import dev.parley.v1.Limits;
 import dev.parley.v1.Model;
+import dev.parley.v1.MovingObstacle;
 import dev.parley.v1.Obstacle;
 import dev.parley.v1.Player;
 import dev.parley.v1.Point;
@@ -29,7 +30,7 @@ final class WarmUpGames {
         Model.newBuilder()
             .setBicycle(Bicycle.newBuilder().setFrontLength(0.5).setRearLength(0.5))
             .build();
-    return List.of(road(unicycle), road(bicycle), air());
+    return List.of(road(unicycle), road(bicycle), air(), street(bicycle));
   }
 
   /** Three cars make for one lane, where the road narrows. */
@@ -52,6 +53,43 @@ final class WarmUpGames {
               .addAllControlMax(numbers(0.6, 2))
               .addAllStateMax(numbers(1e3, 1e3, 1e3, 5.5));
       game.addPlayers(player(game, model, cost, numbers(at[0], at[1], 0, 5)).setLimits(limits));
+    }
+    return game.build();
+  }
+
+  /** Two long cars follow a bend, smoothly, behind something slower. */
+  private static Game street(Model model) {
+    Game.Builder game =
+        Game.newBuilder()
+            .setSteps(20)
+            .setDt(0.2)
+            .setClearanceBetweenSteps(true)
+            .addBoundaries(edge(-20, -2, 15, -2, 60, 8));
+    MovingObstacle.Builder slow =
+        game.addObstaclesBuilder().getMovingBuilder().setLength(4).setWidth(2);
+    slow.addPathBuilder().setTime(0).setPosition(point(16, 0, 0));
+    slow.addPathBuilder().setTime(5).setPosition(point(26, 2.5, 0));
+    for (double x : new double[] {0, -7}) {
+      Cost.Builder cost =
+          Cost.newBuilder()
+              .addAllControlWeights(numbers(10, 1))
+              .addAllControlRateWeights(numbers(10, 0.1));
+      cost.getRouteBuilder()
+          .addAllPoints(edge(-20, 0, 15, 0, 60, 10).getPointsList())
+          .setSpeed(5)
+          .setLateralWeight(20)
+          .setHeadingWeight(20)
+          .setSpeedWeight(1);
+      Limits.Builder limits =
+          Limits.newBuilder()
+              .addAllControlRateMin(numbers(-0.5, -20))
+              .addAllControlRateMax(numbers(0.5, 20));
+      game.addPlayers(
+          player(game, model, cost, numbers(x, 0, 0, 5))
+              .clearRadius()
+              .setLength(4.5)
+              .setWidth(1.8)
+              .setLimits(limits));
     }
     return game.build();
   }

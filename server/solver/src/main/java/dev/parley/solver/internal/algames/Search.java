@@ -22,7 +22,7 @@ public final class Search {
 
   private static final int FAILURES_THAT_CONVINCE = 4;
 
-  /** A warm start keeps ρ up to this level. */
+  /** A warm start keeps ρ up to this level, or to what its largest λ needs. */
   private static final double WARM_LEVEL = 100;
 
   /** And up to this one while the game has no feasible plan. */
@@ -235,7 +235,10 @@ public final class Search {
 
   private void reachEquilibrium() {
     multipliers.ascend(solution.point);
-    multipliers.level = Math.min(multipliers.level, WARM_LEVEL);
+    // With too low a ρ for its λ, a contact slides off, and the next solve has to find it again.
+    multipliers.level =
+        Math.min(
+            multipliers.level, Math.max(WARM_LEVEL, multipliers.levelToHold(tolerances.graze())));
     if (homotopy.averaged) {
       homotopy.averaged = false;
       solution.evaluate();

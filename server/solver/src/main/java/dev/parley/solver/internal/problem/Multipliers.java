@@ -38,6 +38,18 @@ public final class Multipliers {
     this.level = level;
   }
 
+  /** The least level at which every λ/ρ is within this depth. */
+  public double levelToHold(double depth) {
+    double least = 0;
+    for (Term term : problem.terms) {
+      int end = idle[term.index] ? 0 : term.row(problem.layout.steps + 1);
+      for (int row = term.row(0); row < end; row++) {
+        least = Math.max(least, Math.abs(lambda[row]) / (unitPenalty[term.index] * depth));
+      }
+    }
+    return least;
+  }
+
   /** Lowers ρ to this level, and λ with it: when no plan is feasible, the two grow together. */
   public void soften(double highest) {
     if (level > highest) {

@@ -133,3 +133,15 @@ pageTest("a refused game has no plan to show", "refused", async (page) => {
   await page.getByLabel("Game", { exact: true }).selectOption("1");
   assert.match(await page.locator("main").innerText(), /players\[0\]\.model[^]*no plan to show/);
 });
+
+pageTest("a load report has its table and plots, and its title stays text", "load", async (page) => {
+  assert.match((await page.locator("h1").textContent()) ?? "", /<img src=x>\.json: 2 sessions/);
+  assert.equal(await page.locator("img").count(), 0);
+  assert.deepEqual(await page.locator("td:first-child").allTextContents(), ["latency", "generator", "transport", "queue", "solve"]);
+  assert.equal((await plotTitles(page)).length, 4);
+  assert.match((await page.locator(".warnings").textContent()) ?? "", /p99 is/);
+});
+
+pageTest("a search shows its trials", "load-search", async (page) => {
+  assert.equal(await page.locator("table").nth(1).locator("tr").count(), 5);
+});

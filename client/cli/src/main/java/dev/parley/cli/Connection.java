@@ -25,11 +25,13 @@ final class Connection implements AutoCloseable {
 
   private final String address;
   private final ParleyClient client;
+  private final ParleyClient.Builder options;
   private final @Nullable ParleyServer ownServer;
 
   private Connection(
       String address, ParleyClient.Builder options, @Nullable ParleyServer ownServer) {
     this.address = address;
+    this.options = options;
     this.client = options.timeout(ANSWER_TIMEOUT).reconnectFor(RECONNECT_TIME).connect();
     this.ownServer = ownServer;
   }
@@ -62,6 +64,11 @@ final class Connection implements AutoCloseable {
           ExitStatus.BAD_INPUT, "a TLS file is not as expected: " + e.getMessage());
     }
     return new Connection(address, options, null);
+  }
+
+  /** A further connection, for the caller to close. It answers on its transport's thread. */
+  ParleyClient another() {
+    return options.executor(Runnable::run).connect();
   }
 
   interface Calls<T> {

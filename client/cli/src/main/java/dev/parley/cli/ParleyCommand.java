@@ -28,7 +28,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       SolveCommand.class,
       SimulateCommand.class,
       ReplayCommand.class,
-      ImportCommand.class
+      ImportCommand.class,
+      LoadCommand.class
     },
     synopsisSubcommandLabel = "COMMAND",
     scope = ScopeType.INHERIT,

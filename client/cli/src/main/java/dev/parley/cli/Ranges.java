@@ -1,6 +1,7 @@
 package dev.parley.cli;
 
 import dev.parley.cli.internal.text.Text;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 
@@ -15,6 +16,14 @@ final class Ranges {
           command.commandLine(),
           "Invalid value for option '%s': expected %s to %s, got %s"
               .formatted(option, show(min), show(max), show(value)));
+    }
+  }
+
+  /** For an option that need not be given. */
+  static void require(
+      CommandSpec command, String option, @Nullable Double value, double min, double max) {
+    if (value != null) {
+      require(command, option, value.doubleValue(), min, max);
     }
   }
 

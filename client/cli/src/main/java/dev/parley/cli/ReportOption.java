@@ -22,12 +22,17 @@ final class ReportOption {
   @Option(
       names = "--report",
       paramLabel = "FILE.html",
-      description = "Also write a page that plays and plots the result, and works offline.")
+      description = "Also write a page that shows the result, and works offline.")
   private @Nullable Path path;
 
   /** Returns the exit status. The report is there if the user asked for one. */
   interface Work {
     int run(Optional<Report> report) throws BadInputException, IOException;
+  }
+
+  /** For a command whose page is not a run's. The file is tried before the work begins. */
+  Optional<PageFile> file(List<Path> spared) throws BadInputException {
+    return path == null ? Optional.empty() : Optional.of(PageFile.check(path, spared));
   }
 
   /** Work that ends before it adds a run, as on an unreadable file, leaves no page. */

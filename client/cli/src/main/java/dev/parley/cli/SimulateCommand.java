@@ -134,15 +134,11 @@ final class SimulateCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws BadInputException, IOException {
-    if (seconds != null) {
-      Ranges.require(spec, "--seconds", seconds, 0.001, 86_400);
-    }
+    Ranges.require(spec, "--seconds", seconds, 0.001, 86_400);
     Ranges.require(spec, "--rate", rate, 0.001, 10_000);
     Ranges.require(spec, "--noise", noise, 0, 1000);
     Ranges.require(spec, "--budget", budget, 1e-6, 3600);
-    if (margin != null) {
-      Ranges.require(spec, "--margin", margin, 0, 1e9);
-    }
+    Ranges.require(spec, "--margin", margin, 0, 1e9);
     boolean isScenario = path.toString().toLowerCase(Locale.ROOT).endsWith(".xml");
     if (!isScenario && (traffic != null || problem.isSet())) {
       throw new CommandFailure(

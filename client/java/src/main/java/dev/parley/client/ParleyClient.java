@@ -20,6 +20,7 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /** A connection to a Parley server. Thread-safe: one client serves any number of sessions. */
@@ -40,6 +41,9 @@ public final class ParleyClient implements AutoCloseable {
             .withOption(ChannelOption.CONNECT_TIMEOUT_MILLIS, CONNECT_MILLIS)
             .keepAliveTime(KEEPALIVE_SECONDS, SECONDS)
             .keepAliveTimeout(KEEPALIVE_SECONDS, SECONDS);
+    if (from.executor != null) {
+      channel.executor(from.executor);
+    }
     if (from.token != null) {
       Metadata headers = new Metadata();
       headers.put(AUTHORIZATION, "Bearer " + from.token);
@@ -109,6 +113,7 @@ public final class ParleyClient implements AutoCloseable {
     private Duration reconnectFor = Duration.ofSeconds(60);
     private TlsChannelCredentials.@Nullable Builder tls;
     private @Nullable String token;
+    private @Nullable Executor executor;
 
     private Builder(String address) {
       int colon = address.lastIndexOf(':');
@@ -185,6 +190,15 @@ public final class ParleyClient implements AutoCloseable {
         throw new IllegalArgumentException("token: expected ASCII characters, and no spaces");
       }
       this.token = token;
+      return this;
+    }
+
+    /**
+     * Where answers are delivered. Default: a shared pool. {@code Runnable::run} saves a hand-off
+     * between threads, but then an action that blocks stops the whole connection.
+     */
+    public Builder executor(Executor executor) {
+      this.executor = executor;
       return this;
     }
 

@@ -24,6 +24,8 @@ public final class PageJson {
       json.append(value);
     } else if (value instanceof String text) {
       string(text);
+    } else if (value instanceof Long || value instanceof Integer) {
+      json.append(value);
     } else if (value instanceof Number number) {
       number(number.doubleValue());
     } else if (value instanceof double[] numbers) {

@@ -2,11 +2,19 @@ package dev.parley.cli.internal.simulation;
 
 import org.HdrHistogram.Histogram;
 
-/** A distribution of durations, to three significant digits in constant memory. */
+/** A distribution of durations, by default to three significant digits in constant memory. */
 public final class Latencies {
-  private final Histogram nanoseconds = new Histogram(3);
+  private final Histogram nanoseconds;
 
-  void record(double seconds) {
+  public Latencies() {
+    this(3);
+  }
+
+  public Latencies(int digits) {
+    nanoseconds = new Histogram(digits);
+  }
+
+  public void record(double seconds) {
     nanoseconds.recordValue(Math.max(0, Math.round(seconds * 1e9)));
   }
 

@@ -58,6 +58,8 @@ final class Noise {
   }
 
   double[] draw(int player) {
-    return Arrays.stream(bounds[player]).map(bound -> bound * random.nextDouble(-1, 1)).toArray();
+    double[] draw = new double[bounds[player].length];
+    Arrays.setAll(draw, c -> bounds[player][c] * random.nextDouble(-1, 1));
+    return draw;
   }
 }

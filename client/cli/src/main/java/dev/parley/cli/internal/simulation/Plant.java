@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The players' true states, moved by plans and by noise. */
 public final class Plant {
@@ -54,12 +55,18 @@ public final class Plant {
    * held for the game's dt, and the last for as long as it takes.
    */
   public void follow(Plan plan, double from, double to, Observer observer) {
+    follow(plan, from, from, to, observer);
+  }
+
+  /** The same for a plan that was made earlier, at {@code made}. */
+  public void follow(Plan plan, double made, double from, double to, @Nullable Observer observer) {
     double[][] disturbances = new double[states.length][];
     Arrays.setAll(disturbances, noise::draw);
-    int rows = Math.min(game.getSteps(), pieces(to - from, game.getDt()));
-    for (int row = 0; row < rows; row++) {
-      double start = from + row * game.getDt();
-      double held = row == rows - 1 ? to - start : game.getDt();
+    int last = Math.min(game.getSteps(), pieces(to - made, game.getDt())) - 1;
+    int first = (int) Math.min(last, (from - made) / game.getDt() * (1 + ROUNDING));
+    for (int row = first; row <= last; row++) {
+      double start = row == first ? from : made + row * game.getDt();
+      double held = (row == last ? to : made + (row + 1) * game.getDt()) - start;
       int steps = pieces(held, LONGEST_STEP_SECONDS);
       double[][] controls = new double[states.length][];
       for (int i = 0; i < controls.length; i++) {
@@ -72,8 +79,19 @@ public final class Plant {
         for (int i = 0; i < states.length; i++) {
           requireFinite(i, start);
         }
-        observer.observe(start + held * step / steps, poses());
+        if (observer != null) {
+          observer.observe(start + held * step / steps, poses());
+        }
       }
+    }
+  }
+
+  /** Puts every player back at its start, moved by so many seconds of one draw of the noise. */
+  public void scatter(double seconds) {
+    for (int i = 0; i < states.length; i++) {
+      Player player = game.getPlayers(i);
+      double[] draw = noise.draw(i);
+      Arrays.setAll(states[i], c -> player.getState(c) + seconds * draw[c]);
     }
   }
 

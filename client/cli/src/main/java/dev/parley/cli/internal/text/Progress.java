@@ -42,14 +42,19 @@ public final class Progress implements AutoCloseable {
 
   /** Counts one more. */
   public void advance() {
-    done++;
+    advanceTo(done + 1, "");
+  }
+
+  /** The note follows the count. */
+  public void advanceTo(long count, String note) {
+    done = count;
     long now = nanoTime.getAsLong();
     if (now - drawAt < 0) {
       return;
     }
     drawAt = now + REDRAW_NANOS;
     if (isTerminal.getAsBoolean()) {
-      String line = line((now - startedAt) / 1e9);
+      String line = line((now - startedAt) / 1e9) + (note.isEmpty() ? "" : "; " + note);
       terminal.print("\r" + line + " ".repeat(Math.max(0, shownWidth - line.length())));
       terminal.flush();
       shownWidth = line.length();
@@ -57,7 +62,7 @@ public final class Progress implements AutoCloseable {
   }
 
   private String line(double seconds) {
-    if (total == 0) {
+    if (total == 0 || done == 0) {
       return "%s %s, %s s".formatted(done, unit, Math.round(seconds));
     }
     double share = Math.min(1, (double) done / total);

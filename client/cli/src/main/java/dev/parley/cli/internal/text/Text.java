@@ -58,4 +58,9 @@ public final class Text {
   public static String count(long number, String noun) {
     return number + " " + noun + (number == 1 ? "" : "s");
   }
+
+  /** Rounds down, so that only all reads as 100%. */
+  public static String percent(double share) {
+    return significant(Math.floor(1e4 * share + 1e-9) / 100, 5) + "%";
+  }
 }

@@ -1,0 +1,142 @@
+package dev.parley.cli.internal.load;
+
+import dev.parley.cli.internal.text.Progress;
+import dev.parley.client.ParleyClient;
+import dev.parley.v1.Game;
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/** Runs one load: opens the fleet, warms up, measures, and waits for the last answers. */
+public final class Trial {
+  /** An update that the generator reaches this late is not sent, so that it can catch up. */
+  private static final long HOPELESS_NANOS = 500_000_000;
+
+  private static final long LAST_ANSWER_NANOS = 10_000_000_000L;
+  private static final long POLL_MILLIS = 100;
+
+  /** So that every pacer learns of the first measured tick before it gets there. */
+  private static final long NOTICE_NANOS = 20_000_000;
+
+  private static final int PROCESSORS_PER_PACER = 4;
+
+  /** The warm-up ends after a second in which the JVM's compilers worked for less than this. */
+  private static final long QUIET_COMPILER_MILLIS = 150;
+
+  private final Game game;
+  private final Supplier<ParleyClient> connect;
+  private final double longestWarmUp;
+  private final BiFunction<String, Long, Progress> progress;
+
+  /** {@code progress} makes a line from a unit and a total. */
+  public Trial(
+      Game game,
+      Supplier<ParleyClient> connect,
+      double longestWarmUp,
+      BiFunction<String, Long, Progress> progress) {
+    this.game = game;
+    this.connect = connect;
+    this.longestWarmUp = longestWarmUp;
+    this.progress = progress;
+  }
+
+  Tally run(Load load) throws InterruptedException {
+    Tally tally = new Tally(load);
+    int pacers =
+        Math.max(
+            1,
+            Math.min(
+                load.sessions(),
+                Runtime.getRuntime().availableProcessors() / PROCESSORS_PER_PACER));
+    ExecutorService threads = Executors.newFixedThreadPool(pacers);
+    try (Fleet fleet = new Fleet()) {
+      try (Progress opening = progress.apply("sessions opened", (long) load.sessions())) {
+        fleet.open(game, load, connect, opening);
+      }
+      Schedule schedule = new Schedule(load);
+      Tally practice = new Tally(load);
+      CompletableFuture<Void> pacing =
+          CompletableFuture.allOf(
+              IntStream.range(0, pacers)
+                  .mapToObj(
+                      first ->
+                          CompletableFuture.runAsync(
+                              () -> pace(fleet.vehicles, first, pacers, schedule, practice, tally),
+                              threads))
+                  .toArray(CompletableFuture<?>[]::new));
+      warmUp(practice);
+      long start = schedule.measureFrom(System.nanoTime() + NOTICE_NANOS);
+      tally.begin(start);
+      watch(pacing, tally, start);
+    } finally {
+      threads.shutdownNow();
+    }
+    // Closing fails what is left, some of it on the transport's threads.
+    awaitAnswers(tally);
+    return tally;
+  }
+
+  private static void pace(
+      List<Vehicle> vehicles,
+      int first,
+      int stride,
+      Schedule schedule,
+      Tally practice,
+      Tally measured) {
+    for (long tick = 1; !schedule.isOver(tick) && !Thread.currentThread().isInterrupted(); tick++) {
+      for (int i = first; i < vehicles.size(); i += stride) {
+        long due = schedule.due(tick, i);
+        while (System.nanoTime() - due < 0 && !Thread.currentThread().isInterrupted()) {
+          LockSupport.parkNanos(due - System.nanoTime());
+        }
+        Tally tally = schedule.isMeasured(tick) ? measured : practice;
+        if (System.nanoTime() - due > HOPELESS_NANOS) {
+          tally.unsent(due);
+        } else {
+          vehicles.get(i).send(tick, due, tally);
+        }
+      }
+    }
+  }
+
+  private void warmUp(Tally practice) throws InterruptedException {
+    CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+    boolean known = compiler != null && compiler.isCompilationTimeMonitoringSupported();
+    try (Progress line = progress.apply("s of warm-up", 0L)) {
+      for (int second = 0; second < longestWarmUp; second++) {
+        long before = known ? compiler.getTotalCompilationTime() : 0;
+        Thread.sleep(Math.round(1000 * Math.min(1, longestWarmUp - second)));
+        line.advanceTo(second + 1, practice.note());
+        if (known && compiler.getTotalCompilationTime() - before < QUIET_COMPILER_MILLIS) {
+          return;
+        }
+      }
+    }
+  }
+
+  private void watch(CompletableFuture<Void> pacing, Tally tally, long start)
+      throws InterruptedException {
+    try (Progress line = progress.apply("s", (long) Math.ceil(tally.load.seconds()))) {
+      while (!pacing.isDone()) {
+        Thread.sleep(POLL_MILLIS);
+        line.advanceTo(Math.max(0, (System.nanoTime() - start) / 1_000_000_000), tally.note());
+      }
+      pacing.join();
+      awaitAnswers(tally);
+    }
+  }
+
+  private static void awaitAnswers(Tally tally) throws InterruptedException {
+    long end = System.nanoTime() + LAST_ANSWER_NANOS;
+    while (tally.outstanding() > 0 && System.nanoTime() - end < 0) {
+      Thread.sleep(1);
+    }
+  }
+}

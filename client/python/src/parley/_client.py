@@ -1,0 +1,106 @@
+"""Clients."""
+
+import re
+import secrets
+
+import grpc
+
+from parley._errors import CallError
+from parley._plan import Plan
+from parley._session import Session
+from parley._transport import File, Transport, tls_credentials
+from parley.v1 import plan_pb2
+from parley.v1.game_pb2 import Game
+from parley.v1.planner_pb2 import Open, PlanFilter, SolveRequest
+from parley.v1.planner_pb2_grpc import PlannerServiceStub
+
+
+class Client:
+    """The way to a Parley server. Thread-safe. Each session and each solve connects by itself.
+
+    Args:
+        address: `host:port`, with an IPv6 host in brackets.
+        tls: use TLS, and trust gRPC's default authorities. Any of the three files turns it on too.
+        authorities: a PEM file of the only certificates to trust.
+        certificate: a PEM file of the certificate chain to show.
+        key: a PEM file of that certificate's key, unencrypted.
+        token: a bearer token. Without TLS, anyone on the path can read it.
+        timeout: the longest wait for any one answer, in seconds.
+        reconnect_for: how long a session tries for a new stream, in seconds; 0 for not at all.
+
+    Raises:
+        ValueError: for a bad option, which it names.
+        OSError: if a file cannot be read.
+    """
+
+    def __init__(
+        self,
+        address: str,
+        *,
+        tls: bool = False,
+        authorities: File | None = None,
+        certificate: File | None = None,
+        key: File | None = None,
+        token: str | None = None,
+        timeout: float = 60.0,
+        reconnect_for: float = 60.0,
+    ) -> None:
+        files = (authorities, certificate, key)
+        secure = tls or any(file is not None for file in files)
+        credentials = tls_credentials(*files) if secure else None
+        self._transport = Transport(address, credentials, token, timeout, reconnect_for)
+
+    def solve(self, game: Game, *, plan_filter: PlanFilter | None = None) -> Plan:
+        """Solves a game once, from cold. Check whether the plan converged.
+
+        Raises CallError: INVALID_ARGUMENT for a bad game, UNAVAILABLE if there is no server.
+        """
+        transport = self._transport
+        request = SolveRequest(game=game, plan_filter=plan_filter)
+        with transport.dial() as channel:
+            call = PlannerServiceStub(channel).Solve
+            transport.register(channel.close)
+            try:
+                response = call(request, timeout=transport.timeout, metadata=transport.headers)
+            except grpc.RpcError as error:
+                raise CallError(error.code(), error.details() or "") from None
+            except ValueError as error:  # gRPC's answer if `close` came just before the call.
+                raise CallError(grpc.StatusCode.CANCELLED, str(error)) from None
+            finally:
+                transport.unregister(channel.close)
+        return Plan(response.plan, request.game.steps)
+
+    def open(
+        self,
+        game: Game,
+        *,
+        plan_filter: PlanFilter | None = None,
+        initial_guess: Plan | plan_pb2.Plan | None = None,
+        session_key: str | None = None,
+    ) -> Session:
+        """Opens a session, and waits until the server has accepted the game.
+
+        `session_key` goes in the `parley-session` header of each of its streams, for proxies to
+        hash on. Default: 32 random hex digits. Raises CallError as `solve` does.
+        """
+        if session_key is None:
+            session_key = secrets.token_hex(16)
+        # HTTP/2 forbids a space at either end of a header's value.
+        if not re.fullmatch(r"[ -~]{1,128}", session_key) or session_key != session_key.strip():
+            raise ValueError(
+                "session_key: expected 1 to 128 printable ASCII characters,"
+                " with no space at either end"
+            )
+        guess = initial_guess.message if isinstance(initial_guess, Plan) else initial_guess
+        first = Open(game=game, plan_filter=plan_filter, initial_guess=guess)
+        return Session(self._transport, session_key, first)
+
+    def close(self) -> None:
+        """Closes every session. Calls that are waiting fail with CANCELLED."""
+        self._transport.close()
+
+    def __enter__(self) -> "Client":
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.close()

@@ -1,7 +1,7 @@
 """Every language's driver, asked the same thing at once."""
 
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass
 
@@ -67,6 +67,13 @@ def update(time: float, states: ById, **fields: object) -> Json:
     return {"update": {"time": time, "states": measured, "budget_seconds": BUDGET_SECONDS} | fields}
 
 
+def _agreed(plans: Sequence[tuple[str, Plan]]) -> Plan:
+    (first, expected), *others = plans
+    for language, plan in others:
+        plan.require_same(f"{language} against {first}", expected)
+    return expected
+
+
 class Fleet:
     """Each method fails unless the languages agree, and returns what they agree on."""
 
@@ -79,12 +86,13 @@ class Fleet:
         require(answer == {"opened": True}, f"the game was not opened: {answer}")
 
     def plan(self, request: Json) -> Plan:
-        (first, expected), *others = (
-            (language, Plan.read(language, answer)) for language, answer in self._ask(request)
+        return _agreed(
+            [(language, Plan.read(language, answer)) for language, answer in self._ask(request)]
         )
-        for language, plan in others:
-            plan.require_same(f"{language} against {first}", expected)
-        return expected
+
+    def in_turns(self, turn: Callable[["Fleet"], Plan]) -> Plan:
+        """Gives each language the server to itself."""
+        return _agreed([(one.name, turn(Fleet([one], self._pool))) for one in self._drivers])
 
     def answer(self, request: Json) -> Json:
         """For any answer but a plan."""

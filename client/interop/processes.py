@@ -75,7 +75,9 @@ class Server:
         given = shlex.split(os.environ.get("PARLEY_SERVER", ""))
         command = given or [str(ROOT / "bin/parley-server")]
         port = self.address.rpartition(":")[2]
-        self._child = Child("the server", [*command, f"--port={port}", "--warm-up=0"])
+        # Room for one of the largest games.
+        flags = [f"--port={port}", "--warm-up=0", "--memory-budget=2048"]
+        self._child = Child("the server", [*command, *flags])
         try:
             # The launcher may have to build first.
             self.address = self._child.read_line(600).decode().split()[-1]

@@ -149,15 +149,26 @@ def convoy(cars: int, steps: int, points: int) -> Json:
 
 
 def largest_game(fleet: Fleet, server: Server) -> None:
-    answer = fleet.answer({"open": convoy(128, 680, 2)})
+    steps = 678
+    answer = fleet.answer({"open": convoy(128, steps + 1, 2)})
     require(answer == {"error": "INVALID_ARGUMENT"}, f"a larger game gave {answer}")
-    game = convoy(128, 660, 120_000)
-    plant = begin(fleet, game)
-    plan = fleet.plan(update(0, plant.states))
+    game = convoy(128, steps, 120_000)
+    states = Plant(game).states
+
+    def turn(alone: Fleet) -> Plan:
+        alone.open(game)
+        plan = alone.plan(update(0, states))
+        # This closes the large session, so that the server may give up its memory.
+        drive(alone, begin(alone, merge_game()), 1)
+        return plan
+
+    # Each such session reserves 1.5 GiB.
+    plan = fleet.in_turns(turn)
     size = sum(rows.nbytes for rows in (*plan.controls.values(), *plan.states.values()))
-    require(0.96 < size / (4 << 20) < 1, f"the plan has {size} bytes of numbers")
-    ends = {car: np.array([x + 30 * 660 * 0.02, 0, 0, 30]) for car, (x, *_) in plant.states.items()}
-    require_close("step 660", {car: rows[-1] for car, rows in plan.states.items()}, ends, 0.05)
+    require(0.99 < size / (4 << 20) < 1, f"the plan has {size} bytes of numbers")
+    travel = 30 * steps * game["dt"]
+    ends = {car: np.array([state[0] + travel, 0, 0, 30]) for car, state in states.items()}
+    require_close("the end", {car: rows[-1] for car, rows in plan.states.items()}, ends, 0.05)
 
 
 SCENES = (one_solve, closed_loop_merge, rejected_update, edit, delay, restart, largest_game)

@@ -93,9 +93,6 @@ class Relay:
 class Connection:
     """Set `cut_at_request` or `cut_at_answer` to lose the next message that way, and all after."""
 
-    # Pings, their answers and window updates are all shorter than this.
-    _SHORTEST_MESSAGE = 60
-
     def __init__(self, client, server, held):
         self.cut_at_request = self.cut_at_answer = False
         self.flowing = Event()
@@ -121,6 +118,13 @@ class Connection:
                 data = source.recv(1 << 16)
                 self.flowing.wait()
                 doomed = self.cut_at_request if source is client else self.cut_at_answer
-                if not data or (doomed and len(data) >= self._SHORTEST_MESSAGE):
+                if not data or (doomed and has_data_frame(data)):
                     return
                 (server if source is client else client).sendall(data)
+
+
+def has_data_frame(frames):
+    """Tells a message from HTTP/2's pings and window updates."""
+    while len(frames) >= 9 and frames[3] != 0:
+        frames = frames[9 + int.from_bytes(frames[:3], "big"):]
+    return len(frames) >= 9

@@ -122,17 +122,17 @@ def test_reconnecting_ends_and_the_last_plan_stays(relay, game, reconnect_for):
 def test_the_largest_plan_is_restored(relay, relayed, other_server, game):
     game.ClearField("boundaries")
     game.ClearField("players")
-    game.steps, game.dt = 660, 0.02
-    # With no position they cannot meet, which keeps the solve short.
-    rates = [{"name": name, "rate": "self.u"} for name in "abcd"]
-    model = {"custom": {"states": rates, "controls": ["u", "v"]}}
-    cost = {"goal": [1] * 4, "state_weights": [1] * 4, "control_weights": [1, 1]}
-    for index in range(128):
-        game.players.add(id=f"p{index}", model=model, cost=cost, state=[0] * 4)
+    game.steps, game.dt = 989, 0.02
+    # Few players with many states, and no position: a large plan that is quick to make.
+    rates = [{"name": f"s{index}", "rate": "self.u"} for index in range(12)]
+    model = {"custom": {"states": rates, "controls": ["u"]}}
+    cost = {"goal": [0] * 12, "state_weights": [1] * 12, "control_weights": [1]}
+    for index in range(40):
+        game.players.add(id=f"p{index}", model=model, cost=cost, state=[0] * 12)
     session = relayed.open(game)
-    assert session.replan(0, {}).message.ByteSize() > 0.95 * (4 << 20)
+    assert session.replan(0, {}).message.ByteSize() > 0.98 * (4 << 20)
     relay.port = other_server.port
     relay.cut()
     plan = session.replan(0, {})
     assert plan.converged and plan.message.stats.warm_started
-    assert np.stack(list(plan.states.values())).shape == (128, 661, 4)
+    assert np.stack(list(plan.states.values())).shape == (40, 990, 12)

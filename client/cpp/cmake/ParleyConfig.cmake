@@ -1,0 +1,7 @@
+include(CMakeFindDependencyMacro)
+find_dependency(gRPC CONFIG)
+if(NOT TARGET protobuf::libprotobuf)
+  find_dependency(Protobuf)
+endif()
+find_dependency(Threads)
+include("${CMAKE_CURRENT_LIST_DIR}/ParleyTargets.cmake")

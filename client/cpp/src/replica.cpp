@@ -2,11 +2,13 @@
 
 #include <algorithm>
 
+#include "transport.h"
+
 namespace parley::internal {
 namespace {
 
-// The server's limit, less the envelope.
-constexpr std::size_t kLargestOpen = (16 << 20) - 8;
+// Leaves room for the envelope.
+constexpr std::size_t kLargestOpen = kLargestRequest - 8;
 
 template <typename Players>
 auto find_player(Players& players, const std::string& id) {

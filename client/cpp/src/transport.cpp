@@ -28,6 +28,8 @@ std::shared_ptr<grpc::Channel> dial(const Settings& settings) {
   arguments.SetInt(GRPC_ARG_KEEPALIVE_TIME_MS, kKeepaliveMillis);
   arguments.SetInt(GRPC_ARG_KEEPALIVE_TIMEOUT_MS, kKeepaliveMillis);
   arguments.SetInt(GRPC_ARG_HTTP2_MAX_PINGS_WITHOUT_DATA, 0);
+  // The server may answer a larger request with a reset, which looks like a lost connection.
+  arguments.SetMaxSendMessageSize(kLargestRequest);
   arguments.SetMaxReceiveMessageSize(kLargestResponse);
   auto credentials = grpc::InsecureChannelCredentials();
   if (settings.tls) {

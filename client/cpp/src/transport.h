@@ -23,6 +23,9 @@ using Duration = Clock::duration;
 // How long to wait for gRPC to give up a call that was cancelled, or is past its deadline.
 inline constexpr std::chrono::milliseconds kTimeToLetGo{250};
 
+// The server's limit, in bytes.
+inline constexpr int kLargestRequest = 16 << 20;
+
 struct Pems {
   std::string authorities;
   std::string certificate;

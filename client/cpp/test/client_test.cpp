@@ -148,6 +148,8 @@ TEST(Limits, TheLargestRequestPassesAndNoLarger) {
   pad(2048);
   EXPECT_FAILS(shared_client().solve(game), "RESOURCE_EXHAUSTED");
   EXPECT_FAILS(shared_client().open(game), "RESOURCE_EXHAUSTED");
+  Session session = shared_client().open(merge_game());
+  EXPECT_FAILS(session.replan(0, {{std::string(16 << 20, 'x'), {}}}), "RESOURCE_EXHAUSTED");
 }
 
 TEST(Limits, TheLargestPlanArrives) {

@@ -43,6 +43,7 @@ final class Conversation implements ReplanStream.Owner {
           Status.Code.DEADLINE_EXCEEDED);
 
   private final Transport transport;
+  private final String routingKey;
   private final Ledger ledger;
   private final Recorder recorder;
   private final Patience patience = new Patience();
@@ -66,15 +67,16 @@ final class Conversation implements ReplanStream.Owner {
   private boolean over;
   private volatile @Nullable Plan lastPlan;
 
-  private Conversation(Transport transport, Open first, Recorder recorder) {
+  private Conversation(Transport transport, String routingKey, Open first, Recorder recorder) {
     this.transport = transport;
+    this.routingKey = routingKey;
     this.recorder = recorder;
     ledger = new Ledger(first);
   }
 
   /** Blocks until a server has accepted the game. */
-  static Conversation open(Transport transport, Open first, Recorder recorder) {
-    Conversation conversation = new Conversation(transport, first, recorder);
+  static Conversation open(Transport transport, String routingKey, Open first, Recorder recorder) {
+    Conversation conversation = new Conversation(transport, routingKey, first, recorder);
     conversation.start(first);
     try {
       Futures.await(conversation.firstOpened);
@@ -88,7 +90,7 @@ final class Conversation implements ReplanStream.Owner {
   private synchronized void start(Open first) {
     transport.register(onClientClose);
     transport.redial(false);
-    opening = ReplanStream.start(transport.channel, first, this);
+    opening = ReplanStream.start(transport.channel, routingKey, first, this);
     watch =
         transport.timer.scheduleWithFixedDelay(
             () -> locked(this::watch), WATCH_MILLIS, WATCH_MILLIS, MILLISECONDS);
@@ -233,7 +235,7 @@ final class Conversation implements ReplanStream.Owner {
     retry = null;
     if (!over) {
       transport.redial(suspectConnection);
-      opening = ReplanStream.start(transport.channel, ledger.reopen(), this);
+      opening = ReplanStream.start(transport.channel, routingKey, ledger.reopen(), this);
     }
   }
 

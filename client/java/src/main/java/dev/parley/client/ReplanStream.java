@@ -21,6 +21,9 @@ final class ReplanStream extends ClientCall.Listener<ReplanResponse> {
     void onClose(ReplanStream stream, Status status);
   }
 
+  private static final Metadata.Key<String> ROUTING_KEY =
+      Metadata.Key.of("parley-session", Metadata.ASCII_STRING_MARSHALLER);
+
   final Open open;
   final long startedAt = System.nanoTime();
 
@@ -33,9 +36,11 @@ final class ReplanStream extends ClientCall.Listener<ReplanResponse> {
     this.owner = owner;
   }
 
-  static ReplanStream start(Channel channel, Open open, Owner owner) {
+  static ReplanStream start(Channel channel, String routingKey, Open open, Owner owner) {
     ReplanStream stream = new ReplanStream(channel, open, owner);
-    stream.call.start(stream, new Metadata());
+    Metadata headers = new Metadata();
+    headers.put(ROUTING_KEY, routingKey);
+    stream.call.start(stream, headers);
     stream.call.request(1);
     stream.send(ReplanRequest.newBuilder().setOpen(open).build());
     return stream;

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -128,6 +129,7 @@ public final class Session implements AutoCloseable {
     private final Transport transport;
     private final Open.Builder open;
     private @Nullable Path recording;
+    private @Nullable String routingKey;
 
     Builder(Transport transport, Game game) {
       this.transport = transport;
@@ -160,6 +162,22 @@ public final class Session implements AutoCloseable {
       return this;
     }
 
+    /**
+     * The {@code parley-session} header of all the session's streams, which a proxy hashes to
+     * choose a server. Default: 32 random hex digits, new for each session.
+     *
+     * @throws IllegalArgumentException unless it is 1 to 128 printable ASCII characters, with no
+     *     space at either end, where HTTP/2 forbids one
+     */
+    public Builder routingKey(String key) {
+      if (!key.matches("[ -~]{1,128}") || !key.equals(key.strip())) {
+        throw new IllegalArgumentException(
+            "routingKey: expected 1 to 128 printable ASCII characters, and no space at either end");
+      }
+      routingKey = key;
+      return this;
+    }
+
     /** Writes every message to this file, which must not exist yet. {@link Recording} reads it. */
     public Builder record(Path file) {
       recording = file;
@@ -173,10 +191,11 @@ public final class Session implements AutoCloseable {
      * @throws UncheckedIOException if the recording cannot be created
      */
     public Session open() {
+      String key = routingKey == null ? UUID.randomUUID().toString().replace("-", "") : routingKey;
       try {
         Recorder recorder = recording == null ? Recorder.none() : Recorder.create(recording);
         return new Session(
-            Conversation.open(transport, open.build(), recorder), open.getGame().getDt());
+            Conversation.open(transport, key, open.build(), recorder), open.getGame().getDt());
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }

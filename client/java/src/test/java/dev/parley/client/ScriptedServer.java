@@ -9,7 +9,10 @@ import dev.parley.v1.ReplanResponse;
 import dev.parley.v1.SolveRequest;
 import dev.parley.v1.SolveResponse;
 import dev.parley.v1.Update;
+import io.grpc.Metadata;
 import io.grpc.Server;
+import io.grpc.ServerCall;
+import io.grpc.ServerCallHandler;
 import io.grpc.netty.shaded.io.grpc.netty.NettyServerBuilder;
 import io.grpc.stub.StreamObserver;
 import java.io.IOException;
@@ -26,6 +29,7 @@ final class ScriptedServer extends PlannerServiceGrpc.PlannerServiceImplBase {
   static final String TOKEN = "a-secret-token";
 
   private final BlockingQueue<Update> updates = new LinkedBlockingQueue<>();
+  private final BlockingQueue<Metadata> headers = new LinkedBlockingQueue<>();
   private Server server;
   volatile boolean answersOpen = true;
   volatile StreamObserver<ReplanResponse> responses;
@@ -33,8 +37,25 @@ final class ScriptedServer extends PlannerServiceGrpc.PlannerServiceImplBase {
   /** Returns the address. */
   String start() throws IOException {
     var loopback = new InetSocketAddress(InetAddress.getAllByName("127.0.0.1")[0], 0);
-    server = NettyServerBuilder.forAddress(loopback).addService(this).build().start();
+    server =
+        NettyServerBuilder.forAddress(loopback)
+            .addService(this)
+            .intercept(this::noteHeaders)
+            .build()
+            .start();
     return "127.0.0.1:" + server.getPort();
+  }
+
+  private <Q, R> ServerCall.Listener<Q> noteHeaders(
+      ServerCall<Q, R> call, Metadata received, ServerCallHandler<Q, R> next) {
+    headers.add(received);
+    return next.startCall(call, received);
+  }
+
+  /** A header of the oldest call that has not been asked about. */
+  String nextHeader(String name) throws InterruptedException {
+    return Objects.requireNonNull(headers.poll(60, SECONDS), "no call came")
+        .get(Metadata.Key.of(name, Metadata.ASCII_STRING_MARSHALLER));
   }
 
   void stop() throws InterruptedException {

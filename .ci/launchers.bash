@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Runs both launchers as a user would: at once, in a fresh copy with a space in its path, through
-# symbolic links, from another folder.
+# Runs both launchers as a user would: at once, in a fresh clone of the last commit with a space in
+# its path, through symbolic links, from another folder. install.bash runs this.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -15,8 +15,7 @@ fail() {
   exit 1
 }
 
-mkdir "$copy"
-tar -c --exclude target --exclude node_modules pom.xml .mvn bin proto server client examples | tar -x -C "$copy"
+git -c advice.detachedHead=false clone --quiet . "$copy"
 ln -s "$copy/bin/parley" "$copy/bin/parley-server" "$scratch"
 cd "$scratch"
 game="$copy/examples/ramp-merge-2.json"
@@ -32,8 +31,13 @@ address=${BASH_REMATCH[1]}
 [[ $(cat ./*.err | grep -c '^Building') == 1 ]] || fail "expected exactly one build"
 [[ $(wc -l <first.json) -eq 1 ]] || fail "expected only the plan on standard output"
 
-./parley solve --server "$address" "$game" >/dev/null 2>again.err || fail "solve --server failed"
-[[ ! -s again.err ]] || fail "expected no build and no warning when nothing has changed"
+for other in python node cpp interop; do
+  mkdir -p "$copy/client/$other/build/src/main"
+  touch "$copy/client/$other/build/"{pom.xml,tool.config,src/main/output}
+done
+./parley simulate --server "$address" --margin 0.02 "$copy/examples/ramp-merge-mpc.json" \
+  >/dev/null 2>again.err || fail "the closed loop failed"
+[[ ! -s again.err ]] || fail "expected no build and no warning when no Java source has changed"
 
 echo "// A change." >>"$copy/client/cli/src/main/java/dev/parley/cli/ParleyCommand.java"
 ./parley solve --server "$address" "$game" >/dev/null 2>stale.err || fail "solve failed on a rebuild"

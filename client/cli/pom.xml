@@ -57,6 +57,40 @@
   </dependencies>
 
   <profiles>
+    <!-- This module's class path is all that Parley needs, so the archive is made here. -->
+    <profile>
+      <id>archive</id>
+      <activation>
+        <property>
+          <name>!parley.launcher</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>${project.basedir}/../../deploy/archive.xml</descriptor>
+                  </descriptors>
+                  <outputDirectory>${project.basedir}/../../target</outputDirectory>
+                  <finalName>parley-${project.version}</finalName>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                  <tarLongFileMode>posix</tarLongFileMode>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Gathers what bin/ runs, in the folder that it names. -->
     <profile>
       <id>launcher</id>

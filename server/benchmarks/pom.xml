@@ -56,6 +56,18 @@
             </path>
           </annotationProcessorPaths>
         </configuration>
+        <executions>
+          <!-- The example project stands alone, so it gets Error Prone here. -->
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.build.testSourceDirectory}</root>
+                <root>${project.basedir}/../../examples/java/src/main/java</root>
+              </compileSourceRoots>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>

@@ -81,9 +81,15 @@ public final class WarmUp {
 
   private void drive(Game game) throws StatusException, InterruptedException {
     var patient = stub.withDeadlineAfter(PATIENCE_SECONDS, SECONDS);
-    patient.solve(SolveRequest.newBuilder().setGame(game).build());
+    dev.parley.v1.Plan cold =
+        patient.solve(SolveRequest.newBuilder().setGame(game).build()).getPlan();
+    Open.Builder open = Open.newBuilder().setGame(game);
+    if (random.nextBoolean()) {
+      // As when another server fails, and all its sessions arrive at once.
+      open.setResumeToken("unknown").setInitialGuess(cold.toBuilder().setSequence(1));
+    }
     BlockingClientCall<ReplanRequest, ReplanResponse> call = patient.replan();
-    call.write(ReplanRequest.newBuilder().setOpen(Open.newBuilder().setGame(game)).build());
+    call.write(ReplanRequest.newBuilder().setOpen(open).build());
     call.read();
     Update.Builder update = Update.newBuilder();
     for (int tick = 1; tick <= UPDATES_PER_SESSION && hasTime(); tick++) {

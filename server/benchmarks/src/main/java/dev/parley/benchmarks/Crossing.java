@@ -23,7 +23,7 @@ final class Crossing {
   private static final int STEPS = 40;
   private static final double SPEED = 1;
   private static final double DISTANCE = 60;
-  private static final double HEAD_START = 2;
+  private static final double HEAD_START = 4;
 
   /**
    * So high that the trucks make way by a late swerve. An early change of speed would give the

@@ -3,6 +3,10 @@ package dev.parley.client;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
+import dev.parley.v1.ExploreContinuumRequest;
+import dev.parley.v1.ExploreContinuumResponse;
+import dev.parley.v1.FindEquilibriaRequest;
+import dev.parley.v1.FindEquilibriaResponse;
 import dev.parley.v1.Game;
 import dev.parley.v1.Plan;
 import dev.parley.v1.PlanFilter;
@@ -79,10 +83,32 @@ public final class ParleyClient implements AutoCloseable {
 
   /** As {@link #solve(Game)}, for a part of the plan, or with its multipliers. */
   public Plan solve(Game game, PlanFilter filter) {
-    return PlannerServiceGrpc.newBlockingStub(transport.channel)
-        .withDeadlineAfter(transport.timeoutNanos, NANOSECONDS)
+    return stub()
         .solve(SolveRequest.newBuilder().setGame(game).setPlanFilter(filter).build())
         .getPlan();
+  }
+
+  /**
+   * Finds a game's distinct equilibria.
+   *
+   * @throws StatusRuntimeException as {@link #solve} does
+   */
+  public FindEquilibriaResponse findEquilibria(FindEquilibriaRequest request) {
+    return stub().findEquilibria(request);
+  }
+
+  /**
+   * Samples the generalised equilibria round the one that {@link #solve} finds.
+   *
+   * @throws StatusRuntimeException as {@link #solve} does
+   */
+  public ExploreContinuumResponse exploreContinuum(ExploreContinuumRequest request) {
+    return stub().exploreContinuum(request);
+  }
+
+  private PlannerServiceGrpc.PlannerServiceBlockingStub stub() {
+    return PlannerServiceGrpc.newBlockingStub(transport.channel)
+        .withDeadlineAfter(transport.timeoutNanos, NANOSECONDS);
   }
 
   /**

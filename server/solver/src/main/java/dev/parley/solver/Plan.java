@@ -28,7 +28,7 @@ public final class Plan {
 
   private static final int MOST_VIOLATIONS = 64;
 
-  private final Search search;
+  private Search search;
   private final Layout layout;
   private final List<PlayerPlan> players;
 
@@ -41,6 +41,8 @@ public final class Plan {
   private int outerIterations;
   private double maxViolation;
   private double residual;
+  private String failure = "";
+  private @Nullable List<ActiveConstraint> keptConstraints;
   double solveSeconds;
   boolean warmStarted;
 
@@ -53,12 +55,15 @@ public final class Plan {
         Arrays.stream(layout.bodies).map(body -> new PlayerPlan(body, layout, trajectory)).toList();
   }
 
-  void read(Ending ending, Source from, Iterate point, double[] start) {
+  /** The search may be any of the same game. */
+  void read(Search of, int steps, Ending ending, Source from, Iterate point, double[] start) {
+    search = of;
+    failure = of.failure();
     boolean precise = readTrajectory(point, start);
     status =
         switch (ending) {
           case EQUILIBRIUM -> precise ? SolveStatus.CONVERGED : SolveStatus.NUMERICAL_FAILURE;
-          case INFEASIBLE -> precise ? SolveStatus.RELAXED : SolveStatus.NUMERICAL_FAILURE;
+          case INFEASIBLE, UNMET -> precise ? SolveStatus.RELAXED : SolveStatus.NUMERICAL_FAILURE;
           case OUT_OF_STEPS -> SolveStatus.ITERATION_LIMIT;
           case OUT_OF_TIME -> SolveStatus.TIME_LIMIT;
           case BREAKDOWN -> SolveStatus.NUMERICAL_FAILURE;
@@ -72,7 +77,7 @@ public final class Plan {
         };
     maxViolation = finite(point.violation);
     residual = finite(point.residual);
-    newtonSteps = search.effort.newtonSteps;
+    newtonSteps = steps;
     outerIterations = search.effort.outerIterations;
   }
 
@@ -104,6 +109,19 @@ public final class Plan {
 
   private static double finite(double figure) {
     return Double.isFinite(figure) ? figure : Double.MAX_VALUE;
+  }
+
+  /** The plan of a search that has finished, which stays as it is if it has converged. */
+  static Plan keep(Search search, int newtonSteps, double[] start) {
+    Plan plan = new Plan(search);
+    search.answer(
+        (ending, source, point) -> plan.read(search, newtonSteps, ending, source, point, start));
+    plan.keptConstraints = List.copyOf(plan.activeConstraints());
+    return plan;
+  }
+
+  double totalCost() {
+    return players.stream().mapToDouble(PlayerPlan::cost).sum();
   }
 
   public SolveStatus status() {
@@ -168,6 +186,9 @@ public final class Plan {
 
   /** Those with a multiplier, if the plan has converged. Control limits have none. */
   public List<ActiveConstraint> activeConstraints() {
+    if (keptConstraints != null) {
+      return keptConstraints;
+    }
     List<ActiveConstraint> active = new ArrayList<>();
     for (List<Term> parts :
         status == SolveStatus.CONVERGED ? constraints() : List.<List<Term>>of()) {
@@ -200,7 +221,7 @@ public final class Plan {
 
   /** If an expression made the solve fail, a sentence that names it. Otherwise empty. */
   public String failure() {
-    return search.failure();
+    return failure;
   }
 
   public NewtonStep newtonStep() {

@@ -4,6 +4,7 @@ import dev.parley.solver.game.Game;
 import dev.parley.solver.game.Guess;
 import dev.parley.solver.game.InvalidInputException;
 import dev.parley.solver.internal.algames.Ending;
+import dev.parley.solver.internal.algames.Portfolio;
 import dev.parley.solver.internal.algames.Search;
 import dev.parley.solver.internal.algames.Source;
 import dev.parley.solver.internal.problem.Body;
@@ -46,7 +47,7 @@ public final class Planner {
   private final Pace pace;
 
   private Game game;
-  private Search search;
+  private Portfolio searches;
   private Situation situation;
   private Plan plan;
 
@@ -75,10 +76,10 @@ public final class Planner {
     if (known.isEmpty()) {
       return;
     }
-    search.adopt(guess, game);
+    searches.adopt(guess, game);
     if (guess.time().isPresent()) {
       guessTime = guess.time().getAsDouble();
-      situation.sent.record(search.solution.point.z, 0);
+      situation.sent.record(searches.chosen().solution.point.z, 0);
       for (Guess.Part part : known) {
         situation.applied.tell(layout().bodies[game.indexOf(part.id())]);
         double[] states = part.states();
@@ -91,13 +92,13 @@ public final class Planner {
 
   private void build(Game next) {
     game = next;
-    search = new Search(Terms.of(next, library), next.solver());
-    situation = new Situation(search.solution.layout);
-    plan = new Plan(search);
+    searches = new Portfolio(next, () -> Terms.of(next, library));
+    situation = new Situation(layout());
+    plan = new Plan(searches.chosen());
   }
 
   private Layout layout() {
-    return search.solution.layout;
+    return searches.chosen().solution.layout;
   }
 
   /** An upper bound on the bytes that a planner for this game holds. */
@@ -118,11 +119,12 @@ public final class Planner {
           edited.steps() != game.steps() ? "steps" : "dt",
           "expected that of the game before the edit");
     }
-    Search oldSearch = search;
+    Portfolio oldSearches = searches;
+    Layout oldLayout = layout();
     Situation oldSituation = situation;
     build(edited);
-    Lineage lineage = new Lineage(oldSearch.solution.layout, layout());
-    search.inherit(oldSearch, lineage);
+    Lineage lineage = new Lineage(oldLayout, layout());
+    searches.inherit(oldSearches, lineage);
     situation.inherit(oldSituation, lineage);
     pace.rescale(new Footprint(edited).stepNanos());
     begun = false;
@@ -229,14 +231,14 @@ public final class Planner {
     delay = delaySeconds;
     library.environment.clock = time + delay;
     situation.advance(time, elapsed, delay);
-    plan.warmStarted = search.begin(situation.states, steps);
+    plan.warmStarted = searches.begin(situation.states, steps);
     begun = true;
     solveNanos = System.nanoTime() - began;
   }
 
   /** Whether the solve that was begun has steps left. It may still have after {@link #finish}. */
   public boolean hasWork() {
-    return begun && search.hasWork();
+    return begun && searches.hasWork();
   }
 
   /** How long a {@link #step} is likely to take. {@link #finish} takes no longer. */
@@ -248,7 +250,7 @@ public final class Planner {
   public void step() {
     if (hasWork()) {
       long began = System.nanoTime();
-      search.step();
+      searches.step();
       long took = System.nanoTime() - began;
       pace.record(took);
       solveNanos += took;
@@ -266,7 +268,8 @@ public final class Planner {
       throw new IllegalStateException("no solve was begun");
     }
     long began = System.nanoTime();
-    search.answer(reader);
+    searches.commit();
+    searches.chosen().answer(reader);
     situation.sent.record(plan.z, delay);
     for (Body body : layout().bodies) {
       situation.applied.tell(body);
@@ -276,6 +279,7 @@ public final class Planner {
   }
 
   private void read(Ending ending, Source source, Iterate trajectory) {
-    plan.read(ending, source, trajectory, situation.states);
+    plan.read(
+        searches.chosen(), searches.newtonSteps(), ending, source, trajectory, situation.states);
   }
 }

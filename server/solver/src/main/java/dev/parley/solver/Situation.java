@@ -47,6 +47,12 @@ final class Situation {
     }
   }
 
+  /** The states that the game gives, for a solve at time 0. */
+  double[] advanceToStart() {
+    advance(0, 0, 0);
+    return states;
+  }
+
   void inherit(Situation old, Lineage lineage) {
     sent.inherit(old.sent, lineage);
     applied.inherit(old.applied, lineage);

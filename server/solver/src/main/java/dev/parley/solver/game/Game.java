@@ -51,6 +51,9 @@ public final class Game {
             "players[" + i + "].id", "expected a unique id, got that of players[" + twin + "]");
       }
     }
+    if (!solver.player().isEmpty() && !indexById.containsKey(solver.player())) {
+      throw new InvalidInputException("solver.player", "expected the id of a player in the game");
+    }
     Formulas.require(this);
   }
 

@@ -1,8 +1,14 @@
 package dev.parley.server.internal.rpc;
 
+import com.google.protobuf.Descriptors.Descriptor;
+import com.google.protobuf.Message;
+import com.google.protobuf.Parser;
 import dev.parley.server.internal.schedule.Scheduler;
 import dev.parley.server.internal.session.Monitor;
+import dev.parley.server.internal.session.Order;
 import dev.parley.server.internal.session.Sessions;
+import dev.parley.v1.ExploreContinuumRequest;
+import dev.parley.v1.FindEquilibriaRequest;
 import dev.parley.v1.PlannerServiceGrpc;
 import dev.parley.v1.ReplanRequest;
 import dev.parley.v1.SolveRequest;
@@ -10,12 +16,15 @@ import io.grpc.Context;
 import io.grpc.KnownLength;
 import io.grpc.MethodDescriptor;
 import io.grpc.ServerCall;
+import io.grpc.ServerMethodDefinition;
 import io.grpc.ServerServiceDefinition;
 import io.grpc.ServiceDescriptor;
 import io.grpc.Status;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /**
@@ -28,7 +37,7 @@ public final class PlannerService {
   public final OpenCalls calls;
 
   final Sessions sessions;
-  final Intake<SolveRequest> solveRequests;
+  private final Scheduler scheduler;
   final Intake<ReplanRequest> replanRequests;
 
   private final Monitor monitor;
@@ -37,12 +46,7 @@ public final class PlannerService {
     this.sessions = sessions;
     this.monitor = monitor;
     calls = new OpenCalls(maxCalls);
-    solveRequests =
-        new Intake<>(
-            SolveRequest.parser(),
-            SolveRequest.getDescriptor(),
-            scheduler.intake(),
-            sessions.memory());
+    this.scheduler = scheduler;
     replanRequests =
         new Intake<>(
             ReplanRequest.parser(),
@@ -52,23 +56,50 @@ public final class PlannerService {
   }
 
   public ServerServiceDefinition definition() {
-    var solve = unparsed(PlannerServiceGrpc.getSolveMethod());
-    var replan = unparsed(PlannerServiceGrpc.getReplanMethod());
-    ServiceDescriptor descriptor =
+    List<ServerMethodDefinition<?, ?>> methods =
+        List.of(
+            unary(
+                PlannerServiceGrpc.getSolveMethod(),
+                SolveRequest.parser(),
+                SolveRequest.getDescriptor(),
+                Order::solve),
+            ServerMethodDefinition.create(
+                unparsed(PlannerServiceGrpc.getReplanMethod()),
+                (call, headers) ->
+                    start(call, outlet -> new ReplanCall(this, outlet, IDENTITY.get()))),
+            unary(
+                PlannerServiceGrpc.getFindEquilibriaMethod(),
+                FindEquilibriaRequest.parser(),
+                FindEquilibriaRequest.getDescriptor(),
+                (request, arrival) -> Order.findEquilibria(request)),
+            unary(
+                PlannerServiceGrpc.getExploreContinuumMethod(),
+                ExploreContinuumRequest.parser(),
+                ExploreContinuumRequest.getDescriptor(),
+                (request, arrival) -> Order.exploreContinuum(request)));
+    ServiceDescriptor.Builder descriptor =
         ServiceDescriptor.newBuilder(PlannerServiceGrpc.SERVICE_NAME)
-            .setSchemaDescriptor(PlannerServiceGrpc.getServiceDescriptor().getSchemaDescriptor())
-            .addMethod(solve)
-            .addMethod(replan)
-            .build();
-    return ServerServiceDefinition.builder(descriptor)
-        .addMethod(
-            solve,
-            (call, headers) ->
-                start(call, outlet -> new SolveCall(this, outlet, Context.current().getDeadline())))
-        .addMethod(
-            replan,
-            (call, headers) -> start(call, outlet -> new ReplanCall(this, outlet, IDENTITY.get())))
-        .build();
+            .setSchemaDescriptor(PlannerServiceGrpc.getServiceDescriptor().getSchemaDescriptor());
+    methods.forEach(method -> descriptor.addMethod(method.getMethodDescriptor()));
+    ServerServiceDefinition.Builder service = ServerServiceDefinition.builder(descriptor.build());
+    methods.forEach(service::addMethod);
+    return service.build();
+  }
+
+  private <R extends Message, T> ServerMethodDefinition<byte[], T> unary(
+      MethodDescriptor<R, T> method,
+      Parser<R> parser,
+      Descriptor type,
+      BiFunction<R, Long, Order<T>> decode) {
+    Intake<R> requests = new Intake<>(parser, type, scheduler.intake(), sessions.memory());
+    return ServerMethodDefinition.create(
+        unparsed(method),
+        (call, headers) ->
+            start(
+                call,
+                outlet ->
+                    new UnaryCall<>(
+                        this, requests, decode, outlet, Context.current().getDeadline())));
   }
 
   private <T, C extends ServerCall.Listener<byte[]> & OpenCalls.Call> C start(

@@ -35,12 +35,17 @@ public final class MemoryBudget {
 
   /** Reserves all that solving a game takes, before any of it is allocated. */
   Admitted admit(Game game) {
+    return admit(game, 1, 0);
+  }
+
+  Admitted admit(Game game, int heldPlans, long extraBytes) {
     long row = 0;
     for (Player player : game.players()) {
       row += player.model().stateNames().size() + player.model().controlNames().size();
     }
-    long plans = PLAN_COPIES * row * (game.steps() + 1) * Double.BYTES;
-    return new Admitted(game, reserve("game", Planner.memoryFor(game) + plans + OVERHEAD_BYTES));
+    long plans = PLAN_COPIES * heldPlans * row * (game.steps() + 1) * Double.BYTES;
+    return new Admitted(
+        game, reserve("game", Planner.memoryFor(game) + plans + extraBytes + OVERHEAD_BYTES));
   }
 
   /** Throws RESOURCE_EXHAUSTED, naming {@code what}, if there is no room. */

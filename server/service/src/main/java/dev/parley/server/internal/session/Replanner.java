@@ -1,6 +1,7 @@
 package dev.parley.server.internal.session;
 
 import dev.parley.server.internal.schedule.Lane;
+import dev.parley.server.internal.wire.PlanEncoder;
 import dev.parley.server.internal.wire.Selection;
 import dev.parley.solver.Planner;
 import dev.parley.solver.game.Guess;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 final class Replanner {
   private Admitted admitted;
   private @Nullable Guess guess;
+  private @Nullable Planner planner;
   private @Nullable Stepper stepper;
 
   /**
@@ -29,9 +31,8 @@ final class Replanner {
   }
 
   void build() {
-    stepper =
-        new Stepper(
-            guess == null ? new Planner(admitted.game()) : new Planner(admitted.game(), guess));
+    planner = guess == null ? new Planner(admitted.game()) : new Planner(admitted.game(), guess);
+    stepper = Stepper.of(planner);
     guess = null;
   }
 
@@ -54,7 +55,7 @@ final class Replanner {
   }
 
   void begin(Inbox updates) {
-    Planner planner = stepper().planner;
+    Planner planner = Objects.requireNonNull(this.planner);
     if (updates.edited != null) {
       Admitted before = admitted;
       admitted = updates.edited;
@@ -65,13 +66,14 @@ final class Replanner {
       }
     }
     updates.measure(planner);
-    stepper().begin(updates.newest.time(), updates.newest.delaySeconds());
+    stepper().reset();
+    planner.begin(updates.newest.time(), updates.newest.delaySeconds());
   }
 
   dev.parley.v1.Plan answer(Inbox updates, Selection selection) {
     owesStep = stepper().starved();
-    return stepper()
-        .answer(selection, updates.arrival)
+    stepper().reset();
+    return PlanEncoder.answer(Objects.requireNonNull(planner).finish(), selection, updates.arrival)
         .setSequence(updates.newest.sequence())
         .setTime(updates.newest.time())
         .setDelaySeconds(updates.newest.delaySeconds())
@@ -80,6 +82,7 @@ final class Replanner {
   }
 
   void release() {
+    planner = null;
     stepper = null;
     guess = null;
     admitted.lease().close();

@@ -115,11 +115,15 @@ public final class Sessions {
     return session;
   }
 
-  /** Solves a game once. The deadline is by {@link System#nanoTime}. */
-  public SingleSolve solve(
-      Game game, Selection selection, long arrival, long deadline, SingleSolve.Listener listener) {
-    SingleSolve solve =
-        new SingleSolve(resources, memory().admit(game), selection, arrival, deadline, listener);
+  /** Carries out a unary call. The deadline is by {@link System#nanoTime}. */
+  public <T> SingleSolve<T> solve(Order<T> order, long deadline, SingleSolve.Listener<T> listener) {
+    SingleSolve<T> solve =
+        new SingleSolve<>(
+            resources,
+            memory().admit(order.game, order.plans, order.extraBytes),
+            order,
+            deadline,
+            listener);
     solve.start();
     return solve;
   }

@@ -2,41 +2,32 @@ package dev.parley.server.internal.session;
 
 import dev.parley.server.internal.schedule.Job;
 import dev.parley.server.internal.schedule.Lane;
-import dev.parley.server.internal.wire.Selection;
-import dev.parley.solver.Planner;
 import io.grpc.Status;
 import org.jspecify.annotations.Nullable;
 
-/** One cold solve, which keeps nothing. Thread-safe. */
-public final class SingleSolve extends Job {
+/** The work of one unary call, which keeps nothing. Thread-safe. */
+public final class SingleSolve<T> extends Job {
   /** Hears one of the two, unless the solve is cancelled. */
-  public interface Listener {
-    void solved(dev.parley.v1.Plan plan);
+  public interface Listener<T> {
+    void solved(T answer);
 
     void end(Status status);
   }
 
   private final Monitor monitor;
   private final Admitted admitted;
-  private final Selection selection;
-  private final long arrival;
+  private final Order<T> order;
   private final long deadline;
-  private final Listener listener;
-  private @Nullable Stepper stepper;
+  private final Listener<T> listener;
+  private Order.@Nullable Work<T> work;
   private volatile boolean over;
 
   SingleSolve(
-      Resources resources,
-      Admitted admitted,
-      Selection selection,
-      long arrival,
-      long deadline,
-      Listener listener) {
+      Resources resources, Admitted admitted, Order<T> order, long deadline, Listener<T> listener) {
     super(resources.scheduler());
     monitor = resources.monitor();
     this.admitted = admitted;
-    this.selection = selection;
-    this.arrival = arrival;
+    this.order = order;
     this.deadline = deadline;
     this.listener = listener;
   }
@@ -55,12 +46,12 @@ public final class SingleSolve extends Job {
   protected void arrange() {
     if (over) {
       cancelAlarm();
-      stepper = null;
+      work = null;
       admitted.lease().close();
-    } else if (stepper == null) {
+    } else if (work == null) {
       enqueue(admitted.buildLane());
     } else {
-      enqueue(stepper.lane(), stepper.lastCall(deadline));
+      enqueue(work.stepper().lane(), work.stepper().lastCall(deadline));
     }
   }
 
@@ -70,16 +61,14 @@ public final class SingleSolve extends Job {
       return;
     }
     try {
-      if (stepper == null) {
-        stepper = new Stepper(new Planner(admitted.game()));
-        stepper.begin(0, 0);
+      if (work == null) {
+        work = order.begin.apply(monitor);
       }
-      if (stepper.work(lane, () -> over ? arrival : deadline) && !over) {
-        dev.parley.v1.Plan plan = stepper.answer(selection, arrival).build();
-        monitor.planned(plan, System.nanoTime() - deadline > 0);
+      if (work.stepper().work(lane, () -> over ? System.nanoTime() : deadline) && !over) {
+        T answer = work.answer().apply(System.nanoTime() - deadline > 0);
         over = true;
         admitted.lease().close(); // Before the client can ask for the memory again.
-        listener.solved(plan);
+        listener.solved(answer);
       }
     } catch (RuntimeException | Error e) {
       // Whatever went wrong, the client must not be left waiting.

@@ -36,6 +36,10 @@ final class EditDecoder {
     if (players.isEmpty()) {
       throw new InvalidInputException("remove_players", "expected a player to remain, got none");
     }
+    if (!before.solver().player().isEmpty() && !players.containsKey(before.solver().player())) {
+      throw new InvalidInputException(
+          "remove_players", "expected the game's solver.player to remain");
+    }
     Game.Builder after = before.toBuilder().players(List.copyOf(players.values()));
     if (edit.hasBoundaries()) {
       after.boundaries(

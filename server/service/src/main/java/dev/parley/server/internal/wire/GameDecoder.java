@@ -5,10 +5,12 @@ import static dev.parley.server.internal.wire.Fields.missing;
 import static dev.parley.server.internal.wire.Fields.vector;
 
 import dev.parley.solver.game.Boundary;
+import dev.parley.solver.game.Choice;
 import dev.parley.solver.game.Cost;
 import dev.parley.solver.game.Game;
 import dev.parley.solver.game.InvalidInputException;
 import dev.parley.solver.game.Limits;
+import dev.parley.solver.game.Method;
 import dev.parley.solver.game.Model;
 import dev.parley.solver.game.Obstacle;
 import dev.parley.solver.game.Player;
@@ -195,6 +197,36 @@ public final class GameDecoder {
         .maxNewtonSteps(settings.getMaxNewtonSteps())
         .violationTolerance(settings.getViolationTolerance())
         .residualTolerance(settings.getResidualTolerance())
+        .method(method(settings))
+        .penalty(settings.getPenalty())
+        .player(settings.getPlayer())
+        .choice(choice(settings))
+        .followOthers(settings.getFollowOthers())
         .build();
+  }
+
+  private static Method method(dev.parley.v1.SolverSettings settings) {
+    return switch (settings.getMethod()) {
+      case METHOD_UNSPECIFIED, METHOD_ALGAMES -> Method.ALGAMES;
+      case METHOD_ILQGAMES -> Method.ILQGAMES;
+      case METHOD_BEST_RESPONSE -> Method.BEST_RESPONSE;
+      case METHOD_PREDICT_THEN_PLAN -> Method.PREDICT_THEN_PLAN;
+      case UNRECOGNIZED ->
+          throw new InvalidInputException(
+              "method",
+              "expected a method that this server knows, got " + settings.getMethodValue());
+    };
+  }
+
+  private static Choice choice(dev.parley.v1.SolverSettings settings) {
+    return switch (settings.getChoice()) {
+      case CHOICE_UNSPECIFIED, CHOICE_FIRST_FOUND -> Choice.FIRST_FOUND;
+      case CHOICE_TOTAL_COST -> Choice.TOTAL_COST;
+      case CHOICE_OWN_COST -> Choice.OWN_COST;
+      case UNRECOGNIZED ->
+          throw new InvalidInputException(
+              "choice",
+              "expected a choice that this server knows, got " + settings.getChoiceValue());
+    };
   }
 }

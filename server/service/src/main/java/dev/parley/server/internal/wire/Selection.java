@@ -23,7 +23,13 @@ public record Selection(Set<String> players, boolean states, boolean multipliers
     require(open.getPlanFilter(), game, !open.getResumeToken().isEmpty());
   }
 
-  public static void require(PlanFilter filter, Game game, boolean mayHaveLeft) {
+  /** For a unary call, after checking the filter. */
+  public static Selection of(PlanFilter filter, Game game) {
+    require(filter, game, /* mayHaveLeft= */ false);
+    return of(filter);
+  }
+
+  private static void require(PlanFilter filter, Game game, boolean mayHaveLeft) {
     List<String> ids = filter.getPlayersList();
     GameLimits.requireAtMost("plan_filter.players", ids.size(), GameLimits.PLAYERS, "ids");
     for (int i = 0; i < ids.size(); i++) {

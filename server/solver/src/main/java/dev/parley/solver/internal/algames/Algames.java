@@ -4,7 +4,7 @@ import dev.parley.solver.internal.problem.Multipliers;
 import org.jspecify.annotations.Nullable;
 
 /** The paper's Algorithm 3, from one starting point: Newton's method, dual ascent, a rising ρ. */
-final class Algames {
+final class Algames implements Iteration {
   static final double GAMMA = 3;
   private static final double HIGHEST_LEVEL = 1e12;
 
@@ -43,8 +43,8 @@ final class Algames {
     this.effort = effort;
   }
 
-  /** Starts anew, from whatever point the solution has. */
-  void begin() {
+  @Override
+  public void begin() {
     newton.afterAscent();
     lastInfeasibility = Double.POSITIVE_INFINITY;
     lastReduction = 0;
@@ -52,8 +52,9 @@ final class Algames {
     effort.outerIterations++;
   }
 
-  /** Takes one Newton step, and what follows from it. Returns how the run ended, or null. */
-  @Nullable Ending step() {
+  /** Takes one Newton step, and what follows from it. */
+  @Override
+  public @Nullable Ending step() {
     if (!newton.step() || !solution.point.isFinite()) {
       return Ending.BREAKDOWN;
     }
@@ -68,6 +69,14 @@ final class Algames {
       ascend();
     }
     return null;
+  }
+
+  /** Whether the point, which must be measured, needs no step. */
+  boolean isSolved() {
+    return tolerances.feasible()
+        && tolerances.complementary()
+        && tolerances.stationary()
+        && isEquilibrium();
   }
 
   private boolean isEquilibrium() {

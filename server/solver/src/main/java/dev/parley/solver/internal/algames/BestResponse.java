@@ -37,7 +37,7 @@ final class BestResponse {
    * with exact curvature, has positive pivots and expects no gain.
    */
   Verdict examine() {
-    for (Body body : solution.layout.bodies) {
+    for (Body body : solution.players) {
       if (!solveWithGrip(body, 0) && escape(body)) {
         return Verdict.ESCAPED;
       }

@@ -80,7 +80,7 @@ final class NewtonMethod {
       solution.problem.homotopy.wary = false;
       return moving;
     }
-    if (solution.problem.hasPotential()) {
+    if (solution.hasPotential()) {
       return direction(null) && caution.adapt(lineSearch.onPotential(slope));
     }
     caution.nearSolution(); // Only the true Newton direction is sure to lower ‖G‖₁.
@@ -97,9 +97,7 @@ final class NewtonMethod {
     double alpha =
         lineSearch.acrossGaps(
             slope,
-            nearSolution || !solution.problem.hasPotential()
-                ? NOISE_SHARE * solution.point.costSize()
-                : 0);
+            nearSolution || !solution.hasPotential() ? NOISE_SHARE * solution.point.costSize() : 0);
     gaps = false;
     if (nearSolution && alpha == 0) {
       restart();
@@ -111,6 +109,12 @@ final class NewtonMethod {
 
   /** Fills the policy, with as much of the wanted curvature as leaves every pivot positive. */
   private boolean direction(double @Nullable [] defects) {
+    if (solution.focus != null) {
+      boolean solved = solve(0, caution.curvature, null);
+      slope = solution.riccati.slope();
+      expectedGain = solution.riccati.expectedGain();
+      return solved;
+    }
     Policy policy = solution.policy;
     policy.regroup(solution.problem, solution.point);
     slope = 0;
@@ -139,12 +143,12 @@ final class NewtonMethod {
 
   private boolean solve(int group, double wanted, double @Nullable [] defects) {
     Riccati riccati = solution.riccati;
-    boolean potential = solution.problem.hasPotential();
+    boolean potential = solution.hasPotential();
     double curvature = wanted;
     double damping = caution.damping;
     boolean eitherSign = false;
     riccati.configureStep(curvature, damping, caution.trustsCostate());
-    while (!riccati.solve(solution.point, solution.multipliers, defects, solution.policy, group)) {
+    while (!recur(group, defects)) {
       if (damping == 0 && riccati.wasSingular()) {
         damping = SINGULAR_DAMPING;
       } else if (curvature == 1
@@ -171,5 +175,13 @@ final class NewtonMethod {
     }
     caution.curvature = Math.min(caution.curvature, curvature);
     return true;
+  }
+
+  private boolean recur(int group, double @Nullable [] defects) {
+    return solution.focus == null
+        ? solution.riccati.solve(
+            solution.point, solution.multipliers, defects, solution.policy, group)
+        : solution.riccati.solveFor(
+            solution.focus, solution.point, solution.multipliers, solution.solo);
   }
 }

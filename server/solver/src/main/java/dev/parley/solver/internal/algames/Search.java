@@ -16,6 +16,7 @@ import dev.parley.solver.internal.problem.Problem;
 public final class Search {
   private static final int STEPS_PER_START = 250;
   private static final int STEPS_TO_RELAX = 40;
+  private static final int STEPS_TO_KEEP = 30;
 
   /** How many guesses follow a warm start that fails. The next solve tries others. */
   private static final int STARTS_AFTER_WARM = 4;
@@ -39,13 +40,19 @@ public final class Search {
   public final Solution solution;
   public final Effort effort;
 
+  /**
+   * Whether a failure is followed by other guesses, and by relaxing. If not, it just ends the
+   * search.
+   */
+  boolean persistent = true;
+
   private final Multipliers multipliers;
   private final Homotopy homotopy;
-  private final Tolerances tolerances;
+  final Tolerances tolerances;
   private final NewtonMethod newton;
-  private final Algames algames;
+  private final Iteration iteration;
   private final Starts starts;
-  private final Shift shift;
+  final Shift shift;
   private final Snapshot best;
   private final Fallback fallback;
   private final Inheritance inheritance;
@@ -57,7 +64,7 @@ public final class Search {
   private int failures;
 
   private int startsLeft = Starts.COUNT;
-  private boolean jumped;
+  boolean jumped;
   private String failure = "";
   private boolean lastWasRelaxed;
 
@@ -69,8 +76,14 @@ public final class Search {
     tolerances = new Tolerances(solution, settings);
     BestResponse bestResponse = new BestResponse(solution, tolerances);
     newton = new NewtonMethod(solution, bestResponse);
-    algames = new Algames(solution, tolerances, bestResponse, newton, effort);
-    starts = new Starts(solution, tolerances, newton);
+    iteration =
+        switch (settings.method()) {
+          case ALGAMES -> new Algames(solution, tolerances, bestResponse, newton, effort);
+          case ILQGAMES -> new IlqGames(solution, tolerances, settings, effort);
+          case BEST_RESPONSE -> new IteratedResponse(solution, tolerances, settings, effort);
+          case PREDICT_THEN_PLAN -> new PredictThenPlan(solution, tolerances, settings, effort);
+        };
+    starts = new Starts(solution, tolerances, newton, iteration instanceof Algames);
     shift = new Shift(solution);
     best = new Snapshot(solution);
     fallback = new Fallback(solution, tolerances, best);
@@ -86,6 +99,7 @@ public final class Search {
     old.solution.policy.claim();
     old.stopRelaxing();
     fallback.inherit(old.fallback, lineage);
+    System.arraycopy(old.shift.origin, 0, shift.origin, 0, 2);
     if (old.hasIterate()) {
       inheritance.take(old.inheritance, lineage);
 
@@ -104,6 +118,17 @@ public final class Search {
     fallback.remember(solution.point);
     ending = Ending.EQUILIBRIUM;
     phase = Phase.DONE;
+  }
+
+  /** Begins a cold search from one guess alone. */
+  public void beginAt(int guess, double[] start) {
+    persistent = false;
+    begin(start, Double.POSITIVE_INFINITY);
+    nextStart = guess;
+  }
+
+  public boolean isSolved() {
+    return phase == Phase.DONE && ending == Ending.EQUILIBRIUM;
   }
 
   private boolean hasIterate() {
@@ -131,7 +156,8 @@ public final class Search {
       inheritance.drop();
       return false;
     }
-    if (steps > 0 && !shift.haveStayed(start, steps)) {
+    boolean shifts = steps > 0 && !shift.haveStayed(start, steps);
+    if (shifts) {
       if (phase == Phase.ITERATE) {
         keepTracking();
       }
@@ -145,9 +171,13 @@ public final class Search {
     if (phase == Phase.DONE) {
       beginAttempt();
       newton.expectSolution();
-      startsLeft = STARTS_AFTER_WARM;
+      startsLeft = persistent ? STARTS_AFTER_WARM : 0;
+      if (!persistent) {
+        effort.beginAttempt(STEPS_TO_KEEP);
+      }
     }
     newton.expectGaps();
+    iteration.moved(shifts ? steps : 0);
     return true;
   }
 
@@ -183,8 +213,8 @@ public final class Search {
     phase = Phase.ITERATE;
     starts.stopRevealing();
     homotopy.averaged = false;
-    effort.beginAttempt(STEPS_PER_START);
-    algames.begin();
+    effort.beginAttempt(STEPS_PER_START * iteration.patience());
+    iteration.begin();
   }
 
   public boolean hasWork() {
@@ -204,7 +234,7 @@ public final class Search {
       starts.reveal();
       return;
     }
-    Ending result = algames.step();
+    Ending result = iteration.step();
     if (result == null && effort.attemptSpent()) {
       result = Ending.OUT_OF_STEPS;
     }
@@ -216,7 +246,9 @@ public final class Search {
       }
     } else if (result == Ending.EQUILIBRIUM) {
       reachEquilibrium();
-    } else if (afterJump && starts.beat(solution.point)) {
+    } else if (result == Ending.UNMET) {
+      end(result);
+    } else if (afterJump && persistent && starts.beat(solution.point)) {
       startOver();
     } else if (result != null) {
       giveUpAttempt(result);
@@ -227,6 +259,7 @@ public final class Search {
 
   private void guess() {
     beginAttempt();
+    iteration.forget();
 
     starts.prepare(nextStart);
     nextStart = (nextStart + 1) % Starts.COUNT;
@@ -234,16 +267,15 @@ public final class Search {
   }
 
   private void reachEquilibrium() {
-    multipliers.ascend(solution.point);
-    // With too low a ρ for its λ, a contact slides off, and the next solve has to find it again.
-    multipliers.level =
-        Math.min(
-            multipliers.level, Math.max(WARM_LEVEL, multipliers.levelToHold(tolerances.graze())));
+    if (iteration instanceof Algames) {
+      multipliers.ascend(solution.point);
+      capPenalties(multipliers, tolerances);
+    }
     if (homotopy.averaged) {
       homotopy.averaged = false;
       solution.evaluate();
       solution.measure(solution.point);
-      algames.begin();
+      iteration.begin();
     } else {
       fallback.remember(solution.point);
       nextStart = 0;
@@ -251,8 +283,19 @@ public final class Search {
     }
   }
 
+  /** With too low a ρ for its λ, a contact slides off, and the next solve has to find it again. */
+  static void capPenalties(Multipliers multipliers, Tolerances tolerances) {
+    multipliers.level =
+        Math.min(
+            multipliers.level, Math.max(WARM_LEVEL, multipliers.levelToHold(tolerances.graze())));
+  }
+
   private void giveUpAttempt(Ending how) {
     homotopy.averaged = false;
+    if (!persistent) {
+      end(how);
+      return;
+    }
     failures++;
     best.offer(how, tolerances.feasible());
     if (startsLeft > 0 && !(how == Ending.INFEASIBLE && isUnavoidable())) {
@@ -330,8 +373,13 @@ public final class Search {
     solution.policy.claim();
     stopRelaxing();
     failure = phase == Phase.DONE && ending == Ending.BREAKDOWN ? Diagnosis.of(solution) : "";
-    if (phase == Phase.DONE && ending == Ending.EQUILIBRIUM) {
-      answer.set(Ending.EQUILIBRIUM, Source.SOLUTION, solution.point);
+    if (phase == Phase.DONE && ending == Ending.UNMET) {
+      double residual = solution.point.residual;
+      multipliers.shortfalls.audit(solution.point, multipliers);
+      solution.point.residual = residual;
+    }
+    if (phase == Phase.DONE && (ending == Ending.EQUILIBRIUM || ending == Ending.UNMET)) {
+      answer.set(ending, Source.SOLUTION, solution.point);
       return;
     }
     Source source = fallback.choose(hasIterate());

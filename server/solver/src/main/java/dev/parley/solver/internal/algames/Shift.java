@@ -20,7 +20,13 @@ final class Shift {
   private final Body first;
 
   /** How far each state component of the last start was from the trajectory. */
-  private final double[] gaps;
+  final double[] gaps;
+
+  /**
+   * That of this trajectory. The layout's may have been moved already, for another of the same
+   * game.
+   */
+  final double[] origin = new double[2];
 
   Shift(Solution solution) {
     this.solution = solution;
@@ -51,17 +57,23 @@ final class Shift {
     }
     for (Term term : solution.problem.terms) {
       if (term.rows > 0 && !solution.multipliers.isIdle(term)) {
-        interpolate(
-            solution.multipliers.lambda,
-            term.row(term.first),
-            term.rows,
-            0,
-            term.rows,
-            term.last - term.first,
-            whole,
-            part);
+        multipliers(term, solution.multipliers.lambda, term.row(0), steps);
       }
     }
+  }
+
+  /** Shifts a term's multipliers, whose step 0 is at {@code lambda[at]}. */
+  static void multipliers(Term term, double[] lambda, int at, double steps) {
+    int whole = (int) steps;
+    interpolate(
+        lambda,
+        at + term.first * term.rows,
+        term.rows,
+        0,
+        term.rows,
+        term.last - term.first,
+        whole,
+        steps - whole);
   }
 
   /**
@@ -76,7 +88,7 @@ final class Shift {
     for (Body body : layout.bodies) {
       for (int axis = 0; axis < body.dimensions; axis++) {
         int at = body.stateAt + axis;
-        moved += Math.abs(start[at] - layout.offset(body, axis) - z[at]);
+        moved += Math.abs(start[at] - (body.placed && axis < 2 ? origin[axis] : 0) - z[at]);
         planned += Math.abs(z[ahead + at] - z[at]);
       }
     }
@@ -104,15 +116,15 @@ final class Shift {
 
     for (Body body : layout.bodies) {
       for (int axis = 0; body.placed && axis < 2; axis++) {
-        add(z, body.stateAt + axis, layout.origin[axis] - start[first.stateAt + axis]);
+        add(z, body.stateAt + axis, origin[axis] - start[first.stateAt + axis]);
       }
       if (body.heading >= 0) {
         int place = body.stateAt + body.heading;
         add(z, place, 2 * Math.PI * Math.rint((start[place] - z[place]) / (2 * Math.PI)));
       }
     }
-    layout.origin[0] = start[first.stateAt];
-    layout.origin[1] = start[first.stateAt + 1];
+    System.arraycopy(start, first.stateAt, origin, 0, 2);
+    System.arraycopy(origin, 0, layout.origin, 0, 2);
     for (Body body : layout.bodies) {
       for (int i = 0; i < body.stateSize; i++) {
         double local = start[body.stateAt + i] - layout.offset(body, i);

@@ -11,6 +11,7 @@ import dev.parley.solver.internal.problem.Layout;
 import dev.parley.solver.internal.problem.Mover;
 import dev.parley.solver.internal.problem.Multipliers;
 import dev.parley.solver.internal.problem.Problem;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A solve's state: X, U and μ in {@link #point}, and λ and ρ, with the means to try other points.
@@ -35,6 +36,12 @@ public final class Solution {
 
   private final CostateSweep sweep;
 
+  /** If set, the one player whose problem this is. */
+  @Nullable Body focus;
+
+  /** Those who may act: everyone, or that one. */
+  Body[] players;
+
   public Solution(Problem problem) {
     this.problem = problem;
     layout = problem.layout;
@@ -47,6 +54,35 @@ public final class Solution {
     compliance = new Compliance(layout);
     gradients = new ConjugateGradients(problem);
     sweep = new CostateSweep(layout);
+    players = layout.bodies;
+  }
+
+  /** A second point with multipliers of its own, which shares the workspaces of the first. */
+  Solution(Solution first) {
+    problem = first.problem;
+    layout = first.layout;
+    multipliers = new Multipliers(problem);
+    point = new Iterate(problem);
+    trial = new Iterate(problem);
+    riccati = first.riccati;
+    policy = first.policy;
+    solo = first.solo;
+    compliance = first.compliance;
+    gradients = first.gradients;
+    sweep = first.sweep;
+    players = new Body[1];
+  }
+
+  /** Makes a second solution that of one player's problem. */
+  void focusOn(Body body) {
+    focus = body;
+    players[0] = body;
+    point.focusOn(body);
+    trial.focusOn(body);
+  }
+
+  boolean hasPotential() {
+    return focus != null || problem.hasPotential();
   }
 
   /** Evaluates the point again, after it or the multipliers have changed. */
@@ -69,7 +105,9 @@ public final class Solution {
   /** Sets μ and the residual of a linearised, evaluated iterate. */
   void measure(Iterate iterate) {
     if (problem.isGeneral()) {
-      sweep.runForEach(iterate, policy);
+      sweep.runForEach(players, iterate, focus == null ? policy : solo);
+    } else if (focus != null) {
+      sweep.run(iterate, solo, focus.mover, focus.mover + 1);
     } else {
       sweep.run(iterate, policy);
     }
@@ -77,7 +115,11 @@ public final class Solution {
 
   /** Evaluates, as the trial, the joint policy's step of length α. */
   void tryStep(double alpha) {
-    policy.rollOut(point, alpha, trial);
+    if (focus == null) {
+      policy.rollOut(point, alpha, trial);
+    } else {
+      solo.rollOut(point, alpha, trial, focus.mover, focus.mover + 1);
+    }
     problem.evaluate(trial, multipliers);
   }
 
@@ -96,12 +138,7 @@ public final class Solution {
    * The α that moves a player by about {@code distance}, when the trial is the step {@link #PROBE}.
    */
   double alphaToMove(Body body, double distance) {
-    double moved = 0;
-    for (int at = body.stateAt; at < layout.size(); at += layout.stride) {
-      for (int axis = 0; axis < body.dimensions; axis++) {
-        moved = Math.max(moved, Math.abs(trial.z[at + axis] - point.z[at + axis]));
-      }
-    }
+    double moved = layout.furthestApart(body, trial.z, point.z);
     // A direction may hardly move the player at first, as when a car at rest steers.
     return Math.min(PROBE * distance / moved, 16);
   }

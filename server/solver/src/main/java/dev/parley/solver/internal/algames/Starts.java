@@ -37,13 +37,16 @@ final class Starts {
   private final boolean mayBeQuadratic;
 
   private final NewtonMethod newton;
+  private final boolean refines;
 
   private final Random random = new Random(0);
 
   private int window = WINDOWS;
   private int stepsInWindow;
 
-  Starts(Solution solution, Tolerances tolerances, NewtonMethod newton) {
+  /** Without {@code refines}, a guess takes no step of ALGAMES. */
+  Starts(Solution solution, Tolerances tolerances, NewtonMethod newton, boolean refines) {
+    this.refines = refines;
     this.solution = solution;
     this.tolerances = tolerances;
     this.newton = newton;
@@ -64,14 +67,15 @@ final class Starts {
     homotopy.averaged = !solution.problem.hasPotential();
     stopRevealing();
     coast();
-    boolean direct = homotopy.averaged && goesDirect(start);
+    boolean direct = !refines || (homotopy.averaged && goesDirect(start));
     boolean tangled = isTangled();
     random.setSeed(start * 0x9E3779B97F4A7C15L);
     if (start == BRAKING) {
       solution.point.brakeFrom(0, 0);
       solution.rollOut();
     } else if (start > BRAKING) {
-      scatter(start - 1);
+      // Further starts go round the same sizes again, in other directions.
+      scatter(BRAKING + (start - BRAKING - 1) % (COUNT - BRAKING - 1));
     } else if (tangled || start == 1) {
       keepRight();
     }
@@ -112,12 +116,9 @@ final class Starts {
 
   /** Whether things pass through each other, or are bunched while one has left the road. */
   private boolean isTangled() {
-    double largest = 0;
-    for (Body body : solution.layout.bodies) {
-      largest = Math.max(largest, tolerances.size(body));
-    }
     Iterate point = solution.point;
-    return point.overlap > TANGLED || (point.overlap > 0 && point.violation > largest);
+    return point.overlap > TANGLED
+        || (point.overlap > 0 && point.violation > tolerances.largestSize());
   }
 
   /** The paper's guess: no one steers or accelerates, unless to follow a route. */

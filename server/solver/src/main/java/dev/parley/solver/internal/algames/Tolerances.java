@@ -69,7 +69,7 @@ final class Tolerances {
 
   /** No multiplier pushes on a constraint that has slack to speak of. */
   boolean complementary() {
-    for (Body body : solution.layout.bodies) {
+    for (Body body : solution.players) {
       if (solution.point.slack[body.index] > SLACK_GAIN * costScale(body)) {
         return false;
       }
@@ -80,13 +80,23 @@ final class Tolerances {
   /** Another Newton step would gain nothing to speak of. */
   boolean settled() {
     double negligible = 0;
-    for (Body body : solution.layout.bodies) {
+    for (Body body : solution.players) {
       negligible += negligibleGain(body);
     }
     return solution.point.decrement <= negligible;
   }
 
   boolean stationary() {
-    return solution.point.residual < residual && settled();
+    // The players share the bound, when each is solved by itself.
+    double share = (double) solution.players.length / solution.layout.bodies.length;
+    return solution.point.residual < share * residual && settled();
+  }
+
+  double largestSize() {
+    double largest = 0;
+    for (Body body : solution.layout.bodies) {
+      largest = Math.max(largest, size(body));
+    }
+    return largest;
   }
 }

@@ -27,6 +27,11 @@ public final class CostateSweep {
 
   /** Sets the costate, residual and decrement of a linearised, evaluated point. */
   public void run(Iterate point, Policy policy) {
+    run(point, policy, 0, policy.groups.count());
+  }
+
+  /** The same for some groups alone. */
+  public void run(Iterate point, Policy policy, int firstGroup, int endGroup) {
     int n = layout.stateSize;
     point.residual = 0;
     point.decrement = 0;
@@ -34,18 +39,18 @@ public final class CostateSweep {
     for (int k = layout.steps - 1; k >= 0; k--) {
       System.arraycopy(v, 0, point.costate, (k + 1) * n, n);
       pullBack(k, point, point.gradient);
-      for (int group = 0; group < policy.groups.count(); group++) {
+      for (int group = firstGroup; group < endGroup; group++) {
         feedBack(k, point, policy, group);
       }
     }
   }
 
   /** With coupled dynamics: each player's μ for all of them, chosen so that its G_x = 0. */
-  public void runForEach(Iterate point, Policy policy) {
+  public void runForEach(Body[] players, Iterate point, Policy policy) {
     int n = layout.stateSize;
     point.residual = 0;
     point.decrement = 0;
-    for (Body player : layout.bodies) {
+    for (Body player : players) {
       double[] gradient = point.gradientOf[player.index];
       System.arraycopy(gradient, layout.steps * layout.stride, v, 0, n);
       for (int k = layout.steps - 1; k >= 0; k--) {

@@ -30,12 +30,13 @@ public final class Riccati {
   private final StageSystem[] systems;
   private final Elimination symmetric;
   private final Elimination unsymmetric = new UnsymmetricElimination();
-  private final Elimination general;
+  private Elimination general;
 
   private double damping;
   private boolean eitherSign;
   private double slope;
   private double bend;
+  private double imbalance;
   private int failedStep;
   private int failedVariable;
   private boolean singular;
@@ -75,6 +76,17 @@ public final class Riccati {
   public void configureIndefinite(double damping) {
     configureStep(1, damping, false);
     eitherSign = true;
+  }
+
+  /**
+   * From now on, solves the linear-quadratic game of iLQGames: feedback strategies, and linear
+   * dynamics.
+   */
+  public void useFeedback() {
+    general = new FeedbackElimination(layout, systems);
+    for (StageSystem system : systems) {
+      system.linear = true;
+    }
   }
 
   /** After configuring: the next solve is a second try, and may keep what the first computed. */
@@ -146,6 +158,7 @@ public final class Riccati {
       @Nullable Body only) {
     slope = 0;
     bend = 0;
+    imbalance = 0;
     int count = elimination == general ? systems.length : 1;
     for (int i = 0; i < count; i++) {
       systems[i].stage.defects = defects;
@@ -173,6 +186,11 @@ public final class Riccati {
   /** What the whole of the last step gains, by its model. */
   public double expectedGain() {
     return -(slope + 0.5 * bend);
+  }
+
+  /** The sum of the magnitudes of the slopes that the last step answered. */
+  public double imbalance() {
+    return imbalance;
   }
 
   /** After a failed solve, whether the pivot was zero rather than negative. */
@@ -222,6 +240,7 @@ public final class Riccati {
         step = allowed - control;
       }
       slope -= Math.abs(step * v[p]);
+      imbalance += step == 0 ? 0 : Math.abs(v[p]);
       bend += step * step * Math.abs(pivot);
       policy.feedforward[policy.controlAt(k, place)] = step;
       policy.inversePivot[policy.controlAt(k, place)] = Math.abs(inverse);

@@ -26,6 +26,9 @@ final class StageSystem {
   /** Whether the last sweep was of the same group and point, with no less curvature. */
   boolean repeats;
 
+  /** Whether the dynamics' curvature is left out. */
+  boolean linear;
+
   private final Problem problem;
   private final Layout layout;
   private final Curvature[] curvatures;
@@ -75,7 +78,7 @@ final class StageSystem {
       for (Body body : groups.members[i].bodies) {
         selectTerms(point, body);
       }
-      if (!repeats && (stage.curvature != 0 || convexPart)) {
+      if (!repeats && curves()) {
         curvatures[groups.members[i].bodies[0].mover].prepare(
             point.z, layout.stride, costate, layout.stateSize);
       }
@@ -86,6 +89,10 @@ final class StageSystem {
       v[i] = 0;
     }
     addTerms(layout.steps, point, multipliers, groups, group);
+  }
+
+  private boolean curves() {
+    return !linear && (stage.curvature != 0 || convexPart);
   }
 
   private void selectTerms(Iterate point, Body body) {
@@ -138,7 +145,7 @@ final class StageSystem {
       int memo = point.memoAt(mover, k);
       mover.dynamics.pullBackRows(
           point.memo, memo, q, elimination.firstRow(x), groups.size(group), x, u);
-      if (stage.curvature != 0 || convexPart) {
+      if (curves()) {
         System.arraycopy(
             costate, (k + 1) * layout.stateSize + mover.stateAt, mu, 0, mover.stateSize);
         addDynamicsCurvature(k, mover, point.memo, memo, x, u);

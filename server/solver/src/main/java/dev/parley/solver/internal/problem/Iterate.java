@@ -2,6 +2,7 @@ package dev.parley.solver.internal.problem;
 
 import dev.parley.solver.internal.expression.Trig;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A trajectory, and all that is evaluated along it. Player ν's augmented Lagrangian, without the
@@ -81,6 +82,10 @@ public final class Iterate {
   /** What one more Newton step is expected to gain, in cost units. */
   public double decrement;
 
+  /** If set, the one player who may act. Those whom it does not move keep their states. */
+  @Nullable Body focus;
+
+  private Mover[] moving;
   private final Term[] terms;
 
   /**
@@ -94,6 +99,7 @@ public final class Iterate {
         new double
             [problem.layout.bodies.length > FEW_PLAYERS ? 4 * problem.layout.bodies.length : 0];
     layout = problem.layout;
+    moving = layout.movers;
     int players = layout.bodies.length;
     z = new double[layout.size()];
     costate = new double[(layout.steps + 1) * layout.stateSize];
@@ -121,6 +127,12 @@ public final class Iterate {
     slack = new double[players];
   }
 
+  /** From now on it is one player's problem, in which the others stay as they are. */
+  public void focusOn(Body body) {
+    focus = body;
+    moving = layout.movers[body.mover].alone;
+  }
+
   /** Applies one mover's dynamics at step k, and writes the result at {@code next[to]}. */
   public void step(Mover mover, int k, double[] next, int to) {
     int at = k * layout.stride;
@@ -131,7 +143,7 @@ public final class Iterate {
 
   /** Sets the states at step k + 1 from the states and controls at step k. */
   public void advance(int k) {
-    for (Mover mover : layout.movers) {
+    for (Mover mover : moving) {
       step(mover, k, z, (k + 1) * layout.stride + mover.stateAt);
     }
   }
@@ -197,7 +209,7 @@ public final class Iterate {
 
   /** Completes the dynamics' Jacobians, after every step has been taken. */
   public void linearise() {
-    for (Mover mover : layout.movers) {
+    for (Mover mover : moving) {
       mover.dynamics.lineariseAll(
           z, mover.stateAt, mover.controlAt, layout.stride, memo, mover.memoAt, layout.memoStride);
     }
@@ -205,7 +217,7 @@ public final class Iterate {
 
   /** Replaces the states of a stage vector v by Aᵀv, and its controls by Bᵀv, at step k. */
   public void pullBack(int k, double[] v) {
-    for (Mover mover : layout.movers) {
+    for (Mover mover : moving) {
       mover.dynamics.pullBack(memo, memoAt(mover, k), v, mover.stateAt, mover.controlAt);
     }
   }
@@ -307,5 +319,11 @@ public final class Iterate {
             || boxes[b] - boxes[a + 1] > distance
             || boxes[a + 2] - boxes[b + 3] > distance
             || boxes[b + 2] - boxes[a + 3] > distance);
+  }
+
+  public void takeControls(Body player, Iterate from) {
+    for (int at = player.controlAt; at < z.length; at += layout.stride) {
+      System.arraycopy(from.z, at, z, at, player.controlSize);
+    }
   }
 }

@@ -1,6 +1,7 @@
 package dev.parley.solver.internal.problem;
 
 import dev.parley.solver.game.Game;
+import dev.parley.solver.game.Method;
 import dev.parley.solver.game.Model;
 import dev.parley.solver.game.Player;
 import dev.parley.solver.game.SafetyMargin;
@@ -35,7 +36,7 @@ public final class Layout {
 
   public final Mover[] movers;
 
-  /** Whether some player's controls move another. */
+  /** Whether some player's controls move another: through the dynamics, or through its feedback. */
   public final boolean coupled;
 
   public final int stateSize;
@@ -96,7 +97,7 @@ public final class Layout {
     stride = stateSize + controlSize;
     List<List<Player>> sets = Coupling.of(game, scope);
     movers = new Mover[sets.size()];
-    coupled = movers.length < bodies.length;
+    coupled = movers.length < bodies.length || game.solver().method() == Method.ILQGAMES;
     int stateAt = 0;
     int controlAt = stateSize;
     int memoAt = 0;
@@ -264,5 +265,16 @@ public final class Layout {
     int at = k == 0 ? stride + place : place;
     double rounding = 1e-14 * (1 + Math.abs(control));
     return slope > 0 ? control - rounding <= lower[at] : control + rounding >= upper[at];
+  }
+
+  /** The most by which a player's position differs between two trajectories, along any axis. */
+  public double furthestApart(Body body, double[] one, double[] other) {
+    double furthest = 0;
+    for (int at = body.stateAt; at < one.length; at += stride) {
+      for (int axis = 0; axis < body.dimensions; axis++) {
+        furthest = Math.max(furthest, Math.abs(one[at + axis] - other[at + axis]));
+      }
+    }
+    return furthest;
   }
 }

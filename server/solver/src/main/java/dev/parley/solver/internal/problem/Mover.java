@@ -15,6 +15,7 @@ public final class Mover {
   public final int stateSize;
   public final int controlSize;
   public final int memoAt;
+  final Mover[] alone = {this};
 
   Mover(Dynamics dynamics, List<Body> bodies, int memoAt) {
     this.dynamics = dynamics;

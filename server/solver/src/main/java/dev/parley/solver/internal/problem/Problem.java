@@ -12,6 +12,7 @@ public final class Problem {
   public final int multiplierCount;
 
   private final Term[][] termsByPlayer;
+  private final Term[][] binding;
   private final boolean potential;
   private final double[] lagrangians;
 
@@ -39,6 +40,7 @@ public final class Problem {
     termsByPlayer = byPlayer.stream().map(own -> own.toArray(new Term[0])).toArray(Term[][]::new);
     potential = !layout.coupled && terms.stream().allMatch(Term::hasPotential);
     lagrangians = new double[layout.bodies.length];
+    binding = new Term[layout.bodies.length][];
   }
 
   /** The terms that read a player's variables. */
@@ -64,6 +66,10 @@ public final class Problem {
   }
 
   public void evaluate(Iterate point, Multipliers multipliers) {
+    if (point.focus != null) {
+      evaluateAlone(point.focus, point, multipliers);
+      return;
+    }
     for (int i = 0; isGeneral() && i < lagrangians.length; i++) {
       evaluateFor(layout.bodies[i], point, multipliers);
     }
@@ -73,6 +79,35 @@ public final class Problem {
     }
     for (int i = 0; isGeneral() && i < lagrangians.length; i++) {
       point.penalty[i] = lagrangians[i] - point.cost[i];
+    }
+  }
+
+  /** The terms that count for a player, and that its controls can change. */
+  public Term[] termsBinding(Body player) {
+    if (binding[player.index] == null) {
+      binding[player.index] =
+          Arrays.stream(layout.movers[player.mover].bodies)
+              .flatMap(body -> Arrays.stream(termsOf(body)))
+              .distinct()
+              .filter(term -> term.weightFor(player) != 0)
+              .toArray(Term[]::new);
+    }
+    return binding[player.index];
+  }
+
+  /** The potential of one player's problem is its augmented Lagrangian. */
+  private void evaluateAlone(Body player, Iterate point, Multipliers multipliers) {
+    homotopy.viewpoint = isGeneral() ? player : null;
+    point.beginEvaluation();
+    for (Term term : termsBinding(player)) {
+      term.evaluate(point, multipliers);
+    }
+    homotopy.viewpoint = null;
+    if (isGeneral()) {
+      point.penalty[player.index] = point.potential - point.cost[player.index];
+      System.arraycopy(point.gradient, 0, point.gradientOf[player.index], 0, point.gradient.length);
+    } else {
+      point.potential = point.cost[player.index] + point.penalty[player.index];
     }
   }
 

@@ -1,10 +1,13 @@
 package dev.parley.solver.internal.terms;
 
 import dev.parley.solver.game.Boundary;
+import dev.parley.solver.game.Choice;
 import dev.parley.solver.game.Game;
+import dev.parley.solver.game.Method;
 import dev.parley.solver.game.Model;
 import dev.parley.solver.game.Obstacle;
 import dev.parley.solver.game.Player;
+import dev.parley.solver.game.SolverSettings;
 import dev.parley.solver.internal.expression.Node;
 import dev.parley.solver.internal.expression.Op;
 import dev.parley.solver.internal.expression.Scope;
@@ -21,7 +24,12 @@ public final class Footprint {
   private static final double QUADROTOR_REGISTERS = 3000;
   private static final double QUADROTOR_PARSING = 6000;
 
+  /** How many equilibria a planner keeps up to date, when it follows the others. */
+  public static final int MOST_EQUILIBRIA = 4;
+
   private final double steps;
+  private final double copies;
+  private final double ownRows;
   private final double pairs;
   private final boolean swept;
   private double states;
@@ -54,6 +62,19 @@ public final class Footprint {
     addClearances(discPairs, discs > players);
     game.players().forEach(player -> add(player, players));
     addFormulas(game);
+    SolverSettings settings = game.solver();
+    views = settings.method() == Method.ILQGAMES ? players : views;
+    copies =
+        switch (settings.method()) {
+          case ALGAMES ->
+              settings.followOthers()
+                  ? MOST_EQUILIBRIA + 1
+                  : settings.choice() == Choice.FIRST_FOUND ? 1 : 2;
+          case ILQGAMES -> 1.5;
+          // A second solution, and each player's own multipliers.
+          case BEST_RESPONSE, PREDICT_THEN_PLAN -> 2.5;
+        };
+    ownRows = settings.method() == Method.ALGAMES ? 0 : rows * (instructions > 0 ? players : 2);
   }
 
   private void addFormulas(Game game) {
@@ -204,7 +225,7 @@ public final class Footprint {
     double systems = views * (stride * (stride + 40) + 14 * ownSquares + 4 * terms);
     double fixed =
         systems + 300 * controls + 20 * terms + 12 * points + 6 * instructions + 16 * compiling;
-    return (long) (Double.BYTES * (steps * perStep + fixed) + 16384);
+    return (long) (Double.BYTES * (copies * (steps * perStep + fixed) + steps * ownRows) + 16384);
   }
 
   /** A rough time for one Newton step with every player in one group. */

@@ -2,21 +2,19 @@ package dev.parley.server.internal.rpc;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
+import com.google.protobuf.Message;
+import dev.parley.server.internal.session.Order;
 import dev.parley.server.internal.session.SingleSolve;
-import dev.parley.server.internal.wire.GameDecoder;
-import dev.parley.server.internal.wire.Selection;
-import dev.parley.solver.game.Game;
-import dev.parley.v1.SolveRequest;
-import dev.parley.v1.SolveResponse;
 import io.grpc.Deadline;
 import io.grpc.ServerCall;
 import io.grpc.Status;
 import java.time.Duration;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
-/** One Solve call. */
-final class SolveCall extends ServerCall.Listener<byte[]>
-    implements OpenCalls.Call, SingleSolve.Listener {
+/** One unary call, from its request R to its answer T. */
+final class UnaryCall<R extends Message, T> extends ServerCall.Listener<byte[]>
+    implements OpenCalls.Call, SingleSolve.Listener<T> {
   /** The share of the time until the caller's deadline that is left for the answer's journey. */
   private static final double JOURNEY_SHARE = 0.2;
 
@@ -24,14 +22,26 @@ final class SolveCall extends ServerCall.Listener<byte[]>
   private static final long LONGEST_SOLVE_NANOS = Duration.ofDays(1).toNanos();
 
   private final PlannerService service;
-  private final Outlet<SolveResponse> outlet;
+  private final Intake<R> requests;
+
+  /** Takes a request, and when it arrived. */
+  private final BiFunction<R, Long, Order<T>> decode;
+
+  private final Outlet<T> outlet;
   private final long deadline;
   private boolean asked;
   private boolean gone;
-  private @Nullable SingleSolve solve;
+  private @Nullable SingleSolve<T> solve;
 
-  SolveCall(PlannerService service, Outlet<SolveResponse> outlet, @Nullable Deadline callers) {
+  UnaryCall(
+      PlannerService service,
+      Intake<R> requests,
+      BiFunction<R, Long, Order<T>> decode,
+      Outlet<T> outlet,
+      @Nullable Deadline callers) {
     this.service = service;
+    this.requests = requests;
+    this.decode = decode;
     this.outlet = outlet;
     long left =
         callers == null
@@ -45,18 +55,12 @@ final class SolveCall extends ServerCall.Listener<byte[]>
   public void onMessage(byte[] request) {
     long arrival = System.nanoTime();
     asked = true;
-    service.solveRequests.read(request, parsed -> begin(parsed, arrival), this::end);
+    requests.read(request, parsed -> begin(decode.apply(parsed, arrival)), this::end);
   }
 
-  private void begin(SolveRequest request, long arrival) {
-    Game game = GameDecoder.decode(request.getGame());
-    Selection.require(request.getPlanFilter(), game, /* mayHaveLeft= */ false);
-    begin(game, Selection.of(request.getPlanFilter()), arrival);
-  }
-
-  private synchronized void begin(Game game, Selection selection, long arrival) {
+  private synchronized void begin(Order<T> order) {
     if (!gone) {
-      solve = service.sessions.solve(game, selection, arrival, deadline, this);
+      solve = service.sessions.solve(order, deadline, this);
     }
   }
 
@@ -68,8 +72,8 @@ final class SolveCall extends ServerCall.Listener<byte[]>
   }
 
   @Override
-  public void solved(dev.parley.v1.Plan plan) {
-    outlet.send(SolveResponse.newBuilder().setPlan(plan).build());
+  public void solved(T answer) {
+    outlet.send(answer);
     outlet.end(Status.OK);
   }
 

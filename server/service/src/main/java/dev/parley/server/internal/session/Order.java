@@ -1,0 +1,103 @@
+package dev.parley.server.internal.session;
+
+import dev.parley.server.internal.wire.Analyses;
+import dev.parley.server.internal.wire.GameDecoder;
+import dev.parley.server.internal.wire.PlanEncoder;
+import dev.parley.server.internal.wire.Selection;
+import dev.parley.solver.Continuum;
+import dev.parley.solver.Equilibria;
+import dev.parley.solver.Planner;
+import dev.parley.solver.game.Game;
+import dev.parley.v1.ExploreContinuumRequest;
+import dev.parley.v1.ExploreContinuumResponse;
+import dev.parley.v1.FindEquilibriaRequest;
+import dev.parley.v1.FindEquilibriaResponse;
+import dev.parley.v1.SolveRequest;
+import dev.parley.v1.SolveResponse;
+import java.util.function.Function;
+
+/**
+ * What a unary call asks for. It is checked when it is made, and takes memory only when it is
+ * begun.
+ */
+public final class Order<T> {
+  /** Copies of the nullspace's matrix, which has up to three columns for each control. */
+  private static final long BYTES_PER_SQUARED_CONTROL = 5 * 9 * Double.BYTES;
+
+  private static final long LARGEST_NULLSPACE_BYTES = 128 << 20;
+
+  /** {@code answer} is told whether it is late. */
+  record Work<T>(Stepper stepper, Function<Boolean, T> answer) {}
+
+  final Game game;
+
+  /** How many plans it holds at once, and the bytes that it needs besides those and a planner's. */
+  final int plans;
+
+  final long extraBytes;
+  final Function<Monitor, Work<T>> begin;
+
+  private Order(Game game, int plans, long extraBytes, Function<Monitor, Work<T>> begin) {
+    this.game = game;
+    this.plans = plans;
+    this.extraBytes = extraBytes;
+    this.begin = begin;
+  }
+
+  /** {@code arrival} is the request's, by {@link System#nanoTime}. */
+  public static Order<SolveResponse> solve(SolveRequest request, long arrival) {
+    Game game = GameDecoder.decode(request.getGame());
+    Selection selection = Selection.of(request.getPlanFilter(), game);
+    return new Order<>(
+        game,
+        1,
+        0,
+        monitor -> {
+          Planner planner = new Planner(game);
+          planner.begin(0, 0);
+          return new Work<>(
+              Stepper.of(planner),
+              late -> {
+                dev.parley.v1.Plan plan =
+                    PlanEncoder.answer(planner.finish(), selection, arrival).build();
+                monitor.planned(plan, late);
+                return SolveResponse.newBuilder().setPlan(plan).build();
+              });
+        });
+  }
+
+  public static Order<FindEquilibriaResponse> findEquilibria(FindEquilibriaRequest request) {
+    Game game = GameDecoder.decode(request.getGame());
+    Selection selection = Selection.of(request.getPlanFilter(), game);
+    int starts = Analyses.count("starts", request.getStarts());
+    int kept = Math.min(starts, Analyses.MOST_EQUILIBRIA);
+    return new Order<>(
+        game,
+        kept,
+        0,
+        monitor -> {
+          Equilibria search = new Equilibria(game, starts, kept);
+          return new Work<>(
+              new Stepper(search::hasWork, search::step, search::stepNanos),
+              late -> Analyses.encode(search, selection));
+        });
+  }
+
+  public static Order<ExploreContinuumResponse> exploreContinuum(ExploreContinuumRequest request) {
+    Game game = GameDecoder.decode(request.getGame());
+    int samples = Analyses.count("samples", request.getSamples());
+    long controls = Continuum.requireFits(game);
+    long matrices =
+        Math.min(LARGEST_NULLSPACE_BYTES, BYTES_PER_SQUARED_CONTROL * controls * controls);
+    return new Order<>(
+        game,
+        2 * samples,
+        matrices + 2 * Planner.memoryFor(game),
+        monitor -> {
+          Continuum continuum = new Continuum(game, samples, request.getSeed());
+          return new Work<>(
+              new Stepper(continuum::hasWork, continuum::step, continuum::stepNanos),
+              late -> Analyses.encode(continuum));
+        });
+  }
+}

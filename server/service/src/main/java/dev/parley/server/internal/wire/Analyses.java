@@ -1,0 +1,78 @@
+package dev.parley.server.internal.wire;
+
+import dev.parley.solver.Continuum;
+import dev.parley.solver.Equilibria;
+import dev.parley.solver.Plan;
+import dev.parley.solver.game.InvalidInputException;
+import dev.parley.v1.Equilibrium;
+import dev.parley.v1.ExploreContinuumResponse;
+import dev.parley.v1.FindEquilibriaResponse;
+import dev.parley.v1.PrincipalDirection;
+import java.util.Set;
+
+/** The limits and the answers of the calls that give many plans. */
+public final class Analyses {
+  public static final int MOST_EQUILIBRIA = 64;
+
+  private static final int USUAL_COUNT = 64;
+  private static final int MOST_COUNT = 1024;
+  private static final int DIRECTIONS_IN_FULL = 8;
+
+  /** More than the tag, length and scalars round one plan. */
+  private static final int FRAMING_BYTES = 32;
+
+  private Analyses() {}
+
+  /** A request's number of starts or samples. */
+  public static int count(String field, int asked) {
+    if (asked < 0 || asked > MOST_COUNT) {
+      throw new InvalidInputException(field, "expected 1 to " + MOST_COUNT + ", got " + asked);
+    }
+    return asked == 0 ? USUAL_COUNT : asked;
+  }
+
+  public static FindEquilibriaResponse encode(Equilibria search, Selection selection) {
+    var response =
+        FindEquilibriaResponse.newBuilder().setStarts(search.tried()).setCut(search.isCut());
+    long room = GameLimits.PLAN_BYTES;
+    for (Equilibria.Found found : search.found()) {
+      var plan = PlanEncoder.encode(found.plan(), selection, 0).build();
+      room -= plan.getSerializedSize() + FRAMING_BYTES;
+      if (room < 0) {
+        return response.setCut(true).build();
+      }
+      response.addEquilibria(
+          Equilibrium.newBuilder()
+              .setPlan(plan)
+              .setStarts(found.starts())
+              .setTotalCost(
+                  found.plan().players().stream().mapToDouble(player -> player.cost()).sum()));
+    }
+    return response.build();
+  }
+
+  public static ExploreContinuumResponse encode(Continuum continuum) {
+    Selection whole = new Selection(Set.of(), true, false);
+    var response =
+        ExploreContinuumResponse.newBuilder()
+            .setCentre(PlanEncoder.encode(continuum.centre(), whole, 0))
+            .setActiveSharedConstraints(continuum.activeSharedConstraints())
+            .setDimension(continuum.dimension());
+    for (Continuum.Direction direction : continuum.directions()) {
+      PrincipalDirection.Builder encoded =
+          response.addDirectionsBuilder().setVariance(direction.variance());
+      if (response.getDirectionsCount() <= DIRECTIONS_IN_FULL) {
+        direction.shifts().forEach(encoded::addAllShifts);
+      }
+    }
+    long room = GameLimits.PLAN_BYTES - response.build().getSerializedSize();
+    for (Plan point : continuum.points()) {
+      var plan = PlanEncoder.encode(point, whole, 0).build();
+      room -= plan.getSerializedSize() + FRAMING_BYTES;
+      if (room >= 0) {
+        response.addPoints(plan);
+      }
+    }
+    return response.build();
+  }
+}

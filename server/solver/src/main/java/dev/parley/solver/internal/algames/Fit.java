@@ -1,0 +1,63 @@
+package dev.parley.solver.internal.algames;
+
+import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Compliance;
+import dev.parley.solver.internal.problem.Layout;
+import dev.parley.solver.internal.problem.Lineage;
+import java.util.Arrays;
+
+/**
+ * How well one equilibrium has foretold the other players' motion. It sums the gaps between each
+ * measurement and its prediction, with a fading memory: noise cancels in the sum, and a bias grows.
+ */
+final class Fit {
+  /** The memory, as a share of the horizon. */
+  private static final double MEMORY = 1.0 / 6;
+
+  private final Search search;
+  private final Layout layout;
+  private final double[] drift;
+
+  Fit(Search search) {
+    this.search = search;
+    layout = search.solution.layout;
+    drift = new double[layout.stateSize];
+  }
+
+  void inherit(Fit old, Lineage lineage) {
+    lineage.copyStates(old.drift, 0, drift, 0, 1);
+  }
+
+  void reset() {
+    Arrays.fill(drift, 0);
+  }
+
+  /** After the search has begun from a measurement, so many steps after the last. */
+  void observe(double steps) {
+    double kept = Math.exp(-steps / (MEMORY * layout.steps));
+    for (int i = 0; i < drift.length; i++) {
+      drift[i] = kept * drift[i] + search.shift.gaps[i];
+    }
+  }
+
+  /**
+   * The squared drift of all but one player, as a multiple of one that is as hard to make up as a
+   * move by the player's size.
+   *
+   * @param scale the search whose compliance is the measure, so that all are measured alike
+   */
+  double misfit(int ownPlayer, Search scale) {
+    Compliance compliance = scale.solution.compliance;
+    double sum = 0;
+    for (Body body : layout.bodies) {
+      double size = scale.tolerances.size(body);
+      for (int at = body.stateAt;
+          body.index != ownPlayer && at < body.stateAt + body.stateSize;
+          at++) {
+        sum +=
+            drift[at] * drift[at] / compliance.of(at) * compliance.ofPosition(body) / (size * size);
+      }
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,146 @@
+package dev.parley.solver.internal.algames;
+
+import dev.parley.solver.game.SolverSettings;
+import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Multipliers;
+import dev.parley.solver.internal.problem.Term;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One player's best response to fixed paths of the others: ALGAMES with one player, and multipliers
+ * that are each player's own.
+ */
+final class Response {
+  private static final int MOST_STEPS = 60;
+
+  /** The caller puts the paths in its point, before {@link #begin}. */
+  final Solution own;
+
+  private final Solution joint;
+  private final Tolerances tolerances;
+  private final NewtonMethod newton;
+  private final Algames algames;
+
+  /** By player, the λ of each term that binds it, end to end. */
+  private final double[][] lambdas;
+
+  /** By player, the level of ρ; 0 before its first response. */
+  private final double[] levels;
+
+  private int steps;
+
+  Response(Solution joint, SolverSettings settings, Effort effort) {
+    this.joint = joint;
+    own = new Solution(joint);
+    tolerances = new Tolerances(own, settings);
+    BestResponse test = new BestResponse(own, tolerances);
+    newton = new NewtonMethod(own, test);
+    algames = new Algames(own, tolerances, test, newton, effort);
+    lambdas =
+        Arrays.stream(joint.layout.bodies)
+            .map(
+                body ->
+                    new double
+                        [Arrays.stream(joint.problem.termsBinding(body))
+                            .mapToInt(this::length)
+                            .sum()])
+            .toArray(double[][]::new);
+    levels = new double[lambdas.length];
+  }
+
+  private int length(Term term) {
+    return (joint.layout.steps + 1) * term.rows;
+  }
+
+  void forget() {
+    for (Body body : joint.layout.bodies) {
+      forget(body);
+    }
+  }
+
+  void forget(Body body) {
+    Arrays.fill(lambdas[body.index], 0);
+    levels[body.index] = 0;
+  }
+
+  /** Gives a player these multipliers, which are laid out as {@link Multipliers#lambda}. */
+  void store(Body body, double[] lambda, double level) {
+    int at = 0;
+    for (Term term : joint.problem.termsBinding(body)) {
+      System.arraycopy(lambda, term.row(0), lambdas[body.index], at, length(term));
+      at += length(term);
+    }
+    levels[body.index] = level;
+  }
+
+  void shift(double by) {
+    for (Body body : joint.layout.bodies) {
+      int at = 0;
+      for (Term term : joint.problem.termsBinding(body)) {
+        Shift.multipliers(term, lambdas[body.index], at, by);
+        at += length(term);
+      }
+    }
+  }
+
+  /**
+   * Returns whether the player's plan is a best response already. If not, {@link #step} seeks one.
+   */
+  boolean begin(Body body) {
+    boolean warm = levels[body.index] > 0;
+    Multipliers multipliers = own.multipliers;
+    multipliers.reset(warm ? levels[body.index] : Starts.FIRST_LEVEL);
+    multipliers.markAllInUse();
+    System.arraycopy(
+        joint.multipliers.unitPenalty,
+        0,
+        multipliers.unitPenalty,
+        0,
+        multipliers.unitPenalty.length);
+    int at = 0;
+    for (Term term : joint.problem.termsBinding(body)) {
+      System.arraycopy(lambdas[body.index], at, multipliers.lambda, term.row(0), length(term));
+      at += length(term);
+    }
+    own.focusOn(body);
+    own.rollOut();
+    newton.restart();
+    own.riccati.configureStep(0, 0, false);
+    if (!own.riccati.solveFor(body, own.point, multipliers, own.solo)) {
+      own.solo.clear();
+    }
+    own.measure(own.point);
+    if (algames.isSolved()) {
+      return true;
+    }
+    if (warm) {
+      newton.expectSolution();
+    }
+    Search.capPenalties(multipliers, tolerances);
+    own.evaluate();
+    algames.begin();
+    steps = 0;
+    return false;
+  }
+
+  /** One Newton step. Returns how the response ended, or null; it is then in the joint point. */
+  @Nullable Ending step() {
+    Ending ending = algames.step();
+    if (ending == null && ++steps < MOST_STEPS) {
+      return null;
+    }
+    Body body = own.players[0];
+    if (ending == Ending.EQUILIBRIUM) {
+      store(body, own.multipliers.lambda, own.multipliers.level);
+    } else {
+      forget(body);
+    }
+    if (own.point.isFinite()) {
+      joint.point.takeControls(body, own.point);
+    }
+    joint.point.rollOut();
+    joint.evaluate();
+    return ending == null ? Ending.OUT_OF_STEPS : ending;
+  }
+}

@@ -56,6 +56,22 @@
     </dependency>
   </dependencies>
 
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- The games of `parley study`. -->
+      <resource>
+        <directory>../../examples</directory>
+        <targetPath>dev/parley/cli/internal/study</targetPath>
+        <includes>
+          <include>*.json</include>
+        </includes>
+      </resource>
+    </resources>
+  </build>
+
   <profiles>
     <!-- Gathers what bin/ runs, in the folder that it names. -->
     <profile>

@@ -6,12 +6,10 @@ import dev.parley.cli.internal.load.Load;
 import dev.parley.cli.internal.load.Thresholds;
 import dev.parley.cli.internal.load.Trial;
 import dev.parley.cli.internal.load.Verdict;
-import dev.parley.cli.internal.page.PageFile;
 import dev.parley.v1.Game;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -142,24 +140,13 @@ final class LoadCommand implements Callable<Integer> {
   @Override
   public Integer call() throws BadInputException {
     checkOptions();
-    Optional<PageFile> page = reportOption.file(List.of(path));
+    SheetOutput output = new SheetOutput(spec, json, reportOption.file(List.of(path)));
     GameFile file = GameFile.read(path);
     Verdict verdict;
     try (Connection connection = server.connect()) {
       verdict = connection.call(file, client -> run(file, connection));
     }
-    verdict.sheet().print(spec.commandLine().getOut(), spec.commandLine().getErr(), json);
-    String failure = "the run failed: " + String.join("; ", verdict.failures());
-    if (page.isPresent()) {
-      if (!verdict.failures().isEmpty()) {
-        verdict.sheet().warn(failure);
-      }
-      page.get().write(verdict.sheet().html());
-    }
-    if (!verdict.failures().isEmpty()) {
-      throw new CommandFailure(ExitStatus.CHECK_FAILED, failure);
-    }
-    return ExitStatus.DONE;
+    return output.finish(verdict.sheet(), verdict.failures());
   }
 
   private void checkOptions() {

@@ -29,7 +29,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
       SimulateCommand.class,
       ReplayCommand.class,
       ImportCommand.class,
-      LoadCommand.class
+      LoadCommand.class,
+      EquilibriaCommand.class,
+      StudyCommand.class
     },
     synopsisSubcommandLabel = "COMMAND",
     scope = ScopeType.INHERIT,

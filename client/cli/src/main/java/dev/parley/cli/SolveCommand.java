@@ -1,9 +1,9 @@
 package dev.parley.cli;
 
 import com.google.protobuf.InvalidProtocolBufferException;
-import com.google.protobuf.util.JsonFormat;
 import dev.parley.cli.internal.input.BadInputException;
 import dev.parley.cli.internal.input.GameFile;
+import dev.parley.cli.internal.output.MessageJson;
 import dev.parley.cli.internal.output.PlanSummary;
 import dev.parley.cli.internal.report.Report;
 import dev.parley.cli.internal.report.RunRecorder;
@@ -148,12 +148,7 @@ final class SolveCommand implements Callable<Integer> {
       throws InvalidProtocolBufferException {
     PrintWriter out = spec.commandLine().getOut();
     if (json) {
-      out.println(
-          JsonFormat.printer()
-              .preservingProtoFieldNames()
-              .alwaysPrintFieldsWithNoPresence()
-              .omittingInsignificantWhitespace()
-              .print(plan));
+      out.println(MessageJson.line(plan));
       return;
     }
     if (!first) {

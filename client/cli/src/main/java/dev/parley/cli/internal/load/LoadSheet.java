@@ -24,7 +24,7 @@ final class LoadSheet {
 
   private LoadSheet() {}
 
-  static Sheet of(String name, Tally tally, boolean passed) {
+  static Sheet of(String name, Tally tally) {
     Load load = tally.load;
     Sheet sheet =
         new Sheet(
@@ -35,7 +35,7 @@ final class LoadSheet {
                     Text.significant(load.rate(), 6),
                     Text.significant(load.seconds(), 6),
                     Text.count(load.connectionsUsed(), "connection")));
-    sheet.put("passed", passed);
+
     sheet.put("sessions", load.sessions());
     sheet.put("connections", load.connectionsUsed());
     sheet.put("rate", load.rate());

@@ -1,10 +1,9 @@
 package dev.parley.cli.internal.load;
 
+import dev.parley.cli.internal.simulation.WarmUp;
 import dev.parley.cli.internal.text.Progress;
 import dev.parley.client.ParleyClient;
 import dev.parley.v1.Game;
-import java.lang.management.CompilationMXBean;
-import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
@@ -26,9 +25,6 @@ public final class Trial {
   private static final long NOTICE_NANOS = 20_000_000;
 
   private static final int PROCESSORS_PER_PACER = 4;
-
-  /** The warm-up ends after a second in which the JVM's compilers worked for less than this. */
-  private static final long QUIET_COMPILER_MILLIS = 150;
 
   private final Game game;
   private final Supplier<ParleyClient> connect;
@@ -107,16 +103,10 @@ public final class Trial {
   }
 
   private void warmUp(Tally practice) throws InterruptedException {
-    CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
-    boolean known = compiler != null && compiler.isCompilationTimeMonitoringSupported();
     try (Progress line = progress.apply("s of warm-up", 0L)) {
-      for (int second = 0; second < longestWarmUp; second++) {
-        long before = known ? compiler.getTotalCompilationTime() : 0;
-        Thread.sleep(Math.round(1000 * Math.min(1, longestWarmUp - second)));
-        line.advanceTo(second + 1, practice.note());
-        if (known && compiler.getTotalCompilationTime() - before < QUIET_COMPILER_MILLIS) {
-          return;
-        }
+      for (WarmUp warmUp = new WarmUp(longestWarmUp); !warmUp.isOver(); ) {
+        Thread.sleep(POLL_MILLIS);
+        line.advanceTo((long) warmUp.seconds(), practice.note());
       }
     }
   }

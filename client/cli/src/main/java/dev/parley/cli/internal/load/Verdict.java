@@ -12,7 +12,7 @@ public record Verdict(Sheet sheet, List<String> failures) {
       throws InterruptedException {
     Tally tally = trial.run(load);
     List<String> failures = thresholds.missedBy(tally);
-    return new Verdict(LoadSheet.of(name, tally, failures.isEmpty()), failures);
+    return new Verdict(LoadSheet.of(name, tally), failures);
   }
 
   /** The sheet describes the largest trial that passed, or else the smallest of all. */
@@ -30,7 +30,7 @@ public record Verdict(Sheet sheet, List<String> failures) {
               return thresholds.missedBy(tally).isEmpty();
             });
     Tally shown = Objects.requireNonNull(trials.ceilingEntry(capacity)).getValue();
-    Sheet sheet = LoadSheet.of(name, shown, capacity > 0);
+    Sheet sheet = LoadSheet.of(name, shown);
     LoadSheet.addSearch(sheet, capacity, trials.values(), thresholds);
     return new Verdict(sheet, thresholds.missedBy(shown));
   }

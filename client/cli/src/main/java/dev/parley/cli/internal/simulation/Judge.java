@@ -4,6 +4,7 @@ import dev.parley.cli.internal.simulation.Surroundings.Named;
 import dev.parley.cli.internal.simulation.Surroundings.Placed;
 import dev.parley.v1.Game;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Watches the true poses for collisions and for leaving the road. */
 public final class Judge {
@@ -24,6 +25,15 @@ public final class Judge {
 
   Judge(Game game) {
     placed = new Surroundings(game).placed();
+  }
+
+  /** Whether nothing in a game touches anything else at the start. */
+  public static boolean startsClear(Game game) {
+    Judge judge = new Judge(game);
+    judge.observe(0, new Plant(game, new Noise(game, 0, 0)).poses());
+    return Stream.of(judge.players, judge.road, judge.obstacles)
+        .flatMap(contacts -> contacts.closest().stream())
+        .allMatch(closest -> closest.overlap() == 0);
   }
 
   public Contacts players() {

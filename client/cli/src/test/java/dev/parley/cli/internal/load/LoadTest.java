@@ -65,7 +65,7 @@ class LoadTest {
     tally.answered(0, due, System.nanoTime(), Plan.getDefaultInstance());
     StringWriter err = new StringWriter();
 
-    LoadSheet.of("game", tally, true)
+    LoadSheet.of("game", tally)
         .print(new PrintWriter(new StringWriter()), new PrintWriter(err), false);
 
     assertThat(tally.latency.secondsAt(50)).isGreaterThan(59);

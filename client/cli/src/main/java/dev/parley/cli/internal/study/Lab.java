@@ -1,0 +1,92 @@
+package dev.parley.cli.internal.study;
+
+import dev.parley.cli.internal.sheet.Sheet;
+import dev.parley.cli.internal.simulation.Outcome;
+import dev.parley.cli.internal.simulation.Simulation;
+import dev.parley.cli.internal.simulation.WarmUp;
+import dev.parley.cli.internal.text.Progress;
+import dev.parley.cli.internal.text.Text;
+import dev.parley.client.ParleyClient;
+import dev.parley.client.Session;
+import dev.parley.v1.Game;
+import dev.parley.v1.Plan;
+import dev.parley.v1.PlanFilter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.BiFunction;
+
+/** What every study has: a server, a seeded source of chance, and a sheet for its results. */
+public final class Lab {
+  /** So that no result depends on the machine's speed. */
+  private static final double BUDGET_SECONDS = 3600;
+
+  final ParleyClient client;
+  final int samples;
+  final SplittableRandom random;
+  public final Sheet sheet;
+
+  /** The checks that the study failed, in words. */
+  public final List<String> failures = new ArrayList<>();
+
+  private final double longestWarmUp;
+  private final BiFunction<String, Long, Progress> progress;
+
+  /** {@code progress} makes a line from a unit and a total. */
+  public Lab(
+      Study study,
+      ParleyClient client,
+      int samples,
+      long seed,
+      double longestWarmUp,
+      BiFunction<String, Long, Progress> progress) {
+    this.client = client;
+    this.samples = samples;
+    this.longestWarmUp = longestWarmUp;
+    this.progress = progress;
+    random = new SplittableRandom(seed);
+    sheet =
+        new Sheet(
+            "%s: %s; %s, seed %s"
+                .formatted(study, study.subject, Text.count(samples, "sample"), seed));
+    sheet.put("study", study.toString());
+    sheet.put("samples", samples);
+    sheet.put("seed", Long.toString(seed));
+  }
+
+  Progress progress(String unit, long total) {
+    return progress.apply(unit, total);
+  }
+
+  /** Repeats some work until it is compiled. It must not draw on {@link #random}. */
+  void warmUp(Runnable work) {
+    try (Progress line = progress("s of warm-up", 0)) {
+      for (WarmUp warmUp = new WarmUp(longestWarmUp); !warmUp.isOver(); ) {
+        work.run();
+        line.advanceTo((long) warmUp.seconds(), "");
+      }
+    }
+  }
+
+  Plan solve(Game game) {
+    return client.solve(game, PlanFilter.newBuilder().setControlsOnly(true).build());
+  }
+
+  static Plan replan(Session session, double time, Map<String, double[]> states) {
+    return session.replan(Session.update(time, states).setBudgetSeconds(BUDGET_SECONDS).build());
+  }
+
+  /** Drives every player of a game from one session. */
+  Outcome drive(Game game, Simulation simulation, Simulation.Watcher watcher) {
+    try (Session session = client.open(game)) {
+      return simulation.run(game, (time, states) -> replan(session, time, states), watcher);
+    }
+  }
+
+  void require(boolean met, String failure) {
+    if (!met) {
+      failures.add(failure);
+    }
+  }
+}

@@ -18,6 +18,7 @@ from typing import Any
 Json = dict[str, Any]
 
 ROOT = Path(__file__).resolve().parent.parent
+WITH_SEVERAL = ("ramp-merge-3", "intersection-3", "crowded-highway", "swap-4")
 JUDGES_AT_ONCE = 2
 CANNOT_JUDGE = "the referee cannot judge"
 
@@ -189,6 +190,24 @@ def solve(files: list[Path]) -> list[Json]:
     return plans
 
 
+def with_method(name: str, method: str, folder: Path) -> Path:
+    game = json.loads((ROOT / "examples" / f"{name}.json").read_text(encoding="utf-8"))
+    file = folder / f"{name}.{method}.json"
+    file.write_text(json.dumps({**game, "solver": {"method": method}}), encoding="utf-8")
+    return file
+
+
+def other_equilibria(folder: Path) -> list[tuple[Path, Json]]:
+    """Plans that must be equilibria too: those of best response, and those from many starts."""
+    files = [with_method(name, "METHOD_BEST_RESPONSE", folder) for name in WITH_SEVERAL]
+    plans = list(zip(files, solve(files)))
+    for file in (ROOT / "examples" / f"{name}.json" for name in WITH_SEVERAL):
+        command = [str(ROOT / "bin" / "parley"), "equilibria", "--json", "--starts=16", str(file)]
+        found = json.loads(subprocess.run(command, stdout=subprocess.PIPE, check=True).stdout)
+        plans += [(file, each["plan"]) for each in found["equilibria"]]
+    return plans
+
+
 def judge(referee: Path, file: Path, plan: Json) -> tuple[bool, str]:
     """Whether the plan passes, and what to say of it."""
     if plan["status"] != "SOLVE_STATUS_CONVERGED":
@@ -226,11 +245,13 @@ def main() -> int:
                 files += [game, *write_variants(game, Path(folder))]
         if not files:
             sys.exit("the referee can judge none of the games")
-        verdicts = pool.map(lambda file, plan: judge(referee, file, plan), files, solve(files))
-        for file, (passed, remark) in zip(files, verdicts):
+        plans = list(zip(files, solve(files)))
+        plans += [] if arguments.games else other_equilibria(Path(folder))
+        verdicts = pool.map(lambda pair: judge(referee, *pair), plans)
+        for (file, _), (passed, remark) in zip(plans, verdicts):
             print(f"{'ok' if passed else 'FAILED':6}  {file.stem:32}  {remark}", flush=True)
             failed += not passed
-    print(f"referee: {len(files) - failed} passed, {failed} failed, {skipped} skipped")
+    print(f"referee: {len(plans) - failed} passed, {failed} failed, {skipped} skipped")
     return 1 if failed else 0
 
 

@@ -145,3 +145,12 @@ pageTest("a load report has its table and plots, and its title stays text", "loa
 pageTest("a search shows its trials", "load-search", async (page) => {
   assert.equal(await page.locator("table").nth(1).locator("tr").count(), 5);
 });
+
+for (const name of ["timing", "monte-carlo", "scaling", "mpc", "frozen-robot", "mismatch", "nullspace"]) {
+  pageTest(`the ${name} study shows the paper's figures, and draws in every plot`, `study-${name}`, async (page) => {
+    assert.match((await page.locator("th").allTextContents()).join(), /paper/);
+    const plots = await page.locator(".plot").all();
+    assert.ok(plots.length > 0);
+    for (const plot of plots) assert.ok((await plot.locator("rect, path.line").count()) > 0);
+  });
+}

@@ -72,19 +72,6 @@ final class Scenes {
     return game.build();
   }
 
-  /** The first players of a gap example, and copies of them further back. */
-  static Game gap(String model, int players) {
-    Game four = Examples.message("gap-" + model + "-4");
-    Game.Builder game = four.toBuilder().clearPlayers();
-    for (int i = 0; i < players; i++) {
-      Player player = four.getPlayers(i % 4);
-      int rank = i / 4;
-      game.addPlayers(
-          player.toBuilder().setId("robot-" + i).setState(0, player.getState(0) - rank));
-    }
-    return game.build();
-  }
-
   private static Point point(double x, double y) {
     return Point.newBuilder().setX(x).setY(y).build();
   }

@@ -17,7 +17,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Prints the tables of the performance page: those of the sections that are named, or all. */
@@ -37,7 +36,6 @@ public final class Tables {
     sections.put("scale", Tables::scale);
     sections.put("memory", Tables::memory);
     sections.put("traffic", Tables::traffic);
-    sections.put("models", Tables::models);
     for (String name : args.length == 0 ? sections.keySet() : List.of(args)) {
       Objects.requireNonNull(sections.get(name), "expected one of " + sections.keySet()).print();
     }
@@ -153,20 +151,6 @@ public final class Tables {
           show(timed.samples().median()),
           show(timed.samples().p99()),
           mean(timed.newtonSteps()));
-    }
-  }
-
-  private static void models() {
-    head("Players through the gap, from cold", "2", "3", "4", "6", "8");
-    for (String model : List.of("point-2d", "point-3d", "unicycle", "bicycle", "quadrotor")) {
-      cold(Scenes.gap(model, 4), 1);
-      row(
-          Stream.concat(
-                  Stream.of(model),
-                  IntStream.of(2, 3, 4, 6, 8)
-                      .mapToObj(
-                          players -> show(cold(Scenes.gap(model, players), 1).samples().median())))
-              .toArray());
     }
   }
 }

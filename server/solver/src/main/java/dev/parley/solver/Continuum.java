@@ -135,6 +135,8 @@ public final class Continuum {
   }
 
   /**
+   * Does about one Newton step's work, or finds the nullspace.
+   *
    * @throws InvalidInputException if too many constraints prove active
    */
   public void step() {
@@ -222,12 +224,11 @@ public final class Continuum {
                     Arrays.stream(layout.bodies)
                         .map(
                             body ->
-                                Arrays.stream(
-                                        component.direction(),
+                                component
+                                    .direction()
+                                    .subList(
                                         layout.positionAt(body, 0),
-                                        layout.positionAt(body, layout.steps) + 3)
-                                    .boxed()
-                                    .toList())
+                                        layout.positionAt(body, layout.steps) + 3))
                         .toList()))
         .toList();
   }

@@ -14,10 +14,7 @@ import org.jspecify.annotations.Nullable;
  * trajectory, and rolls its strategies out. Every player pays ½ ρ violation² for each constraint,
  * and ρ is fixed.
  */
-public final class IlqGames implements Iteration {
-  public static double P(String n, double d) {
-    return Double.parseDouble(System.getProperty(n, "" + d));
-  }
+final class IlqGames implements Iteration {
 
   /**
    * By default, ρ is this many times the level that squeezes an overlap of one size, held along the

@@ -33,18 +33,18 @@ public final class Portfolio {
    * Another equilibrium fits better if the chosen one's misfit is over this, and so many times its
    * own.
    */
-  private static final double LEAST_MISFIT = IlqGames.P("mis", 0.01);
+  private static final double LEAST_MISFIT = 0.01;
 
-  private static final double MISFIT_RATIO = IlqGames.P("ratio", 2);
+  private static final double MISFIT_RATIO = 2;
 
   /** For how long it must, as a share of the horizon. */
-  private static final double PROOF = IlqGames.P("proof", 0.02);
+  private static final double PROOF = 0.02;
 
   /**
    * Two vehicles that each took the other's equilibrium at once would still disagree. So a change
    * to a higher total cost, which both know, waits this many times as long.
    */
-  private static final double RELUCTANCE = IlqGames.P("rel", 6);
+  private static final double RELUCTANCE = 6;
 
   private static final class Candidate {
     final Search search;

@@ -20,7 +20,7 @@ public final class Decompositions {
   }
 
   /** A unit vector, and the variance of the samples along it. */
-  public record Component(double variance, double[] direction) {}
+  public record Component(double variance, List<Double> direction) {}
 
   private Decompositions() {}
 
@@ -94,7 +94,7 @@ public final class Decompositions {
             i ->
                 new Component(
                     Math.pow(values.doubleValue(i), 2) / (samples.size() - 1),
-                    v.sliceColumn(i).toRawCopy1D()))
+                    Arrays.stream(v.sliceColumn(i).toRawCopy1D()).boxed().toList()))
         .toList();
   }
 

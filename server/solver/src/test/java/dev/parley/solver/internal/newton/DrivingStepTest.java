@@ -242,7 +242,7 @@ class DrivingStepTest {
   private void setCostates() {
     policy.clear();
     if (problem.isGeneral()) {
-      new CostateSweep(layout).runForEach(point, policy);
+      new CostateSweep(layout).runForEach(point.layout.bodies, point, policy);
     } else {
       new CostateSweep(layout).run(point, policy);
     }

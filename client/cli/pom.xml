@@ -56,6 +56,22 @@
     </dependency>
   </dependencies>
 
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- The games of `parley study`. -->
+      <resource>
+        <directory>../../examples</directory>
+        <targetPath>dev/parley/cli/internal/study</targetPath>
+        <includes>
+          <include>*.json</include>
+        </includes>
+      </resource>
+    </resources>
+  </build>
+
   <profiles>
     <!-- This module's class path is all that Parley needs, so the archive is made here. -->
     <profile>

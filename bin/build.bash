@@ -4,13 +4,14 @@
 # Each state of the sources gets a folder of jars, target/launcher/jars/FINGERPRINT, which appears
 # whole and never changes. So a rebuild cannot disturb a running server, and only builds need a lock.
 
-# By content, since times miss a deleted file and a restored one. Only Maven's modules count.
+# By content, since times miss a deleted file and a restored one. Only Maven's modules count,
+# and the games that `parley study` carries.
 fingerprint() (
   cd "$root" || exit
-  find pom.xml .mvn proto server client/java client/cli \
+  find pom.xml .mvn proto server client/java client/cli examples/*.json \
     -name target -prune -o -name node_modules -prune -o \
     -path 'server/benchmarks/src' -prune -o \
-    -type f \( -name pom.xml -o -name '*.config' -o -path '*/src/main/*' \) -exec cksum {} + |
+    -type f \( -name pom.xml -o -name '*.config' -o -name '*.json' -path 'examples/*' -o -path '*/src/main/*' \) -exec cksum {} + |
     LC_ALL=C sort | cksum | tr ' ' -
 )
 

@@ -31,9 +31,14 @@ launch() {
   # Netty loads a native library, and it and protobuf use Unsafe; newer JVMs warn of both.
   local options=(--enable-native-access=ALL-UNNAMED)
   ((version < 23)) || options+=(--sun-misc-unsafe-memory-access=allow)
+  options+=(-Xlog:all=off:stdout -Xlog:all=warning:stderr)
+  local given="${JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}"
   # Its barriers and loop checks cost the solver least, and sessions leave it little to collect.
-  [[ "${JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" == *+Use*GC* ]] ||
-    options+=(-XX:+UseParallelGC)
+  [[ $given == *+Use*GC* ]] || options+=(-XX:+UseParallelGC)
+  # Or a stream of plans would grow it to a third of the heap, a page fault at a time.
+  [[ $given == *+Use*GC* || $given == *-Xm[nx]* ]] || options+=(-XX:MaxNewSize=256m)
+  # Deep inlining of gRPC keeps the compiler busy for long, on a core that plans need.
+  options+=(-XX:MaxInlineLevel=6 -XX:InlineSmallCode=1200)
   set -f
   # shellcheck disable=SC2086 # JAVA_OPTS is a list of words.
   exec "$java" "${options[@]}" ${JAVA_OPTS:-} -cp "$jars/*" "$main" "$@"

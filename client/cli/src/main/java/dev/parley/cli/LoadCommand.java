@@ -75,7 +75,7 @@ final class LoadCommand implements Callable<Integer> {
   @Option(
       names = "--warm-up",
       paramLabel = "S",
-      defaultValue = "20",
+      defaultValue = "30",
       description =
           "The longest time before that. It ends once this JVM has little left to compile. Default: ${DEFAULT-VALUE}.")
   private double warmUp;

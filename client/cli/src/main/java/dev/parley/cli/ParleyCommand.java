@@ -68,6 +68,11 @@ public final class ParleyCommand {
     // Libraries would log, with a stack trace, failures that the commands report in one line.
     LogManager.getLogManager().reset();
     System.getProperties().putIfAbsent("org.slf4j.simpleLogger.defaultLogLevel", "error");
+    // As in the server: fewer transport threads have fewer wake-ups.
+    System.getProperties()
+        .putIfAbsent(
+            "io.grpc.netty.shaded.io.netty.eventLoopThreads",
+            String.valueOf((Runtime.getRuntime().availableProcessors() + 1) / 2));
     System.exit(
         run(
             writer(FileDescriptor.out),

@@ -90,15 +90,28 @@ final class Conversation implements ReplanStream.Owner {
   private synchronized void start(Open first) {
     transport.register(onClientClose);
     transport.redial(false);
-    opening = ReplanStream.start(transport.channel, routingKey, first, this);
+
     watch =
         transport.timer.scheduleWithFixedDelay(
             () -> locked(this::watch), WATCH_MILLIS, WATCH_MILLIS, MILLISECONDS);
+    dial(first);
+  }
+
+  private void dial(Open open) {
+    opening = new ReplanStream(transport.channel, open, this);
+    opening.start(routingKey);
   }
 
   synchronized CompletableFuture<Plan> send(Update update) {
     if (refusal != null) {
       return CompletableFuture.failedFuture(refusal.asRuntimeException());
+    }
+    if (!Replica.fitsRequest(update)) {
+      // A server would reset the stream, and the update would be sent again on the next.
+      return CompletableFuture.failedFuture(
+          Status.RESOURCE_EXHAUSTED
+              .withDescription("not sent: the update is over 16 MiB")
+              .asRuntimeException());
     }
     CompletableFuture<Plan> answer = ledger.backlog.add(update);
     if (answer == null) {
@@ -235,7 +248,7 @@ final class Conversation implements ReplanStream.Owner {
     retry = null;
     if (!over) {
       transport.redial(suspectConnection);
-      opening = ReplanStream.start(transport.channel, routingKey, ledger.reopen(), this);
+      dial(ledger.reopen());
     }
   }
 

@@ -45,6 +45,7 @@ public final class ParleyClient implements AutoCloseable {
             .withOption(ChannelOption.CONNECT_TIMEOUT_MILLIS, CONNECT_MILLIS)
             .keepAliveTime(KEEPALIVE_SECONDS, SECONDS)
             .keepAliveTimeout(KEEPALIVE_SECONDS, SECONDS);
+
     if (from.executor != null) {
       channel.executor(from.executor);
     }

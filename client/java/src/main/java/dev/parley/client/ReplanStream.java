@@ -30,20 +30,19 @@ final class ReplanStream extends ClientCall.Listener<ReplanResponse> {
   private final ClientCall<ReplanRequest, ReplanResponse> call;
   private final Owner owner;
 
-  private ReplanStream(Channel channel, Open open, Owner owner) {
+  ReplanStream(Channel channel, Open open, Owner owner) {
     call = channel.newCall(PlannerServiceGrpc.getReplanMethod(), CallOptions.DEFAULT);
     this.open = open;
     this.owner = owner;
   }
 
-  static ReplanStream start(Channel channel, String routingKey, Open open, Owner owner) {
-    ReplanStream stream = new ReplanStream(channel, open, owner);
+  /** With a direct executor its owner may hear from it at once, so must know of it by then. */
+  void start(String routingKey) {
     Metadata headers = new Metadata();
     headers.put(ROUTING_KEY, routingKey);
-    stream.call.start(stream, headers);
-    stream.call.request(1);
-    stream.send(ReplanRequest.newBuilder().setOpen(open).build());
-    return stream;
+    call.start(this, headers);
+    call.request(1);
+    send(ReplanRequest.newBuilder().setOpen(open).build());
   }
 
   boolean isReady() {

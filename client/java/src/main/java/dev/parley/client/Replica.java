@@ -1,5 +1,6 @@
 package dev.parley.client;
 
+import com.google.protobuf.Message;
 import dev.parley.v1.Edit;
 import dev.parley.v1.Game;
 import dev.parley.v1.Open;
@@ -20,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 
 /** All that it takes to restore a session on a server that does not know it. Not thread-safe. */
 final class Replica {
+  /** What a server takes, less a sequence number and the framing. */
+  private static final int LARGEST_PART_BYTES = (16 << 20) - 16;
+
   private final Open.Builder open;
   private final Game.Builder game;
   private final Map<String, Player> players = new LinkedHashMap<>();
@@ -106,7 +110,12 @@ final class Replica {
     if (guess != null) {
       open.setInitialGuess(guess);
     }
-    return open.setGame(game).build();
+    Open whole = open.setGame(game).build();
+    return fitsRequest(whole) ? whole : open.clearInitialGuess().build();
+  }
+
+  static boolean fitsRequest(Message part) {
+    return part.getSerializedSize() <= LARGEST_PART_BYTES;
   }
 
   private static Player asMeasured(Player player, PlayerState state) {

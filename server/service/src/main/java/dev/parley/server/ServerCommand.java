@@ -145,6 +145,11 @@ final class ServerCommand implements Callable<Integer> {
   private volatile @Nullable ParleyServer running;
 
   public static void main(String[] args) {
+    // Netty's own choice, two threads a core, spends more on waking them than on their work.
+    System.getProperties()
+        .putIfAbsent(
+            "io.grpc.netty.shaded.io.netty.eventLoopThreads",
+            String.valueOf((Runtime.getRuntime().availableProcessors() + 1) / 2));
     ServerCommand command = new ServerCommand();
     Thread drain = new Thread(command::drain, "parley-drain");
     Runtime.getRuntime().addShutdownHook(drain);

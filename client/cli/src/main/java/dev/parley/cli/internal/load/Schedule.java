@@ -5,6 +5,12 @@ package dev.parley.cli.internal.load;
  * the period. Thread-safe.
  */
 final class Schedule {
+  /**
+   * Sessions that are due within one of these leave together, which spares the generator most of
+   * its wake-ups.
+   */
+  private static final long GRAIN_NANOS = 1_000_000;
+
   private final Load load;
   private final long start = System.nanoTime();
   private volatile long firstMeasured = Long.MAX_VALUE / 2;
@@ -15,7 +21,8 @@ final class Schedule {
 
   /** By {@link System#nanoTime}. Ticks count from 1. */
   long due(long tick, int session) {
-    return start + Math.round((tick - 1 + (double) session / load.sessions()) * 1e9 / load.rate());
+    long phase = Math.round(1e9 / load.rate() * session / load.sessions());
+    return start + Math.round((tick - 1) * 1e9 / load.rate()) + phase - phase % GRAIN_NANOS;
   }
 
   /**

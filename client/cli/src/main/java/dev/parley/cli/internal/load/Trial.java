@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 
 /** Runs one load: opens the fleet, warms up, measures, and waits for the last answers. */
 public final class Trial {
-  /** An update that the generator reaches this late is not sent, so that it can catch up. */
+  /** A tick that the generator reaches this late is not sent, so that it can catch up. */
   private static final long HOPELESS_NANOS = 500_000_000;
 
   private static final long LAST_ANSWER_NANOS = 10_000_000_000L;
@@ -87,13 +87,15 @@ public final class Trial {
       Tally practice,
       Tally measured) {
     for (long tick = 1; !schedule.isOver(tick) && !Thread.currentThread().isInterrupted(); tick++) {
+      // A whole tick is given up, or the same vehicles would be passed over each time.
+      boolean hopeless = System.nanoTime() - schedule.due(tick, first) > HOPELESS_NANOS;
       for (int i = first; i < vehicles.size(); i += stride) {
         long due = schedule.due(tick, i);
         while (System.nanoTime() - due < 0 && !Thread.currentThread().isInterrupted()) {
           LockSupport.parkNanos(due - System.nanoTime());
         }
         Tally tally = schedule.isMeasured(tick) ? measured : practice;
-        if (System.nanoTime() - due > HOPELESS_NANOS) {
+        if (hopeless) {
           tally.unsent(due);
         } else {
           vehicles.get(i).send(tick, due, tally);

@@ -14,7 +14,17 @@ final class Motion {
   private final List<Dynamics> models = new ArrayList<>();
   private final List<List<Formula.Value>> customRates = new ArrayList<>();
 
+  private final double[][] start;
+  private final double[][] point;
+  private final double[][] rates;
+
   Motion(Game game) {
+    start =
+        game.getPlayersList().stream()
+            .map(player -> new double[player.getStateCount()])
+            .toArray(double[][]::new);
+    point = Arrays.stream(start).map(double[]::clone).toArray(double[][]::new);
+    rates = new double[start.length][];
     for (Player player : game.getPlayersList()) {
       int index = models.size();
       models.add(Dynamics.of(player.getModel()));
@@ -25,45 +35,37 @@ final class Motion {
     }
   }
 
-  /** One classical Runge-Kutta step of ẋ = f(x, controls) + disturbances. */
-  double[][] step(
+  /** One classical Runge-Kutta step of ẋ = f(x, controls) + disturbances, in place. */
+  void step(
       double time,
       double[][] states,
       double[][] controls,
       double[][] disturbances,
       double seconds) {
-    double[][] point = states;
-    double[][] end = states;
-    for (int stage = 0; stage < TIMES.length; stage++) {
-      double[][] rates =
-          add(rates(time + TIMES[stage] * seconds, point, controls), 1, disturbances);
-      end = add(end, WEIGHTS[stage] * seconds, rates);
-      point = add(states, TIMES[(stage + 1) % TIMES.length] * seconds, rates);
+    for (int i = 0; i < states.length; i++) {
+      System.arraycopy(states[i], 0, start[i], 0, start[i].length);
+      System.arraycopy(states[i], 0, point[i], 0, point[i].length);
     }
-    return end;
-  }
-
-  private double[][] rates(double time, double[][] states, double[][] controls) {
-    double[][] rates = new double[states.length][];
-    Arrays.setAll(
-        rates,
-        i ->
-            customRates.get(i).isEmpty()
-                ? models.get(i).rate(states[i], controls[i])
-                : customRates.get(i).stream()
-                    .mapToDouble(rate -> rate.at(time, states, controls))
-                    .toArray());
-    return rates;
-  }
-
-  private static double[][] add(double[][] a, double factor, double[][] b) {
-    double[][] sum = new double[a.length][];
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] = a[i].clone();
-      for (int j = 0; j < sum[i].length; j++) {
-        sum[i][j] += factor * b[i][j];
+    for (int stage = 0; stage < TIMES.length; stage++) {
+      for (int i = 0; i < states.length; i++) {
+        rates[i] = rate(i, time + TIMES[stage] * seconds, controls);
+      }
+      double next = TIMES[(stage + 1) % TIMES.length] * seconds;
+      for (int i = 0; i < states.length; i++) {
+        for (int c = 0; c < states[i].length; c++) {
+          double rate = rates[i][c] + disturbances[i][c];
+          states[i][c] += WEIGHTS[stage] * seconds * rate;
+          point[i][c] = start[i][c] + next * rate;
+        }
       }
     }
-    return sum;
+  }
+
+  private double[] rate(int player, double time, double[][] controls) {
+    return customRates.get(player).isEmpty()
+        ? models.get(player).rate(point[player], controls[player])
+        : customRates.get(player).stream()
+            .mapToDouble(rate -> rate.at(time, point, controls))
+            .toArray();
   }
 }

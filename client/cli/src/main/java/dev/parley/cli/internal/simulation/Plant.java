@@ -28,7 +28,7 @@ public final class Plant {
   private final Noise noise;
   private final List<Dynamics> dynamics;
   private final Motion motion;
-  private double[][] states;
+  private final double[][] states;
 
   public Plant(Game game, Simulation simulation) {
     this(game, new Noise(game, simulation.noise(), simulation.seed()));
@@ -73,9 +73,8 @@ public final class Plant {
         controls[i] = control(plan.getPlayers(i), row);
       }
       for (int step = 1; step <= steps; step++) {
-        states =
-            motion.step(
-                start + held * (step - 1) / steps, states, controls, disturbances, held / steps);
+        motion.step(
+            start + held * (step - 1) / steps, states, controls, disturbances, held / steps);
         for (int i = 0; i < states.length; i++) {
           requireFinite(i, start);
         }

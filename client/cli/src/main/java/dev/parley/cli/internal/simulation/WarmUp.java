@@ -6,13 +6,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells when this JVM has compiled the work at hand, so that it can be timed. */
 public final class WarmUp {
-  /** It ends after a second in which the JVM's compilers worked for less than this. */
+  /** A second is quiet if the JVM's compilers worked for less than this. */
   private static final long QUIET_MILLIS = 150;
+
+  /** Their time is counted only when a method is done, and one can take a second or two. */
+  private static final int QUIET_SECONDS = 3;
 
   private final @Nullable CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
   private final long began = System.nanoTime();
   private final double longest;
   private long second;
+  private long quiet;
   private long compiled = compiledMillis();
 
   public WarmUp(double longestSeconds) {
@@ -32,7 +36,8 @@ public final class WarmUp {
     long passed = (long) seconds - second;
     second += passed;
     compiled = compiledMillis();
-    return compiled >= 0 && compiled - before < QUIET_MILLIS * passed;
+    quiet = compiled >= 0 && compiled - before < QUIET_MILLIS * passed ? quiet + passed : 0;
+    return quiet >= QUIET_SECONDS;
   }
 
   private long compiledMillis() {

@@ -45,9 +45,10 @@ final class Games {
 
   /**
    * Adds to the leading components of each state a uniform number within its bound, and draws again
-   * until nothing touches.
+   * if that makes anything touch.
    */
   static Game scattered(Game game, SplittableRandom random, Function<Player, double[]> bounds) {
+    boolean clear = Judge.startsClear(game);
     while (true) {
       Game.Builder drawn = game.toBuilder();
       for (Player.Builder player : drawn.getPlayersBuilderList()) {
@@ -56,7 +57,7 @@ final class Games {
           player.setState(i, player.getState(i) + most[i] * random.nextDouble(-1, 1));
         }
       }
-      if (Judge.startsClear(drawn.build())) {
+      if (!clear || Judge.startsClear(drawn.build())) {
         return drawn.build();
       }
     }

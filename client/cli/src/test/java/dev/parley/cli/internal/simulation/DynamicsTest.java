@@ -5,6 +5,7 @@ import static java.lang.Math.sin;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
 
@@ -14,12 +15,17 @@ class DynamicsTest {
       "'quadrotor': {'mass': 2, 'arm_length': 0.2, 'inertia': [1, 1, 3], 'torque_per_thrust': 0.1}";
 
   private static double[] afterOneSecond(String model, double[] start, double... control) {
-    Motion motion = new Motion(Games.parse("{'players': [{'model': {" + model + "}}]}"));
-    double[][] states = {start};
+    Motion motion =
+        new Motion(
+            Games.parse(
+                "{'players': [{'model': {"
+                    + model
+                    + "}, 'state': "
+                    + Arrays.toString(start)
+                    + "}]}"));
+    double[][] states = {start.clone()};
     for (int i = 0; i < 200; i++) {
-      states =
-          motion.step(
-              0.005 * i, states, new double[][] {control}, new double[1][start.length], 0.005);
+      motion.step(0.005 * i, states, new double[][] {control}, new double[1][start.length], 0.005);
     }
     return states[0];
   }

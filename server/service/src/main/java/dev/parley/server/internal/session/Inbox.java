@@ -37,8 +37,16 @@ final class Inbox {
   /** How many of the updates came on the present stream, and so await an answer. */
   long owed;
 
-  Inbox(Change first) {
+  /** When the first of them came. */
+  final long firstArrival;
+
+  /** Until when its solve may go on, whatever the deadline. */
+  long graceUntil;
+
+  Inbox(Change first, long arrived) {
     newest = first;
+    firstArrival = arrived;
+    graceUntil = arrived;
   }
 
   void add(Change change, @Nullable Admitted game, long arrived, long budgetNanos) {

@@ -32,6 +32,14 @@ final class Worker extends Job {
     }
   }
 
+  /**
+   * A small solve whose updates have piled up for this long gets a tenth of that, even if it is
+   * late.
+   */
+  private static final long BACKLOG_NANOS = 10_000_000;
+
+  private static final long GRACE_NANOS = BACKLOG_NANOS / 10;
+
   private final Replanner replanner;
   private final Monitor monitor;
 
@@ -66,7 +74,7 @@ final class Worker extends Job {
   synchronized void add(
       Link from, Change change, @Nullable Admitted edited, long arrival, long budgetNanos) {
     if (waiting == null) {
-      waiting = new Inbox(change);
+      waiting = new Inbox(change, arrival);
     }
     waiting.add(change, edited, arrival, budgetNanos);
     if (!isAttached(from)) {
@@ -192,9 +200,11 @@ final class Worker extends Job {
     if (updates != solving) {
       return updates == waiting ? updates.deadline : updates.arrival;
     }
-    return waiting != null && waiting.deadline - updates.deadline < 0
-        ? waiting.deadline
-        : updates.deadline;
+    long due =
+        waiting != null && waiting.deadline - updates.deadline < 0
+            ? waiting.deadline
+            : updates.deadline;
+    return updates.graceUntil - due > 0 ? updates.graceUntil : due;
   }
 
   @Override
@@ -240,6 +250,12 @@ final class Worker extends Job {
     boolean late = System.nanoTime() - replanner.stepper().lastCall(next.deadline) >= 0;
     if (!lane.carries(laneFor(next)) && !(late && laneFor(next) == replanner.lane())) {
       return null;
+    }
+    // Under overload every deadline has passed by its turn. A little more delay then buys a fresh
+    // plan.
+    long now = System.nanoTime();
+    if (laneFor(next) == Lane.QUICK && next.owed > 1 && now - next.firstArrival > BACKLOG_NANOS) {
+      next.graceUntil = now + GRACE_NANOS;
     }
     solving = next;
     waiting = null;

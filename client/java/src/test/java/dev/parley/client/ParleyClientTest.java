@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -229,5 +230,37 @@ class ParleyClientTest {
     assertThatThrownBy(call)
         .isInstanceOfSatisfying(
             StatusRuntimeException.class, e -> assertThat(e.getStatus().getCode()).isEqualTo(code));
+  }
+
+  @Test
+  void anUpdateThatNoServerTakesFailsAtOnceAndTheSessionGoesOn() throws Exception {
+    Session session = client.open(GAME);
+
+    assertThatThrownBy(() -> session.replan(0, Map.of("car", new double[2 << 20])))
+        .hasMessageStartingWith("RESOURCE_EXHAUSTED: not sent");
+    var next = session.replanAsync(1, Map.of());
+    assertThat(server.nextUpdate().getTime()).isEqualTo(1);
+    server.send(plan(1));
+    assertThat(next.join().getSequence()).isEqualTo(1);
+  }
+
+  @Test
+  void answersComeOnTheGivenExecutor() throws Exception {
+    AtomicInteger tasks = new AtomicInteger();
+    try (ParleyClient direct =
+        ParleyClient.builder(address)
+            .executor(
+                task -> {
+                  tasks.incrementAndGet();
+                  task.run();
+                })
+            .connect()) {
+      var answer = direct.open(GAME).replanAsync(1, Map.of());
+      server.nextUpdate();
+      server.send(plan(1));
+
+      assertThat(answer.join().getSequence()).isEqualTo(1);
+      assertThat(tasks).hasPositiveValue();
+    }
   }
 }

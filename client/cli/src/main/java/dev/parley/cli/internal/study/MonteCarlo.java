@@ -15,7 +15,7 @@ import java.util.stream.Stream;
  */
 final class MonteCarlo {
   /** The starts on which iLQGames is tuned, which are not among the samples. */
-  private static final int PILOTS = 16;
+  private static final int MOST_PILOTS = 64;
 
   private MonteCarlo() {}
 
@@ -28,7 +28,7 @@ final class MonteCarlo {
                 lab.random,
                 player ->
                     new double[] {0.04, 0.04, Math.toRadians(2.5), 0.03 * player.getState(3)});
-    List<Game> pilots = Stream.generate(draw).limit(PILOTS).toList();
+    List<Game> pilots = Stream.generate(draw).limit(Math.min(MOST_PILOTS, lab.samples)).toList();
     double penalty = Penalty.tune(lab, pilots);
     lab.warmUp(
         () ->

@@ -26,9 +26,14 @@ final class Scaling {
   private static final double BEHIND = 1;
 
   /** Best response needs many more than the default. */
-  private static final int MOST_STEPS = 4000;
+  private static final int MOST_STEPS = 8000;
 
   private record Pair(Solves ours, Solves theirs) {
+    /** Whether the median solve of best response converged. */
+    boolean isFair() {
+      return theirs.mostlyConverged();
+    }
+
     double ratio() {
       return theirs.medianSeconds() / ours.medianSeconds();
     }
@@ -66,7 +71,7 @@ final class Scaling {
               Text.duration(pair.theirs.medianSeconds()),
               Text.significant(pair.theirs.median(SolveStats::getNewtonSteps), 4),
               pair.theirs.convergence(),
-              Solves.times(pair.ratio()));
+              (pair.isFair() ? "" : "over ") + Solves.times(pair.ratio()));
           rows.add(
               Sheet.object(
                   "model",
@@ -77,7 +82,9 @@ final class Scaling {
                   pair.ours.json(),
                   "best_response",
                   pair.theirs.json()));
-          ratios.add(pair.ratio());
+          if (pair.isFair()) {
+            ratios.add(pair.ratio());
+          }
           milliseconds.add(new double[] {players, 1e3 * pair.ours.medianSeconds()});
           speedup.add(new double[] {players, pair.ratio()});
           lab.require(
@@ -100,7 +107,9 @@ final class Scaling {
                 Solves.times(Collections.min(ratios)), Solves.times(Collections.max(ratios))));
     sheet.row("geometric mean", "", Solves.times(Solves.geometricMean(ratios)));
     sheet.note(
-        "Times and steps are medians. Best response is stopped after " + MOST_STEPS + " steps.");
+        "Times and steps are medians. Best response is stopped after "
+            + MOST_STEPS
+            + " steps, and a game where it mostly is does not count in the last table.");
     sheet.put("games", rows);
     sheet.put("speedup", Solves.geometricMean(ratios));
   }

@@ -29,6 +29,10 @@ final class Solves {
     return converged == all.size();
   }
 
+  boolean mostlyConverged() {
+    return 2 * converged > all.size();
+  }
+
   String convergence() {
     return Text.percent((double) converged / all.size());
   }

@@ -65,7 +65,7 @@ final class IteratedResponse implements Iteration {
 
   @Override
   public int patience() {
-    return 4;
+    return 4 * players.length;
   }
 
   @Override

@@ -35,9 +35,9 @@ def test_a_bad_option_is_named(options, field):
 
 
 @pytest.mark.parametrize("key", ["", "x" * 129, "é", "a\n", " a"])
-def test_a_bad_session_key_is_named(client, game, key):
-    with pytest.raises(ValueError, match="^session_key: "):
-        client.open(game, session_key=key)
+def test_a_bad_routing_key_is_named(client, game, key):
+    with pytest.raises(ValueError, match="^routing_key: "):
+        client.open(game, routing_key=key)
 
 
 def test_every_example_can_be_read():

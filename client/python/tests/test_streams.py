@@ -72,7 +72,7 @@ def refusing(code):
 def test_each_session_keeps_one_key(scripted, game):
     for key in (None, None, "car 7"):
         scripted.scripts = [failing(StatusCode.UNAVAILABLE), serving]
-        scripted.client.open(game, session_key=key).replan(0, {})
+        scripted.client.open(game, routing_key=key).replan(0, {})
     first, second, given = scripted.keys[::2]
     assert scripted.keys[1::2] == [first, second, given]
     assert re.fullmatch("[0-9a-f]{32}", first) and second != first and given == "car 7"

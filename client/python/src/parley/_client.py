@@ -76,24 +76,24 @@ class Client:
         *,
         plan_filter: PlanFilter | None = None,
         initial_guess: Plan | plan_pb2.Plan | None = None,
-        session_key: str | None = None,
+        routing_key: str | None = None,
     ) -> Session:
         """Opens a session, and waits until the server has accepted the game.
 
-        `session_key` goes in the `parley-session` header of each of its streams, for proxies to
+        `routing_key` goes in the `parley-session` header of each of its streams, for proxies to
         hash on. Default: 32 random hex digits. Raises CallError as `solve` does.
         """
-        if session_key is None:
-            session_key = secrets.token_hex(16)
+        if routing_key is None:
+            routing_key = secrets.token_hex(16)
         # HTTP/2 forbids a space at either end of a header's value.
-        if not re.fullmatch(r"[ -~]{1,128}", session_key) or session_key != session_key.strip():
+        if not re.fullmatch(r"[ -~]{1,128}", routing_key) or routing_key != routing_key.strip():
             raise ValueError(
-                "session_key: expected 1 to 128 printable ASCII characters,"
+                "routing_key: expected 1 to 128 printable ASCII characters,"
                 " with no space at either end"
             )
         guess = initial_guess.message if isinstance(initial_guess, Plan) else initial_guess
         first = Open(game=game, plan_filter=plan_filter, initial_guess=guess)
-        return Session(self._transport, session_key, first)
+        return Session(self._transport, routing_key, first)
 
     def close(self) -> None:
         """Closes every session. Calls that are waiting fail with CANCELLED."""

@@ -6,6 +6,10 @@ import org.jspecify.annotations.Nullable;
 /** The paper's Algorithm 3, from one starting point: Newton's method, dual ascent, a rising ρ. */
 final class Algames implements Iteration {
   static final double GAMMA = 3;
+
+  /** A warm start keeps ρ up to this level, or to what its largest λ needs. */
+  static final double WARM_LEVEL = 100;
+
   private static final double HIGHEST_LEVEL = 1e12;
 
   /** Newton's method stops early when what it has left to gain is this share of the dual step. */
@@ -69,6 +73,20 @@ final class Algames implements Iteration {
       ascend();
     }
     return null;
+  }
+
+  @Override
+  public void settle() {
+    solution.multipliers.ascend(solution.point);
+    capPenalties();
+  }
+
+  /** With too low a ρ for its λ, a contact slides off, and the next solve has to find it again. */
+  void capPenalties() {
+    Multipliers multipliers = solution.multipliers;
+    multipliers.level =
+        Math.min(
+            multipliers.level, Math.max(WARM_LEVEL, multipliers.levelToHold(tolerances.graze())));
   }
 
   /** Whether the point, which must be measured, needs no step. */

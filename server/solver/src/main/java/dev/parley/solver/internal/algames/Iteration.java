@@ -19,6 +19,9 @@ interface Iteration {
    */
   default void moved(double steps) {}
 
+  /** It has reached an equilibrium, from which the next solve will start. */
+  default void settle() {}
+
   /** How many steps one starting point deserves, in multiples of what ALGAMES gets. */
   default int patience() {
     return 1;

@@ -18,7 +18,7 @@ final class Response {
   final Solution own;
 
   private final Solution joint;
-  private final Tolerances tolerances;
+
   private final NewtonMethod newton;
   private final Algames algames;
 
@@ -33,7 +33,7 @@ final class Response {
   Response(Solution joint, SolverSettings settings, Effort effort) {
     this.joint = joint;
     own = new Solution(joint);
-    tolerances = new Tolerances(own, settings);
+    Tolerances tolerances = new Tolerances(own, settings);
     BestResponse test = new BestResponse(own, tolerances);
     newton = new NewtonMethod(own, test);
     algames = new Algames(own, tolerances, test, newton, effort);
@@ -117,7 +117,7 @@ final class Response {
     if (warm) {
       newton.expectSolution();
     }
-    Search.capPenalties(multipliers, tolerances);
+    algames.capPenalties();
     own.evaluate();
     algames.begin();
     steps = 0;

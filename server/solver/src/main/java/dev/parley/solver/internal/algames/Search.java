@@ -15,19 +15,11 @@ import dev.parley.solver.internal.problem.Problem;
  */
 public final class Search {
   private static final int STEPS_PER_START = 250;
-  private static final int STEPS_TO_RELAX = 40;
+
   private static final int STEPS_TO_KEEP = 30;
 
   /** How many guesses follow a warm start that fails. The next solve tries others. */
   private static final int STARTS_AFTER_WARM = 4;
-
-  private static final int FAILURES_THAT_CONVINCE = 4;
-
-  /** A warm start keeps ρ up to this level, or to what its largest λ needs. */
-  private static final double WARM_LEVEL = 100;
-
-  /** And up to this one while the game has no feasible plan. */
-  private static final double RELAXED_LEVEL = 3000;
 
   private enum Phase {
     GUESS,
@@ -55,18 +47,17 @@ public final class Search {
   final Shift shift;
   private final Snapshot best;
   private final Fallback fallback;
+  private final Relaxation relaxation;
   private final Inheritance inheritance;
 
   private Phase phase = Phase.GUESS;
   private Ending ending = Ending.BREAKDOWN;
 
   private int nextStart;
-  private int failures;
 
   private int startsLeft = Starts.COUNT;
   boolean jumped;
   private String failure = "";
-  private boolean lastWasRelaxed;
 
   public Search(Problem problem, SolverSettings settings) {
     solution = new Solution(problem);
@@ -87,6 +78,7 @@ public final class Search {
     shift = new Shift(solution);
     best = new Snapshot(solution);
     fallback = new Fallback(solution, tolerances, best);
+    relaxation = new Relaxation(solution, tolerances, best);
     inheritance = new Inheritance(solution);
   }
 
@@ -103,7 +95,7 @@ public final class Search {
     if (old.hasIterate()) {
       inheritance.take(old.inheritance, lineage);
 
-      lastWasRelaxed = old.lastWasRelaxed;
+      relaxation.wasNeeded = old.relaxation.wasNeeded;
       ending = old.phase == Phase.DONE ? old.ending : Ending.OUT_OF_TIME;
       phase = Phase.DONE;
     }
@@ -112,8 +104,8 @@ public final class Search {
   /** Takes a guess for the last solution. */
   public void adopt(Guess guess, Game game) {
     inheritance.take(guess, game);
-    multipliers.level =
-        Algames.GAMMA * WARM_LEVEL; // With no λ, ρ alone keeps the players on their sides.
+    // With no λ, ρ alone keeps the players on their sides.
+    multipliers.level = Algames.GAMMA * Algames.WARM_LEVEL;
 
     fallback.remember(solution.point);
     ending = Ending.EQUILIBRIUM;
@@ -187,7 +179,7 @@ public final class Search {
    */
   private void keepTracking() {
     if (solution.point.violation <= tolerances.graze()) {
-      multipliers.level = Math.min(multipliers.level, RELAXED_LEVEL);
+      multipliers.level = Math.min(multipliers.level, Relaxation.LEVEL);
       effort.beginAttempt(STEPS_PER_START);
     }
   }
@@ -267,10 +259,7 @@ public final class Search {
   }
 
   private void reachEquilibrium() {
-    if (iteration instanceof Algames) {
-      multipliers.ascend(solution.point);
-      capPenalties(multipliers, tolerances);
-    }
+    iteration.settle();
     if (homotopy.averaged) {
       homotopy.averaged = false;
       solution.evaluate();
@@ -283,84 +272,43 @@ public final class Search {
     }
   }
 
-  /** With too low a ρ for its λ, a contact slides off, and the next solve has to find it again. */
-  static void capPenalties(Multipliers multipliers, Tolerances tolerances) {
-    multipliers.level =
-        Math.min(
-            multipliers.level, Math.max(WARM_LEVEL, multipliers.levelToHold(tolerances.graze())));
-  }
-
   private void giveUpAttempt(Ending how) {
     homotopy.averaged = false;
     if (!persistent) {
       end(how);
       return;
     }
-    failures++;
+    relaxation.failures++;
     best.offer(how, tolerances.feasible());
-    if (startsLeft > 0 && !(how == Ending.INFEASIBLE && isUnavoidable())) {
+    if (startsLeft > 0 && !(how == Ending.INFEASIBLE && relaxation.isUnavoidable())) {
       phase = Phase.GUESS;
       return;
     }
     best.restore();
     if (best.isStalled()) {
-      relax();
+      relaxation.begin();
+      beginAttempt();
+      effort.beginAttempt(Relaxation.MOST_STEPS);
+      phase = Phase.RELAX;
     } else {
-      multipliers.soften(WARM_LEVEL);
+      multipliers.soften(Algames.WARM_LEVEL);
       end(best.ending());
     }
   }
 
-  /**
-   * Whether the players start in violation and then get clear, and other guesses have been no help,
-   * in this solve or the last.
-   */
-  private boolean isUnavoidable() {
-    if (!lastWasRelaxed && failures < FAILURES_THAT_CONVINCE) {
-      return false;
-    }
-    multipliers.shortfalls.audit(solution.point, multipliers);
-    return solution.point.overlap <= Starts.TANGLED
-        && multipliers.shortfalls.inherited(tolerances.violation);
-  }
-
-  /**
-   * Penalties that have grown without bound drown the costs. So the least violations become part of
-   * the constraints, and that game is solved.
-   */
-  private void relax() {
-    multipliers.shortfalls.audit(solution.point, multipliers);
-    multipliers.shortfalls.allow(0.5 * tolerances.violation);
-    multipliers.ascend(solution.point);
-    multipliers.soften(RELAXED_LEVEL);
-    solution.evaluate();
-    solution.measure(solution.point);
-    beginAttempt();
-    effort.beginAttempt(STEPS_TO_RELAX);
-    phase = Phase.RELAX;
-  }
-
   private void stopRelaxing() {
-    if (phase != Phase.RELAX) {
-      return;
+    if (phase == Phase.RELAX) {
+      relaxation.end();
+      fallback.remember(solution.point);
+      end(Ending.INFEASIBLE);
     }
-    multipliers.shortfalls.forbid();
-    if (solution.point.isFinite() && tolerances.feasible()) {
-      best.clear();
-      best.offer(Ending.INFEASIBLE, false);
-    } else {
-      best.restore();
-    }
-    multipliers.soften(RELAXED_LEVEL);
-    fallback.remember(solution.point);
-    end(Ending.INFEASIBLE);
   }
 
   private void end(Ending how) {
     ending = how;
     phase = Phase.DONE;
-    failures = 0;
-    lastWasRelaxed = how == Ending.INFEASIBLE;
+    relaxation.failures = 0;
+    relaxation.wasNeeded = how == Ending.INFEASIBLE;
   }
 
   /** Which of the user's formulas made the last solve break down, or nothing. */

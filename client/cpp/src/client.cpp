@@ -112,8 +112,8 @@ v1::Plan Client::solve(const v1::Game& game, const v1::PlanFilter& filter) const
 
 Session Client::open(const v1::Game& game, const SessionOptions& options) const {
   const std::string key = options.routing_key ? *options.routing_key : random_routing_key();
-  require(is_printable(key) && key.size() <= 128,
-          "routing_key: expected 1 to 128 printable ASCII characters");
+  require(is_printable(key) && key.size() <= 128 && key.front() != ' ' && key.back() != ' ',
+          "routing_key: expected 1 to 128 printable ASCII characters, with no space at an end");
   v1::Open first;
   *first.mutable_game() = game;
   *first.mutable_plan_filter() = options.plan_filter;

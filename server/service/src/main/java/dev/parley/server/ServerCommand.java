@@ -7,6 +7,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -34,6 +36,13 @@ import picocli.CommandLine.Spec;
     exitCodeList = {"0:stopped by a signal", "2:bad usage, or cannot listen on that address"})
 final class ServerCommand implements Callable<Integer> {
   private static final String DEFAULT = " Default: ${DEFAULT-VALUE}.";
+
+  /**
+   * It warns, with a stack trace, of each client that goes away mid-plan. Held, or its level would
+   * be collected.
+   */
+  private static final Logger STREAM_LOG =
+      Logger.getLogger("io.grpc.netty.shaded.io.grpc.netty.NettyServerHandler");
 
   private enum LogLevel {
     ERROR,
@@ -194,6 +203,7 @@ final class ServerCommand implements Callable<Integer> {
     System.getProperties().putIfAbsent("org.slf4j.simpleLogger.showDateTime", "true");
     System.getProperties()
         .putIfAbsent("org.slf4j.simpleLogger.dateTimeFormat", "yyyy-MM-dd'T'HH:mm:ss.SSSXXX");
+    STREAM_LOG.setLevel(logLevel == LogLevel.DEBUG ? Level.INFO : Level.SEVERE);
     ParleyServer server;
     try {
       server = builder().start();

@@ -89,7 +89,7 @@ class OperationsTest {
 
     assertThat(file.getService(0).getMethodList())
         .extracting(method -> method.getName())
-        .containsExactly("Solve", "Replan");
+        .containsExactly("Solve", "Replan", "FindEquilibria", "ExploreContinuum");
   }
 
   @Test

@@ -30,7 +30,8 @@ import picocli.CommandLine.Spec;
         "Solve a game from many starting guesses, and print its distinct equilibria, the cheapest first.",
     footer = {
       "  parley equilibria examples/ramp-merge-2.json",
-      "  parley equilibria --starts 256 --report ways.html examples/crowded-highway.json"
+      "  parley equilibria --starts 256 examples/crowded-highway.json",
+      "  parley equilibria --report ways.html examples/crowded-highway.json"
     })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class EquilibriaCommand implements Callable<Integer> {

@@ -24,7 +24,7 @@ import picocli.CommandLine.Spec;
     description = "Write the first moment of a CommonRoad scenario as a game file.",
     footer = {
       "  parley import examples/scenarios/left-turn.xml > turn.json",
-      "  parley import --output turn.json examples/scenarios/left-turn.xml"
+      "  parley import --output game.json examples/scenarios/left-turn.xml"
     })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class ImportCommand implements Callable<Integer> {

@@ -30,7 +30,8 @@ import picocli.CommandLine.Spec;
     },
     footer = {
       "  parley load --sessions 50 --max-p99 0.01 examples/ramp-merge-mpc.json",
-      "  parley load --search --max-p99 0.01 --report load.html examples/ramp-merge-mpc.json"
+      "  parley load --search --max-p99 0.01 examples/ramp-merge-mpc.json",
+      "  parley load --report load.html examples/ramp-merge-mpc.json"
     })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class LoadCommand implements Callable<Integer> {

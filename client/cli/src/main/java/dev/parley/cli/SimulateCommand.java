@@ -54,7 +54,7 @@ import picocli.CommandLine.Spec;
     },
     footer = {
       "  parley simulate --margin 0.02 examples/ramp-merge-mpc.json",
-      "  parley simulate --seconds 2 --rate 50 --margin 0.02 --json examples/intersection-3.json",
+      "  parley simulate --rate 50 --margin 0.02 --json examples/intersection-3.json",
       "  parley simulate --report turn.html examples/scenarios/left-turn.xml"
     })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.

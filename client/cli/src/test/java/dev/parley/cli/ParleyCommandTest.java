@@ -51,7 +51,7 @@ class ParleyCommandTest {
 
   @ParameterizedTest
   @CsvSource({
-    "slove, Did you mean: parley solve",
+    "simulat, Did you mean: parley simulate",
     "solve, Missing required parameter: 'FILE'",
     "solve g.json --repeat 0, '--repeat'': expected 1 to 100000, got 0'",
     "solve g.json --server localhost, expected HOST:PORT",

@@ -34,8 +34,7 @@ final class Referee {
   }
 
   Verdict verdict() {
-    return new Verdict(
-        collisions, offRoad, closest, nearestNow, isOffRoad, arrival, problem.deadline());
+    return new Verdict(collisions, offRoad, closest, nearestNow, arrival, problem.deadline());
   }
 
   /** Judges one moment, and the goal at any of the file's time steps since the moment before. */

@@ -19,7 +19,6 @@ public record Verdict(
     List<Interval> offRoad,
     Optional<Clearance> closest,
     Optional<Clearance> nearestNow,
-    boolean isOffRoadNow,
     Optional<Arrival> arrival,
     double deadline) {
   /**

@@ -189,7 +189,9 @@ class WorldTest {
     World world = world(TrafficMode.REACTIVE, 0, 0, 0);
 
     moveAcross(world, -2, 2);
-    assertThat(world.verdict().isOffRoadNow()).isTrue();
+    assertThat(world.verdict().offRoad())
+        .singleElement()
+        .satisfies(span -> assertThat(span.end()).isCloseTo(world.time(), within(0.011)));
     moveAcross(world, 6, 8);
 
     List<Interval> offRoad = world.verdict().offRoad();

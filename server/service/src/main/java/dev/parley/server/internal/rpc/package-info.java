@@ -1,4 +1,4 @@
-/** The two RPCs: the order of their messages, flow control, and how they end. */
+/** The RPCs: the order of their messages, flow control, and how they end. */
 @NullMarked
 package dev.parley.server.internal.rpc;
 

@@ -137,7 +137,8 @@ public final class Continuum {
   /**
    * Does about one Newton step's work, or finds the nullspace.
    *
-   * @throws InvalidInputException if too many constraints prove active
+   * @throws InvalidInputException if too many constraints prove active, or the equilibrium is at
+   *     the edge of an expression's domain
    */
   public void step() {
     if (!hasWork()) {

@@ -6,6 +6,7 @@ import static dev.parley.solver.ScalarGames.last;
 import static dev.parley.solver.ScalarGames.running;
 import static dev.parley.solver.ScalarGames.scalar;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -13,6 +14,7 @@ import dev.parley.solver.game.Choice;
 import dev.parley.solver.game.Constraint;
 import dev.parley.solver.game.Game;
 import dev.parley.solver.game.Guess;
+import dev.parley.solver.game.InvalidInputException;
 import dev.parley.solver.game.Model;
 import dev.parley.solver.game.Player;
 import dev.parley.solver.game.SolverSettings;
@@ -255,6 +257,33 @@ class EquilibriaTest {
               assertThat(Calculus.distance(Plans.flatControls(plan), Plans.flatControls(centre)))
                   .isGreaterThan(1e-3);
             });
+  }
+
+  @Test
+  void anEquilibriumAtTheEdgeOfADomainIsRefused() {
+    Game game = game(5, 0.5, scalar("a", "self.u", 0, running("self.u^2 + self.x^2.5"))).build();
+    assertThatThrownBy(new Continuum(game, 4, 1)::explore)
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContaining("finite derivatives");
+  }
+
+  @Test
+  void tooManyPartiesToTheActiveConstraintsAreRefused() {
+    List<String> ids = IntStream.range(0, 12).mapToObj(i -> "p" + i).toList();
+    String sum = String.join(".u + ", ids) + ".u";
+    Game game =
+        game(
+                12,
+                1,
+                ids.stream()
+                    .map(id -> scalar(id, "self.u", 0, running("(self.u - 1)^2")))
+                    .toArray(Player.Builder[]::new))
+            .constraints(
+                ids.stream().map(id -> Constraint.of(sum + " + " + id + ".u <= 1")).toList())
+            .build();
+    assertThatThrownBy(new Continuum(game, 4, 1)::explore)
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContaining("parties to active constraints");
   }
 
   @Test

@@ -1,5 +1,6 @@
 package dev.parley.solver.internal.continuum;
 
+import dev.parley.solver.game.InvalidInputException;
 import dev.parley.solver.internal.problem.Body;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
@@ -26,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 public final class KktSystem {
   /** Of √cost. */
   private static final double H = 1e-6;
+
+  /** As many as the largest game has, if each constraint is between two. The work is their cube. */
+  private static final int MOST_COLUMNS = 1600;
 
   /** One row of {@link Multipliers#lambda}. */
   private record Active(Term term, int row) {}
@@ -92,7 +96,11 @@ public final class KktSystem {
     return shared;
   }
 
-  /** By columns: the controls, then the multipliers. */
+  /**
+   * By columns: the controls, then the multipliers.
+   *
+   * @throws InvalidInputException if it has too many, or an entry that is not finite
+   */
   public double[][] jacobian() {
     List<double[]> jacobian = new ArrayList<>();
     for (int at : controls) {
@@ -116,8 +124,21 @@ public final class KktSystem {
                 .map(entry -> entry * scale / natural)
                 .toArray());
       }
+      if (jacobian.size() > MOST_COLUMNS) {
+        throw new InvalidInputException(
+            "game",
+            "expected at most "
+                + MOST_COLUMNS
+                + " controls over the horizon and parties to active constraints, got more");
+      }
     }
     jacobian.forEach(this::removePenalty);
+    // The decomposition of such a matrix never ends.
+    if (!jacobian.stream().flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)) {
+      throw new InvalidInputException(
+          "game",
+          "expected finite derivatives round the equilibrium, got one at the edge of an expression's domain");
+    }
     return jacobian.toArray(double[][]::new);
   }
 

@@ -10,15 +10,22 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.parley.solver.game.Choice;
+import dev.parley.solver.game.Cost;
 import dev.parley.solver.game.Game;
 import dev.parley.solver.game.Limits;
 import dev.parley.solver.game.Method;
+import dev.parley.solver.game.Model;
+import dev.parley.solver.game.Player;
+import dev.parley.solver.game.Point;
+import dev.parley.solver.game.Route;
 import dev.parley.solver.game.SolverSettings;
 import dev.parley.solver.testing.Alone;
 import dev.parley.solver.testing.Calculus;
 import dev.parley.solver.testing.Games;
 import dev.parley.solver.testing.Plans;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -171,6 +178,30 @@ class MethodsTest {
     Plans.assertSound(game, plan);
     assertThat(plan.warmStarted()).isTrue();
     assertThat(Plans.flatControls(plan)).containsExactly(first, within(0.03));
+  }
+
+  @ParameterizedTest
+  @EnumSource(Method.class)
+  void aPlayerWithARouteMayJoin(Method method) {
+    Route route =
+        Route.builder()
+            .points(List.of(new Point(-5, 9, 0), new Point(50, 9, 0)))
+            .speed(1)
+            .weights(1, 1, 1)
+            .build();
+    Player joiner =
+        Player.builder()
+            .id("joiner")
+            .model(Model.unicycle())
+            .radius(0.1)
+            .state(0, 9.1, 0, 1)
+            .cost(Cost.builder().route(route).controlWeights(1, 1).build())
+            .build();
+    Game game = by(method, "ramp-merge-2").toBuilder().boundaries(List.of()).build();
+    Planner planner = new Planner(game);
+    planner.replan(0);
+    planner.edit(game.toBuilder().players(List.of(game.players().get(0), joiner)).build());
+    assertThat(planner.replan(0).status()).isEqualTo(SolveStatus.CONVERGED);
   }
 
   @Test

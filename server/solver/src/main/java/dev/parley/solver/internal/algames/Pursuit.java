@@ -51,12 +51,16 @@ final class Pursuit {
       any |= chosen == null || chosen[body.index];
     }
     Homotopy homotopy = solution.problem.homotopy;
+    boolean averaged = homotopy.averaged;
+    // The feedback recursion takes all players at once, and these steps are each one's own.
+    homotopy.averaged |= solution.riccati.usesFeedback();
     for (int window = 1; any && window <= WINDOWS; window++) {
       homotopy.routeSight = (layout.steps * window + WINDOWS - 1) / WINDOWS;
       aim(chosen);
       step();
     }
     homotopy.routeSight = Integer.MAX_VALUE;
+    homotopy.averaged = averaged;
     return any;
   }
 

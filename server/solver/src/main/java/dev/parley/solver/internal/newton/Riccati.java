@@ -89,6 +89,10 @@ public final class Riccati {
     }
   }
 
+  public boolean usesFeedback() {
+    return general instanceof FeedbackElimination;
+  }
+
   /** After configuring: the next solve is a second try, and may keep what the first computed. */
   public void retry() {
     for (StageSystem system : systems) {

@@ -204,6 +204,18 @@ class MethodsTest {
     assertThat(planner.replan(0).status()).isEqualTo(SolveStatus.CONVERGED);
   }
 
+  @ParameterizedTest
+  @EnumSource(Method.class)
+  void theTopOfACostIsNoSolution(Method method) {
+    Game game =
+        game(1, 1, scalar("a", "self.u", 0, running("self.u^4 - 2 * self.u^2")))
+            .solver(strict(method).build())
+            .build();
+    Plan plan = new Planner(game).solve();
+    assertThat(plan.status()).isEqualTo(SolveStatus.CONVERGED);
+    assertThat(Math.abs(controls(plan, 0)[0])).isCloseTo(1, within(1e-6));
+  }
+
   @Test
   void settingsThatDoNotFitAreRefusedByName() {
     assertThatThrownBy(() -> SolverSettings.builder().penalty(10).build())

@@ -48,6 +48,16 @@ final class BestResponse {
     return Verdict.EQUILIBRIUM;
   }
 
+  /** Moves the solution off a point at which some player is at a saddle, if that pays. */
+  boolean leaveSaddle() {
+    for (Body body : solution.players) {
+      if (!solveWithGrip(body, 0) && escape(body)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Whether each player's own problem curves upward, as the penalties stand. */
   boolean allConvex() {
     riccati.configureStep(1, 0, false);

@@ -37,6 +37,7 @@ final class IlqGames implements Iteration {
   private final Solution solution;
   private final Layout layout;
   private final Tolerances tolerances;
+  private final BestResponse bestResponse;
   private final Effort effort;
   private final double penalty;
 
@@ -56,6 +57,7 @@ final class IlqGames implements Iteration {
     this.solution = solution;
     this.tolerances = tolerances;
     this.effort = effort;
+    bestResponse = new BestResponse(solution, tolerances);
     layout = solution.layout;
     penalty = settings.penalty();
     hasFormulaCosts =
@@ -94,11 +96,20 @@ final class IlqGames implements Iteration {
     point.decrement = solution.riccati.expectedGain();
 
     if (tolerances.stationary()) {
+      if (hasFormulaCosts && !hasExactStrategies() && bestResponse.leaveSaddle()) {
+        return null;
+      }
       return tolerances.feasible()
           ? Ending.EQUILIBRIUM
           : point.overlap > Starts.TANGLED ? Ending.OUT_OF_STEPS : Ending.UNMET;
     }
     return advance() ? null : Ending.BREAKDOWN;
+  }
+
+  /** Gauss-Newton has strategies even at the top of a cost, where the exact game has none. */
+  private boolean hasExactStrategies() {
+    solution.riccati.configureStep(1, 0, false);
+    return solution.riccati.solve(solution.point, solution.multipliers, null, solution.policy, 0);
   }
 
   private void fixPenalties() {

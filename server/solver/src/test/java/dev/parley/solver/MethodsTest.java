@@ -216,6 +216,45 @@ class MethodsTest {
     assertThat(Math.abs(controls(plan, 0)[0])).isCloseTo(1, within(1e-6));
   }
 
+  @ParameterizedTest
+  @EnumSource(Method.class)
+  void solvesTooShortForOneResponseAddUp(Method method) {
+    Planner planner = new Planner(by(method, "ramp-merge-2"));
+    SolveStatus status = SolveStatus.TIME_LIMIT;
+    for (int tick = 0; tick < 40 && status == SolveStatus.TIME_LIMIT; tick++) {
+      planner.begin(0, 0);
+      for (int step = 0; step < 4; step++) {
+        planner.step();
+      }
+      status = planner.finish().status();
+    }
+    assertThat(status).isEqualTo(SolveStatus.CONVERGED);
+  }
+
+  @Test
+  void predictThenPlanAnswersWithTheBrakingGuessIfThatNeedsNoStep() {
+    Planner planner =
+        new Planner(
+            game(
+                    1,
+                    1,
+                    scalar(
+                        "a",
+                        "self.u",
+                        0,
+                        running("(self.u - goal)^2 + 1e-9 * sqrt(goal + 1 - self.u)")))
+                .parameters(Map.of("goal", 2.0))
+                .solver(strict(Method.PREDICT_THEN_PLAN).build())
+                .build());
+    assertThat(controls(planner.replan(0), 0)[0]).isCloseTo(2, within(1e-6));
+
+    // The last plan is now outside the root's domain.
+    planner.setParameter("goal", 0);
+    Plan plan = planner.replan(0);
+    assertThat(plan.status()).isEqualTo(SolveStatus.CONVERGED);
+    assertThat(controls(plan, 0)[0]).isCloseTo(0, within(1e-6));
+  }
+
   @Test
   void settingsThatDoNotFitAreRefusedByName() {
     assertThatThrownBy(() -> SolverSettings.builder().penalty(10).build())

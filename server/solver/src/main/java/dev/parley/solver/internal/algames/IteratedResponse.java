@@ -55,6 +55,13 @@ final class IteratedResponse implements Iteration {
   }
 
   @Override
+  public void publish() {
+    if (responding) {
+      response.publish();
+    }
+  }
+
+  @Override
   public void moved(double steps) {
     response.shift(steps);
     gaps = true;

@@ -13,6 +13,9 @@ interface Iteration {
   /** The next point is a guess, so nothing that was learnt still holds. */
   default void forget() {}
 
+  /** Puts any unfinished work into the point, where an answer or the next solve finds it. */
+  default void publish() {}
+
   /**
    * The point has been shifted by so many steps and begins at a new measurement, so that it is no
    * rollout.

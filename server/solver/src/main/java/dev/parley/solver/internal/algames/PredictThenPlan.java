@@ -55,6 +55,13 @@ final class PredictThenPlan implements Iteration {
   }
 
   @Override
+  public void publish() {
+    if (responding) {
+      response.publish();
+    }
+  }
+
+  @Override
   public void moved(double steps) {
     response.shift(steps);
     begin();
@@ -75,6 +82,9 @@ final class PredictThenPlan implements Iteration {
     if (!responding) {
       predict(player);
       if (response.begin(player)) {
+        if (braking) {
+          response.publish(); // The joint point still has the attempt that failed.
+        }
         return pass(true);
       }
       responding = true;

@@ -130,17 +130,21 @@ final class Response {
     if (ending == null && ++steps < MOST_STEPS) {
       return null;
     }
-    Body body = own.players[0];
-    if (ending == Ending.EQUILIBRIUM) {
-      store(body, own.multipliers.lambda, own.multipliers.level);
-    } else {
-      forget(body);
+    publish();
+    if (ending != Ending.EQUILIBRIUM) {
+      forget(own.players[0]);
     }
+    return ending == null ? Ending.OUT_OF_STEPS : ending;
+  }
+
+  /** Puts the response, as far as it has come, in the joint point, and keeps its multipliers. */
+  void publish() {
+    Body body = own.players[0];
     if (own.point.isFinite()) {
+      store(body, own.multipliers.lambda, own.multipliers.level);
       joint.point.takeControls(body, own.point);
     }
     joint.point.rollOut();
     joint.evaluate();
-    return ending == null ? Ending.OUT_OF_STEPS : ending;
   }
 }

@@ -135,6 +135,7 @@ public final class Search {
    */
   public boolean begin(double[] start, double steps) {
     solution.policy.claim();
+    publish();
     stopRelaxing();
     effort.beginSolve();
     best.clear();
@@ -296,6 +297,12 @@ public final class Search {
     }
   }
 
+  private void publish() {
+    if (phase == Phase.ITERATE) {
+      iteration.publish();
+    }
+  }
+
   private void stopRelaxing() {
     if (phase == Phase.RELAX) {
       relaxation.end();
@@ -319,6 +326,7 @@ public final class Search {
   /** Chooses what to answer with now. More steps may follow. */
   public void answer(Answer answer) {
     solution.policy.claim();
+    publish();
     stopRelaxing();
     failure = phase == Phase.DONE && ending == Ending.BREAKDOWN ? Diagnosis.of(solution) : "";
     if (phase == Phase.DONE && ending == Ending.UNMET) {

@@ -10,15 +10,22 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.parley.solver.game.Choice;
+import dev.parley.solver.game.Cost;
 import dev.parley.solver.game.Game;
 import dev.parley.solver.game.Limits;
 import dev.parley.solver.game.Method;
+import dev.parley.solver.game.Model;
+import dev.parley.solver.game.Player;
+import dev.parley.solver.game.Point;
+import dev.parley.solver.game.Route;
 import dev.parley.solver.game.SolverSettings;
 import dev.parley.solver.testing.Alone;
 import dev.parley.solver.testing.Calculus;
 import dev.parley.solver.testing.Games;
 import dev.parley.solver.testing.Plans;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -171,6 +178,81 @@ class MethodsTest {
     Plans.assertSound(game, plan);
     assertThat(plan.warmStarted()).isTrue();
     assertThat(Plans.flatControls(plan)).containsExactly(first, within(0.03));
+  }
+
+  @ParameterizedTest
+  @EnumSource(Method.class)
+  void aPlayerWithARouteMayJoin(Method method) {
+    Route route =
+        Route.builder()
+            .points(List.of(new Point(-5, 9, 0), new Point(50, 9, 0)))
+            .speed(1)
+            .weights(1, 1, 1)
+            .build();
+    Player joiner =
+        Player.builder()
+            .id("joiner")
+            .model(Model.unicycle())
+            .radius(0.1)
+            .state(0, 9.1, 0, 1)
+            .cost(Cost.builder().route(route).controlWeights(1, 1).build())
+            .build();
+    Game game = by(method, "ramp-merge-2").toBuilder().boundaries(List.of()).build();
+    Planner planner = new Planner(game);
+    planner.replan(0);
+    planner.edit(game.toBuilder().players(List.of(game.players().get(0), joiner)).build());
+    assertThat(planner.replan(0).status()).isEqualTo(SolveStatus.CONVERGED);
+  }
+
+  @ParameterizedTest
+  @EnumSource(Method.class)
+  void theTopOfACostIsNoSolution(Method method) {
+    Game game =
+        game(1, 1, scalar("a", "self.u", 0, running("self.u^4 - 2 * self.u^2")))
+            .solver(strict(method).build())
+            .build();
+    Plan plan = new Planner(game).solve();
+    assertThat(plan.status()).isEqualTo(SolveStatus.CONVERGED);
+    assertThat(Math.abs(controls(plan, 0)[0])).isCloseTo(1, within(1e-6));
+  }
+
+  @ParameterizedTest
+  @EnumSource(Method.class)
+  void solvesTooShortForOneResponseAddUp(Method method) {
+    Planner planner = new Planner(by(method, "ramp-merge-2"));
+    SolveStatus status = SolveStatus.TIME_LIMIT;
+    for (int tick = 0; tick < 40 && status == SolveStatus.TIME_LIMIT; tick++) {
+      planner.begin(0, 0);
+      for (int step = 0; step < 4; step++) {
+        planner.step();
+      }
+      status = planner.finish().status();
+    }
+    assertThat(status).isEqualTo(SolveStatus.CONVERGED);
+  }
+
+  @Test
+  void predictThenPlanAnswersWithTheBrakingGuessIfThatNeedsNoStep() {
+    Planner planner =
+        new Planner(
+            game(
+                    1,
+                    1,
+                    scalar(
+                        "a",
+                        "self.u",
+                        0,
+                        running("(self.u - goal)^2 + 1e-9 * sqrt(goal + 1 - self.u)")))
+                .parameters(Map.of("goal", 2.0))
+                .solver(strict(Method.PREDICT_THEN_PLAN).build())
+                .build());
+    assertThat(controls(planner.replan(0), 0)[0]).isCloseTo(2, within(1e-6));
+
+    // The last plan is now outside the root's domain.
+    planner.setParameter("goal", 0);
+    Plan plan = planner.replan(0);
+    assertThat(plan.status()).isEqualTo(SolveStatus.CONVERGED);
+    assertThat(controls(plan, 0)[0]).isCloseTo(0, within(1e-6));
   }
 
   @Test

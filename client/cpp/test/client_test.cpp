@@ -29,8 +29,11 @@ TEST(Options, NameTheFieldAtFault) {
 TEST(Options, TakeTheirExtremes) {
   const Client client(shared_server().address(), {Seconds::max(), Seconds(INFINITY)});
   EXPECT_EQ(client.solve(merge_game()).status(), v1::SOLVE_STATUS_CONVERGED);
-  for (const std::string& key : Ids{" ", " a b~ ", std::string(128, 'a')}) {
+  for (const std::string& key : Ids{"!", "a b~", std::string(128, 'a')}) {
     EXPECT_EQ(client.open(merge_game(), {{}, {}, key}).replan(0, {}).sequence(), 1u);
+  }
+  for (const std::string& key : Ids{" a", "a "}) {
+    EXPECT_THROW(client.open(merge_game(), {{}, {}, key}), std::invalid_argument);
   }
 }
 

@@ -122,6 +122,7 @@ class AnalysesTest {
         .isPositive()
         .isGreaterThanOrEqualTo(continuum.getActiveSharedConstraints());
     assertThat(continuum.getPointsCount()).isEqualTo(12);
+    assertThat(continuum.getUnfinished()).isFalse();
     assertThat(continuum.getDirections(0).getShiftsCount())
         .isEqualTo(3 * 3 * (game.getSteps() + 1));
     assertThat(continuum.getDirections(0).getShiftsList().stream().mapToDouble(x -> x * x).sum())

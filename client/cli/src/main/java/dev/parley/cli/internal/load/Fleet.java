@@ -6,11 +6,13 @@ import dev.parley.client.Session;
 import dev.parley.v1.Game;
 import dev.parley.v1.Plan;
 import dev.parley.v1.Update;
+import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -18,6 +20,10 @@ import java.util.function.Supplier;
 final class Fleet implements AutoCloseable {
   private static final double FIRST_BUDGET_SECONDS = 60;
 
+  /** For a server to notice that the sessions of the trial before have gone. */
+  private static final long SETTLING_NANOS = 300_000_000;
+
+  private boolean waited;
   private final List<ParleyClient> clients = new ArrayList<>();
   private final List<Session> sessions = new ArrayList<>();
   final List<Vehicle> vehicles = new ArrayList<>();
@@ -52,7 +58,7 @@ final class Fleet implements AutoCloseable {
 
   private Function<Update, CompletableFuture<Plan>> session(Session.Builder options) {
     try {
-      Session session = options.open();
+      Session session = openPatiently(options);
       sessions.add(session);
       return session::replanAsync;
     } catch (StatusRuntimeException e) {
@@ -60,6 +66,19 @@ final class Fleet implements AutoCloseable {
         throw e;
       }
       return update -> CompletableFuture.failedFuture(e);
+    }
+  }
+
+  private Session openPatiently(Session.Builder options) {
+    try {
+      return options.open();
+    } catch (StatusRuntimeException e) {
+      if (waited || e.getStatus().getCode() != Status.Code.RESOURCE_EXHAUSTED) {
+        throw e;
+      }
+      waited = true;
+      LockSupport.parkNanos(SETTLING_NANOS);
+      return options.open();
     }
   }
 

@@ -13,7 +13,8 @@ final class Schedule {
 
   private final Load load;
   private final long start = System.nanoTime();
-  private volatile long firstMeasured = Long.MAX_VALUE / 2;
+  private long firstMeasured = Long.MAX_VALUE / 2;
+  private long latestBegun;
 
   Schedule(Load load) {
     this.load = load;
@@ -26,18 +27,21 @@ final class Schedule {
   }
 
   /**
-   * Ends the warm-up before the first tick that begins after this moment, and returns when that is.
+   * Ends the warm-up before the first tick that no pacer has begun, and returns when that is due.
    */
-  long measureFrom(long nanoTime) {
-    firstMeasured = 2 + (long) ((nanoTime - start) / 1e9 * load.rate());
+  synchronized long measure(Tally tally) {
+    firstMeasured = latestBegun + 1;
+    tally.begin(due(firstMeasured, 0));
     return due(firstMeasured, 0);
   }
 
-  boolean isMeasured(long tick) {
+  /** Returns whether the tick is measured. */
+  synchronized boolean begin(long tick) {
+    latestBegun = Math.max(latestBegun, tick);
     return tick >= firstMeasured;
   }
 
-  boolean isOver(long tick) {
+  synchronized boolean isOver(long tick) {
     return tick >= firstMeasured + load.ticks();
   }
 }

@@ -21,9 +21,6 @@ public final class Trial {
   private static final long LAST_ANSWER_NANOS = 10_000_000_000L;
   private static final long POLL_MILLIS = 100;
 
-  /** So that every pacer learns of the first measured tick before it gets there. */
-  private static final long NOTICE_NANOS = 20_000_000;
-
   private static final int PROCESSORS_PER_PACER = 4;
 
   private final Game game;
@@ -68,9 +65,7 @@ public final class Trial {
                               threads))
                   .toArray(CompletableFuture<?>[]::new));
       warmUp(practice);
-      long start = schedule.measureFrom(System.nanoTime() + NOTICE_NANOS);
-      tally.begin(start);
-      watch(pacing, tally, start);
+      watch(pacing, tally, schedule.measure(tally));
     } finally {
       threads.shutdownNow();
     }
@@ -87,6 +82,7 @@ public final class Trial {
       Tally practice,
       Tally measured) {
     for (long tick = 1; !schedule.isOver(tick) && !Thread.currentThread().isInterrupted(); tick++) {
+      Tally tally = schedule.begin(tick) ? measured : practice;
       // A whole tick is given up, or the same vehicles would be passed over each time.
       boolean hopeless = System.nanoTime() - schedule.due(tick, first) > HOPELESS_NANOS;
       for (int i = first; i < vehicles.size(); i += stride) {
@@ -94,7 +90,7 @@ public final class Trial {
         while (System.nanoTime() - due < 0 && !Thread.currentThread().isInterrupted()) {
           LockSupport.parkNanos(due - System.nanoTime());
         }
-        Tally tally = schedule.isMeasured(tick) ? measured : practice;
+
         if (hopeless) {
           tally.unsent(due);
         } else {

@@ -57,7 +57,8 @@ public final class Analyses {
         ExploreContinuumResponse.newBuilder()
             .setCentre(PlanEncoder.encode(continuum.centre(), whole, 0))
             .setActiveSharedConstraints(continuum.activeSharedConstraints())
-            .setDimension(continuum.dimension());
+            .setDimension(continuum.dimension())
+            .setUnfinished(continuum.hasWork());
     for (Continuum.Direction direction : continuum.directions()) {
       PrincipalDirection.Builder encoded =
           response.addDirectionsBuilder().setVariance(direction.variance());

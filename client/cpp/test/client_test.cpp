@@ -33,7 +33,7 @@ TEST(Options, TakeTheirExtremes) {
     EXPECT_EQ(client.open(merge_game(), {{}, {}, key}).replan(0, {}).sequence(), 1u);
   }
   for (const std::string& key : Ids{" a", "a "}) {
-    EXPECT_THROW(client.open(merge_game(), {{}, {}, key}), std::invalid_argument);
+    EXPECT_THROW(client.open(merge_game(), {{}, {}, key}).close(), std::invalid_argument);
   }
 }
 

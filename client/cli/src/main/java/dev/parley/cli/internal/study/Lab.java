@@ -15,12 +15,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 
 /** What every study has: a server, a seeded source of chance, and a sheet for its results. */
 public final class Lab {
   /** So that no result depends on the machine's speed. */
   private static final double BUDGET_SECONDS = 3600;
+
+  private static final long TICK_MILLIS = 200;
 
   final ParleyClient client;
   final int samples;
@@ -66,6 +74,23 @@ public final class Lab {
         work.run();
         line.advanceTo((long) warmUp.seconds(), "");
       }
+    }
+  }
+
+  /** Shows the time that one long call has taken so far. */
+  <T> T waitFor(Supplier<T> call) {
+    ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor();
+    Progress line = progress("call", 0);
+    Future<?> ticking =
+        clock.scheduleAtFixedRate(
+            () -> line.advanceTo(1, ""), 0, TICK_MILLIS, TimeUnit.MILLISECONDS);
+    try {
+      return call.get();
+    } finally {
+      ticking.cancel(false);
+      // On the line's own thread, and before anything else is printed.
+      CompletableFuture.runAsync(line::close, clock).join();
+      clock.shutdown();
     }
   }
 

@@ -25,13 +25,13 @@ final class Nullspace {
 
   static void run(Lab lab) {
     Game game = Games.example("three-abreast");
-    ExploreContinuumResponse continuum =
-        lab.client.exploreContinuum(
-            ExploreContinuumRequest.newBuilder()
-                .setGame(game)
-                .setSamples(lab.samples)
-                .setSeed(lab.random.nextLong())
-                .build());
+    ExploreContinuumRequest request =
+        ExploreContinuumRequest.newBuilder()
+            .setGame(game)
+            .setSamples(lab.samples)
+            .setSeed(lab.random.nextLong())
+            .build();
+    ExploreContinuumResponse continuum = lab.waitFor(() -> lab.client.exploreContinuum(request));
     lab.require(
         continuum.getCentre().getStatus() == SolveStatus.SOLVE_STATUS_CONVERGED,
         "the game did not converge");

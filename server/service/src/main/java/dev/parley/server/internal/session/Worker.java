@@ -247,14 +247,15 @@ final class Worker extends Job {
     if (next == null) {
       return null;
     }
-    boolean late = System.nanoTime() - replanner.stepper().lastCall(next.deadline) >= 0;
-    if (!lane.carries(laneFor(next)) && !(late && laneFor(next) == replanner.lane())) {
+    long now = System.nanoTime();
+    Lane needed = laneFor(next);
+    boolean late = now - replanner.stepper().lastCall(next.deadline) >= 0;
+    if (!lane.carries(needed) && !(late && needed == replanner.lane())) {
       return null;
     }
     // Under overload every deadline has passed by its turn. A little more delay then buys a fresh
     // plan.
-    long now = System.nanoTime();
-    if (laneFor(next) == Lane.QUICK && next.owed > 1 && now - next.firstArrival > BACKLOG_NANOS) {
+    if (needed == Lane.QUICK && next.owed > 1 && now - next.firstArrival > BACKLOG_NANOS) {
       next.graceUntil = now + GRACE_NANOS;
     }
     solving = next;

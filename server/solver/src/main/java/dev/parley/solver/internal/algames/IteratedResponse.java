@@ -91,11 +91,10 @@ final class IteratedResponse implements Iteration {
       residual = 0;
     }
     Ending ending = response.step();
-    return ending == null
-        ? null
-        : ending == Ending.BREAKDOWN && !response.own.point.isFinite()
-            ? ending
-            : pass(ending == Ending.EQUILIBRIUM);
+    if (ending == null || (ending == Ending.BREAKDOWN && !response.own.point.isFinite())) {
+      return ending;
+    }
+    return pass(ending == Ending.EQUILIBRIUM);
   }
 
   private @Nullable Ending pass(boolean best) {

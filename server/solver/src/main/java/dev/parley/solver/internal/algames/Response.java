@@ -59,7 +59,7 @@ final class Response {
     }
   }
 
-  void forget(Body body) {
+  private void forget(Body body) {
     Arrays.fill(lambdas[body.index], 0);
     levels[body.index] = 0;
   }

@@ -10,8 +10,8 @@ import dev.parley.solver.internal.continuum.Decompositions;
 import dev.parley.solver.internal.continuum.KktSystem;
 import dev.parley.solver.internal.continuum.Nullspace;
 import dev.parley.solver.internal.problem.Layout;
-import dev.parley.solver.internal.terms.Footprint;
-import dev.parley.solver.internal.terms.Library;
+import dev.parley.solver.internal.terms.BuildCache;
+import dev.parley.solver.internal.terms.ResourceEstimate;
 import dev.parley.solver.internal.terms.Terms;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -52,7 +52,7 @@ public final class Continuum {
   private final double[] start;
   private final int samples;
   private final long seed;
-  private final Pace pace;
+  private final StepTimer timer;
   private final List<Plan> points = new ArrayList<>();
   private final List<double[]> paths = new ArrayList<>();
   private @Nullable Plan centre;
@@ -74,9 +74,9 @@ public final class Continuum {
             .violationTolerance(Math.min(VIOLATION, game.solver().violationTolerance()))
             .residualTolerance(Math.min(RESIDUAL, game.solver().residualTolerance()))
             .build();
-    search = new Search(Terms.of(game, new Library()), settings);
-    start = new Situation(search.solution.layout).advanceToStart();
-    pace = new Pace(new Footprint(game).stepNanos());
+    search = new Search(Terms.of(game, new BuildCache()), settings);
+    start = new StatePropagator(search.solution.layout).advanceToStart();
+    timer = new StepTimer(new ResourceEstimate(game).stepNanos());
     search.begin(start, Double.POSITIVE_INFINITY);
   }
 
@@ -131,7 +131,7 @@ public final class Continuum {
     Layout layout = search.solution.layout;
     return centre != null && explorer == null
         ? 20 * (long) Math.pow(layout.steps * layout.controlSize, 3)
-        : pace.stepNanos();
+        : timer.stepNanos();
   }
 
   /**
@@ -156,7 +156,7 @@ public final class Continuum {
       endSample(explorer.projection);
       beginSample(explorer);
     }
-    pace.record(System.nanoTime() - began);
+    timer.record(System.nanoTime() - began);
     nanos += System.nanoTime() - began;
   }
 
@@ -222,14 +222,14 @@ public final class Continuum {
             component ->
                 new Direction(
                     component.variance(),
-                    Arrays.stream(layout.bodies)
+                    Arrays.stream(layout.agents)
                         .map(
-                            body ->
+                            agent ->
                                 component
                                     .direction()
                                     .subList(
-                                        layout.positionAt(body, 0),
-                                        layout.positionAt(body, layout.steps) + 3))
+                                        layout.positionAt(agent, 0),
+                                        layout.positionAt(agent, layout.steps) + 3))
                         .toList()))
         .toList();
   }

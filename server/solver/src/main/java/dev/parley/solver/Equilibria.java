@@ -4,8 +4,8 @@ import dev.parley.solver.game.Game;
 import dev.parley.solver.game.InvalidInputException;
 import dev.parley.solver.internal.algames.Likeness;
 import dev.parley.solver.internal.algames.Search;
-import dev.parley.solver.internal.terms.Footprint;
-import dev.parley.solver.internal.terms.Library;
+import dev.parley.solver.internal.terms.BuildCache;
+import dev.parley.solver.internal.terms.ResourceEstimate;
 import dev.parley.solver.internal.terms.Terms;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -37,7 +37,7 @@ public final class Equilibria {
   private final double[] start;
   private final int starts;
   private final int most;
-  private final Pace pace;
+  private final StepTimer timer;
   private final List<Entry> entries = new ArrayList<>();
   private int tried;
   private long nanos;
@@ -54,9 +54,9 @@ public final class Equilibria {
     }
     this.starts = starts;
     this.most = most;
-    search = new Search(Terms.of(game, new Library()), game.solver());
-    start = new Situation(search.solution.layout).advanceToStart();
-    pace = new Pace(new Footprint(game).stepNanos());
+    search = new Search(Terms.of(game, new BuildCache()), game.solver());
+    start = new StatePropagator(search.solution.layout).advanceToStart();
+    timer = new StepTimer(new ResourceEstimate(game).stepNanos());
     search.beginAt(0, start);
   }
 
@@ -74,7 +74,7 @@ public final class Equilibria {
 
   /** How long a {@link #step} is likely to take. */
   public long stepNanos() {
-    return pace.stepNanos();
+    return timer.stepNanos();
   }
 
   /** Does about one Newton step's work, if there is any. */
@@ -83,7 +83,7 @@ public final class Equilibria {
       long began = System.nanoTime();
       search.step();
       long took = System.nanoTime() - began;
-      pace.record(took);
+      timer.record(took);
       nanos += took;
     } else if (hasWork()) {
       if (search.isSolved()) {

@@ -1,8 +1,8 @@
 package dev.parley.solver;
 
-import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Layout;
-import dev.parley.solver.internal.problem.Lineage;
+import dev.parley.solver.internal.problem.PlayerMapping;
 import java.util.Arrays;
 
 /**
@@ -31,64 +31,64 @@ final class LastControls {
   LastControls(Layout layout) {
     this.layout = layout;
     controls = new double[layout.stride];
-    intervals = new double[layout.bodies.length];
+    intervals = new double[layout.agents.length];
     reported = new boolean[intervals.length];
     told = new boolean[intervals.length];
     Arrays.fill(intervals, Double.POSITIVE_INFINITY);
-    for (Body body : layout.bodies) {
-      if (body.player.lastControl().length > 0) {
-        report(body, body.player.lastControl());
+    for (Agent agent : layout.agents) {
+      if (agent.player.lastControl().length > 0) {
+        report(agent, agent.player.lastControl());
       }
     }
   }
 
-  void inherit(LastControls old, Lineage lineage) {
-    for (Body body : layout.bodies) {
-      Body forebear = lineage.forebear(body);
-      if (forebear != null) {
+  void inherit(LastControls old, PlayerMapping mapping) {
+    for (Agent agent : layout.agents) {
+      Agent former = mapping.former(agent);
+      if (former != null) {
         System.arraycopy(
-            old.controls, forebear.controlAt, controls, body.controlAt, body.controlSize);
-        intervals[body.index] = old.intervals[forebear.index];
-        reported[body.index] = old.reported[forebear.index];
-        told[body.index] = old.told[forebear.index];
+            old.controls, former.controlAt, controls, agent.controlAt, agent.controlSize);
+        intervals[agent.index] = old.intervals[former.index];
+        reported[agent.index] = old.reported[former.index];
+        told[agent.index] = old.told[former.index];
       }
     }
   }
 
-  void report(Body body, double[] control) {
-    System.arraycopy(control, 0, controls, body.controlAt, body.controlSize);
-    intervals[body.index] = Math.min(intervals[body.index], layout.dt);
-    reported[body.index] = true;
+  void report(Agent agent, double[] control) {
+    System.arraycopy(control, 0, controls, agent.controlAt, agent.controlSize);
+    intervals[agent.index] = Math.min(intervals[agent.index], layout.dt);
+    reported[agent.index] = true;
   }
 
   /** The timeline now has a plan for this player. */
-  void tell(Body body) {
-    told[body.index] = true;
-    reported[body.index] = false;
+  void tell(Agent agent) {
+    told[agent.index] = true;
+    reported[agent.index] = false;
   }
 
   /**
    * Writes those that count among the states. If no time has passed, they are those of the last
    * solve.
    */
-  void advance(Timeline sent, double delay, double[] states) {
+  void advance(SentControls sent, double delay, double[] states) {
     int span = sent.spanBefore(delay, ROUNDING * layout.dt);
     for (int i = 0; span >= 0 && i < told.length; i++) {
-      Body body = layout.bodies[i];
+      Agent agent = layout.agents[i];
       if (told[i] && reported[i] && sent.start(span) <= 0) {
         intervals[i] = within(delay - Math.min(sent.start(span), sent.lastPlanStart()));
       } else if (told[i]) {
-        sent.copy(span, body, controls);
+        sent.copy(span, agent, controls);
         intervals[i] =
             delay - ROUNDING * layout.dt > sent.end()
                 ? Double.POSITIVE_INFINITY
                 : within(delay - sent.start(span));
       }
     }
-    for (Body body : layout.rated) {
-      body.rates.firstInterval = intervals[body.index];
-      for (int i = 0; i < body.rates.counted.length; i++) {
-        states[body.memoryAt + i] = controls[body.controlAt + body.rates.counted[i]];
+    for (Agent agent : layout.rated) {
+      agent.rates.firstInterval = intervals[agent.index];
+      for (int i = 0; i < agent.rates.counted.length; i++) {
+        states[agent.memoryAt + i] = controls[agent.controlAt + agent.rates.counted[i]];
       }
     }
   }

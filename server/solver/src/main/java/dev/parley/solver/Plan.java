@@ -3,7 +3,7 @@ package dev.parley.solver;
 import dev.parley.solver.internal.algames.Ending;
 import dev.parley.solver.internal.algames.Search;
 import dev.parley.solver.internal.algames.Source;
-import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
 import dev.parley.solver.internal.problem.Multipliers;
@@ -52,7 +52,9 @@ public final class Plan {
     double[] trajectory = new double[layout.size()];
     z = trajectory;
     players =
-        Arrays.stream(layout.bodies).map(body -> new PlayerPlan(body, layout, trajectory)).toList();
+        Arrays.stream(layout.agents)
+            .map(agent -> new PlayerPlan(agent, layout, trajectory))
+            .toList();
   }
 
   /** The search may be any of the same game. */
@@ -87,22 +89,22 @@ public final class Plan {
    */
   private boolean readTrajectory(Iterate point, double[] start) {
     double largest = 0;
-    for (Body body : layout.bodies) {
-      for (int i = 0; i < body.stateSize; i++) {
-        double offset = layout.offset(body, i);
-        z[body.stateAt + i] = start[body.stateAt + i];
-        for (int at = layout.stride + body.stateAt + i; at < z.length; at += layout.stride) {
+    for (Agent agent : layout.agents) {
+      for (int i = 0; i < agent.stateSize; i++) {
+        double offset = layout.offset(agent, i);
+        z[agent.stateAt + i] = start[agent.stateAt + i];
+        for (int at = layout.stride + agent.stateAt + i; at < z.length; at += layout.stride) {
           double value = point.z[at] + offset;
           z[at] = Double.isFinite(value) ? value : z[at - layout.stride];
         }
-        largest = Math.max(largest, Math.abs(z[layout.steps * layout.stride + body.stateAt + i]));
+        largest = Math.max(largest, Math.abs(z[layout.steps * layout.stride + agent.stateAt + i]));
       }
-      for (int c = 0; c < body.controlSize; c++) {
-        for (int at = body.controlAt + c; at < z.length; at += layout.stride) {
-          z[at] = Double.isFinite(point.z[at]) ? point.z[at] : body.coast[c];
+      for (int c = 0; c < agent.controlSize; c++) {
+        for (int at = agent.controlAt + c; at < z.length; at += layout.stride) {
+          z[at] = Double.isFinite(point.z[at]) ? point.z[at] : agent.coast[c];
         }
       }
-      players.get(body.index).cost = finite(point.cost[body.index]);
+      players.get(agent.index).cost = finite(point.cost[agent.index]);
     }
     return Math.sqrt(layout.steps) * Math.ulp(largest) <= MOST_DRIFT;
   }
@@ -165,7 +167,7 @@ public final class Plan {
     double worst = search.violationTolerance();
     for (Term part : parts) {
       for (int k = term.first; k <= term.last; k++) {
-        double amount = finite(search.solution.multipliers.shortfalls.of(part, k));
+        double amount = finite(search.solution.multipliers.violations.of(part, k));
         if (amount > worst) {
           worst = amount;
           step = k;
@@ -178,9 +180,9 @@ public final class Plan {
   }
 
   private static List<String> ids(Term term) {
-    return Arrays.stream(term.bodies)
-        .sorted(Comparator.comparingInt(body -> body.index))
-        .map(body -> body.player.id())
+    return Arrays.stream(term.agents)
+        .sorted(Comparator.comparingInt(agent -> agent.index))
+        .map(agent -> agent.player.id())
         .toList();
   }
 

@@ -7,12 +7,12 @@ import dev.parley.solver.internal.algames.Ending;
 import dev.parley.solver.internal.algames.Portfolio;
 import dev.parley.solver.internal.algames.Search;
 import dev.parley.solver.internal.algames.Source;
-import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
-import dev.parley.solver.internal.problem.Lineage;
-import dev.parley.solver.internal.terms.Footprint;
-import dev.parley.solver.internal.terms.Library;
+import dev.parley.solver.internal.problem.PlayerMapping;
+import dev.parley.solver.internal.terms.BuildCache;
+import dev.parley.solver.internal.terms.ResourceEstimate;
 import dev.parley.solver.internal.terms.Terms;
 import java.util.List;
 
@@ -42,13 +42,13 @@ public final class Planner {
   /** No plan or delay reaches this many horizons ahead, so any longer time is alike. */
   private static final double LEAP = 3;
 
-  private final Library library = new Library();
+  private final BuildCache cache = new BuildCache();
   private final Search.Answer reader = this::read;
-  private final Pace pace;
+  private final StepTimer timer;
 
   private Game game;
   private Portfolio searches;
-  private Situation situation;
+  private StatePropagator propagator;
   private Plan plan;
 
   private double lastTime = Double.NaN;
@@ -58,7 +58,7 @@ public final class Planner {
   private long solveNanos;
 
   public Planner(Game game) {
-    pace = new Pace(new Footprint(game).stepNanos());
+    timer = new StepTimer(new ResourceEstimate(game).stepNanos());
     build(game);
   }
 
@@ -79,12 +79,12 @@ public final class Planner {
     searches.adopt(guess, game);
     if (guess.time().isPresent()) {
       guessTime = guess.time().getAsDouble();
-      situation.sent.record(searches.chosen().solution.point.z, 0);
+      propagator.sent.record(searches.chosen().solution.point.z, 0);
       for (Guess.Part part : known) {
-        situation.applied.tell(layout().bodies[game.indexOf(part.id())]);
+        propagator.applied.tell(layout().agents[game.indexOf(part.id())]);
         double[] states = part.states();
         if (states.length > 0) {
-          situation.recall(layout().bodies[game.indexOf(part.id())], states);
+          propagator.recall(layout().agents[game.indexOf(part.id())], states);
         }
       }
     }
@@ -92,8 +92,8 @@ public final class Planner {
 
   private void build(Game next) {
     game = next;
-    searches = new Portfolio(next, () -> Terms.of(next, library));
-    situation = new Situation(layout());
+    searches = new Portfolio(next, () -> Terms.of(next, cache));
+    propagator = new StatePropagator(layout());
     plan = new Plan(searches.chosen());
   }
 
@@ -103,7 +103,7 @@ public final class Planner {
 
   /** An upper bound on the bytes that a planner for this game holds. */
   public static long memoryFor(Game game) {
-    return new Footprint(game).bytes();
+    return new ResourceEstimate(game).bytes();
   }
 
   /**
@@ -121,12 +121,12 @@ public final class Planner {
     }
     Portfolio oldSearches = searches;
     Layout oldLayout = layout();
-    Situation oldSituation = situation;
+    StatePropagator oldPropagator = propagator;
     build(edited);
-    Lineage lineage = new Lineage(oldLayout, layout());
-    searches.inherit(oldSearches, lineage);
-    situation.inherit(oldSituation, lineage);
-    pace.rescale(new Footprint(edited).stepNanos());
+    PlayerMapping mapping = new PlayerMapping(oldLayout, layout());
+    searches.inherit(oldSearches, mapping);
+    propagator.inherit(oldPropagator, mapping);
+    timer.rescale(new ResourceEstimate(edited).stepNanos());
     begun = false;
   }
 
@@ -143,12 +143,12 @@ public final class Planner {
    * As {@link #measure}, for a time since the last solve. The next solve advances it from there.
    */
   public void measureAt(double time, String id, double... state) {
-    Body body = body(id);
+    Agent agent = agent(id);
     if (Double.isNaN(time)) {
       throw new InvalidInputException("time", "expected a number, got NaN");
     }
-    body.player.requireState(state);
-    situation.measure(body, time, state);
+    agent.player.requireState(state);
+    propagator.measure(agent, time, state);
   }
 
   /**
@@ -158,17 +158,17 @@ public final class Planner {
    * @throws InvalidInputException for an unknown id, or a control that does not fit the model
    */
   public void measureControl(String id, double... control) {
-    Body body = body(id);
-    body.player.requireControl(control);
-    situation.applied.report(body, control);
+    Agent agent = agent(id);
+    agent.player.requireControl(control);
+    propagator.applied.report(agent, control);
   }
 
-  private Body body(String id) {
+  private Agent agent(String id) {
     int index = game.indexOf(id);
     if (index < 0) {
       throw new InvalidInputException("id", "expected the id of a player in the game");
     }
-    return layout().bodies[index];
+    return layout().agents[index];
   }
 
   /**
@@ -178,7 +178,7 @@ public final class Planner {
    */
   public void setParameter(String name, double value) {
     game.requireParameter(name, value);
-    library.environment.parameter(name)[0] = value;
+    cache.environment.parameter(name)[0] = value;
   }
 
   /** Solves from cold, from the latest states. A {@link #replan} may follow, at any time. */
@@ -229,9 +229,9 @@ public final class Planner {
   private void begin(double time, double elapsed, double delaySeconds, double steps) {
     long began = System.nanoTime();
     delay = delaySeconds;
-    library.environment.clock = time + delay;
-    situation.advance(time, elapsed, delay);
-    plan.warmStarted = searches.begin(situation.states, steps);
+    cache.environment.clock = time + delay;
+    propagator.advance(time, elapsed, delay);
+    plan.warmStarted = searches.begin(propagator.states, steps);
     begun = true;
     solveNanos = System.nanoTime() - began;
   }
@@ -243,7 +243,7 @@ public final class Planner {
 
   /** How long a {@link #step} is likely to take. {@link #finish} takes no longer. */
   public long stepNanos() {
-    return pace.stepNanos();
+    return timer.stepNanos();
   }
 
   /** Does about one Newton step's work, if there is any. */
@@ -252,7 +252,7 @@ public final class Planner {
       long began = System.nanoTime();
       searches.step();
       long took = System.nanoTime() - began;
-      pace.record(took);
+      timer.record(took);
       solveNanos += took;
     }
   }
@@ -270,9 +270,9 @@ public final class Planner {
     long began = System.nanoTime();
     searches.commit();
     searches.chosen().answer(reader);
-    situation.sent.record(plan.z, delay);
-    for (Body body : layout().bodies) {
-      situation.applied.tell(body);
+    propagator.sent.record(plan.z, delay);
+    for (Agent agent : layout().agents) {
+      propagator.applied.tell(agent);
     }
     plan.solveSeconds = (solveNanos + System.nanoTime() - began) / 1e9;
     return plan;
@@ -280,6 +280,6 @@ public final class Planner {
 
   private void read(Ending ending, Source source, Iterate trajectory) {
     plan.read(
-        searches.chosen(), searches.newtonSteps(), ending, source, trajectory, situation.states);
+        searches.chosen(), searches.newtonSteps(), ending, source, trajectory, propagator.states);
   }
 }

@@ -1,27 +1,27 @@
 package dev.parley.solver;
 
-import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Layout;
 import java.util.Objects;
 
 /** One player's part of a {@link Plan}, and like it a view that the next solve overwrites. */
 public final class PlayerPlan {
-  private final Body body;
+  private final Agent agent;
   private final Layout layout;
   private final double[] z;
   private final int[] components;
 
   double cost;
 
-  PlayerPlan(Body body, Layout layout, double[] z) {
-    this.body = body;
+  PlayerPlan(Agent agent, Layout layout, double[] z) {
+    this.agent = agent;
     this.layout = layout;
     this.z = z;
-    components = body.player.model().stateNames().stream().mapToInt(body::component).toArray();
+    components = agent.player.model().stateNames().stream().mapToInt(agent::component).toArray();
   }
 
   public String id() {
-    return body.player.id();
+    return agent.player.id();
   }
 
   public double cost() {
@@ -33,7 +33,7 @@ public final class PlayerPlan {
   }
 
   public int controlSize() {
-    return body.controlSize;
+    return agent.controlSize;
   }
 
   /** A component of the state at a step from 0, the measurement, to K. */
@@ -41,7 +41,7 @@ public final class PlayerPlan {
     Objects.checkIndex(step, layout.steps + 1);
     return z[
         step * layout.stride
-            + body.stateAt
+            + agent.stateAt
             + components[Objects.checkIndex(component, components.length)]];
   }
 
@@ -49,6 +49,6 @@ public final class PlayerPlan {
   public double control(int step, int component) {
     Objects.checkIndex(step, layout.steps);
     return z[
-        step * layout.stride + body.controlAt + Objects.checkIndex(component, body.controlSize)];
+        step * layout.stride + agent.controlAt + Objects.checkIndex(component, agent.controlSize)];
   }
 }

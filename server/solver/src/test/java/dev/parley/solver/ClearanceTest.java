@@ -18,7 +18,7 @@ import dev.parley.solver.game.Game;
 import dev.parley.solver.game.Obstacle;
 import dev.parley.solver.game.Player;
 import dev.parley.solver.game.Point;
-import dev.parley.solver.internal.problem.Outline;
+import dev.parley.solver.internal.problem.DiscCover;
 import dev.parley.solver.testing.Games;
 import java.util.List;
 import java.util.Random;
@@ -56,7 +56,7 @@ class ClearanceTest {
     for (int trial = 0; trial < 2000; trial++) {
       double length = Math.exp(random.nextDouble(-2, 4));
       double width = Math.exp(random.nextDouble(-2, 1));
-      Outline outline = Outline.of(0, length, width);
+      DiscCover outline = DiscCover.of(0, length, width);
       double x = length * random.nextDouble(-0.5, 0.5);
       assertThat(
               IntStream.range(0, outline.discs())

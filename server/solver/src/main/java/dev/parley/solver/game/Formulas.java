@@ -1,7 +1,7 @@
 package dev.parley.solver.game;
 
+import dev.parley.solver.internal.expression.FormulaException;
 import dev.parley.solver.internal.expression.Functions;
-import dev.parley.solver.internal.expression.Mistake;
 import dev.parley.solver.internal.expression.Node;
 import dev.parley.solver.internal.expression.Scope;
 import java.util.HashSet;
@@ -104,7 +104,7 @@ final class Formulas {
               field + ".shares",
               owner != null
                   ? "expected none for a player's own constraint"
-                  : "expected the id of a player in the game, got " + Mistake.quote(id));
+                  : "expected the id of a player in the game, got " + FormulaException.quote(id));
         }
       }
     }
@@ -125,7 +125,7 @@ final class Formulas {
   private static Node read(String field, Supplier<Node> parse) {
     try {
       return parse.get();
-    } catch (Mistake e) {
+    } catch (FormulaException e) {
       throw new InvalidInputException(field, String.valueOf(e.getMessage()));
     }
   }

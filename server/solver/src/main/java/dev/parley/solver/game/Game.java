@@ -2,7 +2,7 @@ package dev.parley.solver.game;
 
 import dev.parley.solver.function.SmoothFunction;
 import dev.parley.solver.game.Require.Range;
-import dev.parley.solver.internal.expression.Mistake;
+import dev.parley.solver.internal.expression.FormulaException;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -154,9 +154,9 @@ public final class Game {
       throw new InvalidInputException(
           "parameters",
           "unknown parameter "
-              + Mistake.quote(parameter)
+              + FormulaException.quote(parameter)
               + "; "
-              + Mistake.advice(parameter, parameters.keySet()));
+              + FormulaException.advice(parameter, parameters.keySet()));
     }
     if (!Double.isFinite(value)) {
       Require.number("parameters." + parameter, value, Range.FINITE);

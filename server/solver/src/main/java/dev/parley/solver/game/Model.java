@@ -1,7 +1,7 @@
 package dev.parley.solver.game;
 
 import dev.parley.solver.game.Require.Range;
-import dev.parley.solver.internal.expression.Mistake;
+import dev.parley.solver.internal.expression.FormulaException;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -94,7 +94,7 @@ public sealed interface Model {
             || name.equals("heading")) {
           throw new InvalidInputException(
               "custom.position[" + i + "]",
-              "expected up to three different states, got " + Mistake.quote(name));
+              "expected up to three different states, got " + FormulaException.quote(name));
         }
       }
     }

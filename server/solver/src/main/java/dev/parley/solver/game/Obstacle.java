@@ -34,7 +34,7 @@ public sealed interface Obstacle {
   record Moving(String name, double radius, double length, double width, List<Waypoint> path)
       implements Obstacle {
     public Moving {
-      Require.outline("moving.", radius, length, width);
+      Require.cover("moving.", radius, length, width);
       path = List.copyOf(path);
       if (path.isEmpty()) {
         throw new InvalidInputException("moving.path", "expected at least one waypoint, got none");

@@ -32,7 +32,7 @@ public final class Player {
     }
     id = from.id;
     model = from.model;
-    Require.outline("", from.radius, from.length, from.width);
+    Require.cover("", from.radius, from.length, from.width);
     radius = from.radius;
     length = from.length;
     width = from.width;

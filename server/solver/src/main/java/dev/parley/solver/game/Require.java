@@ -1,6 +1,6 @@
 package dev.parley.solver.game;
 
-import dev.parley.solver.internal.expression.Mistake;
+import dev.parley.solver.internal.expression.FormulaException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -77,11 +77,11 @@ final class Require {
       throw new InvalidInputException(
           field,
           "expected up to 64 letters, digits and _, and no digit first, got "
-              + Mistake.quote(name));
+              + FormulaException.quote(name));
     }
     if (!taken.add(name)) {
       throw new InvalidInputException(
-          field, "expected a name that is not taken, got " + Mistake.quote(name));
+          field, "expected a name that is not taken, got " + FormulaException.quote(name));
     }
   }
 
@@ -128,7 +128,7 @@ final class Require {
   }
 
   /** Checks that something is either round or long. */
-  static void outline(String prefix, double radius, double length, double width) {
+  static void cover(String prefix, double radius, double length, double width) {
     number(prefix + "radius", radius, Range.NOT_NEGATIVE);
     if (length != 0 || width != 0) {
       number(prefix + "length", length, Range.POSITIVE);

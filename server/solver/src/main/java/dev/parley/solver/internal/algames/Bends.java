@@ -1,7 +1,7 @@
 package dev.parley.solver.internal.algames;
 
 import dev.parley.solver.internal.newton.Policy;
-import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
 import java.util.Arrays;
@@ -15,7 +15,7 @@ final class Bends {
   Bends(Solution solution) {
     this.solution = solution;
     layout = solution.layout;
-    distances = new double[layout.bodies.length];
+    distances = new double[layout.agents.length];
   }
 
   /** Begins with a linearised, evaluated rollout. Every player must then be pushed. */
@@ -24,23 +24,23 @@ final class Bends {
   }
 
   /** Asks for a bend of up to {@code distance}, by a force with these parts ahead, left and up. */
-  void push(Body body, double ahead, double left, double up, double distance) {
+  void push(Agent agent, double ahead, double left, double up, double distance) {
     Iterate point = solution.point;
-    int from = layout.positionAt(body, 0);
-    int to = layout.positionAt(body, layout.steps);
+    int from = layout.positionAt(agent, 0);
+    int to = layout.positionAt(agent, layout.steps);
     double course =
-        body.heading >= 0
-            ? point.z[body.stateAt + body.heading]
+        agent.heading >= 0
+            ? point.z[agent.stateAt + agent.heading]
             : Math.atan2(
                 point.position[to + 1] - point.position[from + 1],
                 point.position[to] - point.position[from]);
     double cos = Math.cos(course);
     double sin = Math.sin(course);
-    double force = distance / (solution.compliance.ofPosition(body) * layout.steps);
+    double force = distance / (solution.compliance.ofPosition(agent) * layout.steps);
     for (int k = 1; k <= layout.steps; k++) {
-      point.push(body, k, -force, ahead * cos - left * sin, ahead * sin + left * cos, up);
+      point.push(agent, k, -force, ahead * cos - left * sin, ahead * sin + left * cos, up);
     }
-    distances[body.index] = distance;
+    distances[agent.index] = distance;
   }
 
   /** Leaves a linearised, evaluated rollout: the bent one, unless it overflowed. */
@@ -48,13 +48,13 @@ final class Bends {
     Policy solo = solution.solo;
     solution.riccati.configureUnconstrained();
     boolean solved = true;
-    for (int mover = 0; mover < layout.movers.length; mover++) {
-      solved &= solution.riccati.solve(solution.point, solution.multipliers, null, solo, mover);
+    for (int subsystem = 0; subsystem < layout.subsystems.length; subsystem++) {
+      solved &= solution.riccati.solve(solution.point, solution.multipliers, null, solo, subsystem);
     }
     if (solved) {
       solo.rollOut(solution.point, Solution.PROBE, solution.trial);
-      for (Body body : layout.bodies) {
-        solo.scale(body, solution.alphaToMove(body, distances[body.index]));
+      for (Agent agent : layout.agents) {
+        solo.scale(agent, solution.alphaToMove(agent, distances[agent.index]));
       }
       solo.rollOut(solution.point, 1, solution.trial);
       solution.problem.evaluate(solution.trial, solution.multipliers);

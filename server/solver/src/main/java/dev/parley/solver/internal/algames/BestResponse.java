@@ -2,7 +2,7 @@ package dev.parley.solver.internal.algames;
 
 import dev.parley.solver.internal.newton.Policy;
 import dev.parley.solver.internal.newton.Riccati;
-import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Iterate;
 
 /** What one player can do alone, while the others keep their controls. */
@@ -37,11 +37,11 @@ final class BestResponse {
    * with exact curvature, has positive pivots and expects no gain.
    */
   Verdict examine() {
-    for (Body body : solution.players) {
-      if (!solveWithGrip(body, 0) && escape(body)) {
+    for (Agent agent : solution.players) {
+      if (!solveWithGrip(agent, 0) && escape(agent)) {
         return Verdict.ESCAPED;
       }
-      if (!(riccati.expectedGain() <= tolerances.negligibleGain(body))) {
+      if (!(riccati.expectedGain() <= tolerances.negligibleGain(agent))) {
         return Verdict.UNFINISHED;
       }
     }
@@ -50,8 +50,8 @@ final class BestResponse {
 
   /** Moves the solution off a point at which some player is at a saddle, if that pays. */
   boolean leaveSaddle() {
-    for (Body body : solution.players) {
-      if (!solveWithGrip(body, 0) && escape(body)) {
+    for (Agent agent : solution.players) {
+      if (!solveWithGrip(agent, 0) && escape(agent)) {
         return true;
       }
     }
@@ -61,58 +61,59 @@ final class BestResponse {
   /** Whether each player's own problem curves upward, as the penalties stand. */
   boolean allConvex() {
     riccati.configureStep(1, 0, false);
-    for (Body body : solution.layout.bodies) {
-      if (!solve(body)) {
+    for (Agent agent : solution.layout.agents) {
+      if (!solve(agent)) {
         return false;
       }
     }
     return true;
   }
 
-  private boolean solveWithGrip(Body body, double damping) {
+  private boolean solveWithGrip(Agent agent, double damping) {
     riccati.configureTest(damping, 1 / tolerances.violation);
-    return solve(body);
+    return solve(agent);
   }
 
-  private boolean solve(Body body) {
-    return riccati.solveFor(body, solution.point, solution.multipliers, policy);
+  private boolean solve(Agent agent) {
+    return riccati.solveFor(agent, solution.point, solution.multipliers, policy);
   }
 
   /**
    * Follows negative curvature either way, and returns whether that paid. When it did not, because
    * a constraint that just touches is in the way, leaves the recursion solved with least damping.
    */
-  private boolean escape(Body body) {
+  private boolean escape(Agent agent) {
     // The most damping that still fails gives the direction that curves down most.
     double failing = 0;
     double damping = 1.0 / 64;
-    for (; damping < MOST_DAMPING && !solveWithGrip(body, damping); damping *= 2) {
+    for (; damping < MOST_DAMPING && !solveWithGrip(agent, damping); damping *= 2) {
       failing = damping;
     }
-    solveWithGrip(body, failing);
-    riccati.aimDownhill(policy, body.mover);
-    policy.rollOut(solution.point, Solution.PROBE, solution.trial, body.mover, body.mover + 1);
-    double alpha = solution.alphaToMove(body, tolerances.size(body));
-    double bar = merit(solution.point, body) - 1e-3 * tolerances.negligibleGain(body);
+    solveWithGrip(agent, failing);
+    riccati.aimDownhill(policy, agent.subsystem);
+    policy.rollOut(
+        solution.point, Solution.PROBE, solution.trial, agent.subsystem, agent.subsystem + 1);
+    double alpha = solution.alphaToMove(agent, tolerances.size(agent));
+    double bar = merit(solution.point, agent) - 1e-3 * tolerances.negligibleGain(agent);
     for (int trials = 0; trials < MAX_TRIALS / 2; trials++, alpha /= 2) {
-      if (improves(body, alpha, bar) || improves(body, -alpha, bar)) {
+      if (improves(agent, alpha, bar) || improves(agent, -alpha, bar)) {
         return true;
       }
     }
-    solveWithGrip(body, damping);
+    solveWithGrip(agent, damping);
     return false;
   }
 
   /** Gives each player in turn one Gauss-Newton step of its own. Returns whether any gained. */
   boolean sweep() {
     boolean moved = false;
-    for (Body body : solution.layout.bodies) {
-      if (solveDamped(body)) {
-        double start = merit(solution.point, body);
+    for (Agent agent : solution.layout.agents) {
+      if (solveDamped(agent)) {
+        double start = merit(solution.point, agent);
         double slope = riccati.slope();
         double alpha = 1;
         for (int trials = 0; trials < MAX_TRIALS && slope < 0; trials++, alpha /= 2) {
-          if (improves(body, alpha, start + 0.1 * alpha * slope)) {
+          if (improves(agent, alpha, start + 0.1 * alpha * slope)) {
             moved = true;
             break;
           }
@@ -122,31 +123,31 @@ final class BestResponse {
     return moved;
   }
 
-  private boolean solveDamped(Body body) {
+  private boolean solveDamped(Agent agent) {
     for (double damping = 0; damping < MOST_DAMPING; damping = Caution.moreDamping(damping)) {
       riccati.configureStep(0, damping, false);
-      if (solve(body)) {
+      if (solve(agent)) {
         return true;
       }
     }
     return false;
   }
 
-  private boolean improves(Body body, double alpha, double bar) {
-    tryStep(body, alpha);
-    if (merit(solution.trial, body) < bar && solution.trial.isFinite()) {
+  private boolean improves(Agent agent, double alpha, double bar) {
+    tryStep(agent, alpha);
+    if (merit(solution.trial, agent) < bar && solution.trial.isFinite()) {
       solution.accept();
       return true;
     }
     return false;
   }
 
-  private void tryStep(Body body, double alpha) {
-    policy.rollOut(solution.point, alpha, solution.trial, body.mover, body.mover + 1);
+  private void tryStep(Agent agent, double alpha) {
+    policy.rollOut(solution.point, alpha, solution.trial, agent.subsystem, agent.subsystem + 1);
     solution.problem.evaluate(solution.trial, solution.multipliers);
   }
 
-  private static double merit(Iterate iterate, Body body) {
-    return iterate.cost[body.index] + iterate.penalty[body.index];
+  private static double merit(Iterate iterate, Agent agent) {
+    return iterate.cost[agent.index] + iterate.penalty[agent.index];
   }
 }

@@ -1,11 +1,11 @@
 package dev.parley.solver.internal.algames;
 
 import dev.parley.solver.game.Model;
-import dev.parley.solver.internal.expression.Mistake;
-import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.expression.FormulaException;
+import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
-import dev.parley.solver.internal.problem.Mover;
+import dev.parley.solver.internal.problem.Subsystem;
 import dev.parley.solver.internal.problem.Term;
 import dev.parley.solver.internal.terms.FormulaTerm;
 import java.util.Arrays;
@@ -23,10 +23,10 @@ final class Diagnosis {
     guess.rollOut();
     guess.linearise();
     for (int k = 0; k < layout.steps; k++) {
-      for (Mover mover : layout.movers) {
-        if (!isFinite(guess.z, (k + 1) * layout.stride + mover.stateAt, mover.stateSize)
-            || !isFinite(guess.memo, guess.memoAt(mover, k), mover.dynamics.memoSize())) {
-          return ofRates(guess, mover, k);
+      for (Subsystem subsystem : layout.subsystems) {
+        if (!isFinite(guess.z, (k + 1) * layout.stride + subsystem.stateAt, subsystem.stateSize)
+            || !isFinite(guess.memo, guess.memoAt(subsystem, k), subsystem.dynamics.memoSize())) {
+          return ofRates(guess, subsystem, k);
         }
       }
     }
@@ -39,25 +39,26 @@ final class Diagnosis {
     return "";
   }
 
-  private static String ofRates(Iterate guess, Mover mover, int k) {
+  private static String ofRates(Iterate guess, Subsystem subsystem, int k) {
     Layout layout = guess.layout;
     double[] stage = Arrays.copyOfRange(guess.z, k * layout.stride, (k + 1) * layout.stride);
     double[] rate = new double[layout.stateSize];
-    for (Body body : mover.bodies) {
-      for (int i = 0; i < body.stateSize; i++) {
-        stage[body.stateAt + i] += layout.offset(body, i);
+    for (Agent agent : subsystem.agents) {
+      for (int i = 0; i < agent.stateSize; i++) {
+        stage[agent.stateAt + i] += layout.offset(agent, i);
       }
     }
     layout.environment.now = k * layout.dt;
-    mover.dynamics.rate(stage, mover.stateAt, mover.controlAt, rate);
+    subsystem.dynamics.rate(stage, subsystem.stateAt, subsystem.controlAt, rate);
     String culprit = "";
-    for (Body body : mover.bodies) {
-      if (body.player.model() instanceof Model.Custom custom) {
-        String states = "players[" + body.index + "].model.custom.states";
+    for (Agent agent : subsystem.agents) {
+      if (agent.player.model() instanceof Model.Custom custom) {
+        String states = "players[" + agent.index + "].model.custom.states";
         for (int i = 0; i < custom.stateNames().size(); i++) {
-          if (!Double.isFinite(rate[body.stateAt + body.component(custom.stateNames().get(i))])) {
+          if (!Double.isFinite(rate[agent.stateAt + agent.component(custom.stateNames().get(i))])) {
             return sentence(
-                states + "[" + i + "].rate " + Mistake.quote(custom.stateNames().get(i)), k);
+                states + "[" + i + "].rate " + FormulaException.quote(custom.stateNames().get(i)),
+                k);
           }
         }
         culprit = culprit.isEmpty() ? sentence(states, k) : culprit;

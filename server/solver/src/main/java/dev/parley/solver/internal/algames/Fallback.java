@@ -2,7 +2,7 @@ package dev.parley.solver.internal.algames;
 
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
-import dev.parley.solver.internal.problem.Lineage;
+import dev.parley.solver.internal.problem.PlayerMapping;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,8 +63,8 @@ final class Fallback {
     age += steps;
   }
 
-  void inherit(Fallback old, Lineage lineage) {
-    lineage.copyControls(
+  void inherit(Fallback old, PlayerMapping mapping) {
+    mapping.copyControls(
         old.previous, old.layout.controlSize, previous, layout.controlSize, layout.steps);
     age = old.age;
   }
@@ -141,7 +141,7 @@ final class Fallback {
     trial.brakeFrom(
         candidate == braking ? 0 : candidate == shifted ? shiftPrevious(trial.z) : layout.steps,
         tolerances.violation);
-    solution.multipliers.shortfalls.audit(trial, solution.multipliers);
+    solution.multipliers.violations.audit(trial, solution.multipliers);
     inTrial = candidate;
     boolean finite = Double.isFinite(trial.totalCost() + trial.violation);
     candidate.violation = finite ? trial.violation : Double.POSITIVE_INFINITY;

@@ -1,9 +1,9 @@
 package dev.parley.solver.internal.algames;
 
-import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Compliance;
 import dev.parley.solver.internal.problem.Layout;
-import dev.parley.solver.internal.problem.Lineage;
+import dev.parley.solver.internal.problem.PlayerMapping;
 import java.util.Arrays;
 
 /**
@@ -24,8 +24,8 @@ final class Fit {
     drift = new double[layout.stateSize];
   }
 
-  void inherit(Fit old, Lineage lineage) {
-    lineage.copyStates(old.drift, 0, drift, 0, 1);
+  void inherit(Fit old, PlayerMapping mapping) {
+    mapping.copyStates(old.drift, 0, drift, 0, 1);
   }
 
   void reset() {
@@ -49,13 +49,17 @@ final class Fit {
   double misfit(int ownPlayer, Search scale) {
     Compliance compliance = scale.solution.compliance;
     double sum = 0;
-    for (Body body : layout.bodies) {
-      double size = scale.tolerances.size(body);
-      for (int at = body.stateAt;
-          body.index != ownPlayer && at < body.stateAt + body.stateSize;
+    for (Agent agent : layout.agents) {
+      double size = scale.tolerances.size(agent);
+      for (int at = agent.stateAt;
+          agent.index != ownPlayer && at < agent.stateAt + agent.stateSize;
           at++) {
         sum +=
-            drift[at] * drift[at] / compliance.of(at) * compliance.ofPosition(body) / (size * size);
+            drift[at]
+                * drift[at]
+                / compliance.of(at)
+                * compliance.ofPosition(agent)
+                / (size * size);
       }
     }
     return sum;

@@ -1,7 +1,7 @@
 package dev.parley.solver.internal.algames;
 
 import dev.parley.solver.game.SolverSettings;
-import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
 import dev.parley.solver.internal.problem.Multipliers;
@@ -160,9 +160,9 @@ final class IlqGames implements Iteration {
   }
 
   private boolean isWithinReach() {
-    for (Body body : layout.bodies) {
-      if (!(layout.furthestApart(body, solution.trial.z, solution.point.z)
-          <= REACH * tolerances.size(body))) {
+    for (Agent agent : layout.agents) {
+      if (!(layout.furthestApart(agent, solution.trial.z, solution.point.z)
+          <= REACH * tolerances.size(agent))) {
         return false;
       }
     }

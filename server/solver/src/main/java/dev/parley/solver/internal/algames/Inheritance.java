@@ -2,11 +2,11 @@ package dev.parley.solver.internal.algames;
 
 import dev.parley.solver.game.Game;
 import dev.parley.solver.game.Guess;
-import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Label;
 import dev.parley.solver.internal.problem.Layout;
-import dev.parley.solver.internal.problem.Lineage;
+import dev.parley.solver.internal.problem.PlayerMapping;
 import dev.parley.solver.internal.problem.Term;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -22,7 +22,7 @@ final class Inheritance {
       return new Key(
           term.label.identity(),
           term.part,
-          Arrays.stream(term.bodies).map(body -> body.player.id()).collect(Collectors.toSet()));
+          Arrays.stream(term.agents).map(agent -> agent.player.id()).collect(Collectors.toSet()));
     }
   }
 
@@ -41,23 +41,23 @@ final class Inheritance {
   Inheritance(Solution solution) {
     this.solution = solution;
     layout = solution.layout;
-    stateless = new boolean[layout.bodies.length];
-    unguided = new boolean[layout.bodies.length];
+    stateless = new boolean[layout.agents.length];
+    unguided = new boolean[layout.agents.length];
     pursuit = new Pursuit(solution);
   }
 
-  void take(Inheritance from, Lineage lineage) {
+  void take(Inheritance from, PlayerMapping mapping) {
     Solution old = from.solution;
     Iterate point = solution.point;
     int rows = layout.steps + 1;
-    lineage.copyStates(old.point.z, old.layout.stride, point.z, layout.stride, rows);
-    lineage.copyControls(old.point.z, old.layout.stride, point.z, layout.stride, rows);
-    lineage.copyStates(
+    mapping.copyStates(old.point.z, old.layout.stride, point.z, layout.stride, rows);
+    mapping.copyControls(old.point.z, old.layout.stride, point.z, layout.stride, rows);
+    mapping.copyStates(
         old.point.costate, old.layout.stateSize, point.costate, layout.stateSize, rows);
-    for (Body body : layout.bodies) {
-      Body forebear = lineage.forebear(body);
-      stateless[body.index] = forebear == null || from.stateless[forebear.index];
-      unguided[body.index] = forebear == null || from.unguided[forebear.index];
+    for (Agent agent : layout.agents) {
+      Agent former = mapping.former(agent);
+      stateless[agent.index] = former == null || from.stateless[former.index];
+      unguided[agent.index] = former == null || from.unguided[former.index];
     }
     takeMultipliers(old);
 
@@ -97,16 +97,17 @@ final class Inheritance {
       if (index < 0) {
         continue;
       }
-      Body body = layout.bodies[index];
+      Agent agent = layout.agents[index];
       double[] controls = part.controls();
       for (int i = 0; i < controls.length; i++) {
-        int c = i % body.controlSize;
-        z[i / body.controlSize * layout.stride + body.controlAt + c] = body.clamp(c, controls[i]);
+        int c = i % agent.controlSize;
+        z[i / agent.controlSize * layout.stride + agent.controlAt + c] =
+            agent.clamp(c, controls[i]);
       }
       double[] states = part.states();
       for (int k = 0; states.length > 0 && k <= layout.steps; k++) {
-        body.arrange(
-            states, k * (states.length / (layout.steps + 1)), z, k * layout.stride + body.stateAt);
+        agent.arrange(
+            states, k * (states.length / (layout.steps + 1)), z, k * layout.stride + agent.stateAt);
       }
       stateless[index] = states.length == 0;
       unguided[index] = false;
@@ -119,9 +120,9 @@ final class Inheritance {
     if (!pending) {
       return;
     }
-    for (Body body : layout.bodies) {
-      if (stateless[body.index]) {
-        shift.rollOut(body);
+    for (Agent agent : layout.agents) {
+      if (stateless[agent.index]) {
+        shift.rollOut(agent);
       }
     }
     solution.lineariseWithGaps();

@@ -1,7 +1,7 @@
 package dev.parley.solver.internal.algames;
 
 import dev.parley.solver.game.SolverSettings;
-import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Agent;
 import org.jspecify.annotations.Nullable;
 
 /** Iterated best response: the players take turns, until a whole round changes nothing. */
@@ -14,7 +14,7 @@ final class IteratedResponse implements Iteration {
   final Response response;
   private final Solution solution;
   private final Tolerances tolerances;
-  private final Body[] players;
+  private final Agent[] players;
 
   private int turn;
   private boolean responding;
@@ -36,7 +36,7 @@ final class IteratedResponse implements Iteration {
     this.solution = solution;
     this.tolerances = tolerances;
     response = new Response(solution, settings, effort);
-    players = solution.layout.bodies;
+    players = solution.layout.agents;
   }
 
   @Override

@@ -1,6 +1,6 @@
 package dev.parley.solver.internal.algames;
 
-import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
 import java.util.Arrays;
@@ -38,9 +38,9 @@ public final class Likeness {
 
   private static boolean isNear(Search search, double[] z) {
     Layout layout = search.solution.layout;
-    for (Body body : layout.bodies) {
-      if (layout.furthestApart(body, z, search.solution.point.z)
-          > NEAR * search.tolerances.size(body)) {
+    for (Agent agent : layout.agents) {
+      if (layout.furthestApart(agent, z, search.solution.point.z)
+          > NEAR * search.tolerances.size(agent)) {
         return false;
       }
     }

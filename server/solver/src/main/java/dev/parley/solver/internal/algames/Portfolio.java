@@ -6,9 +6,9 @@ import dev.parley.solver.game.Guess;
 import dev.parley.solver.game.SolverSettings;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
-import dev.parley.solver.internal.problem.Lineage;
+import dev.parley.solver.internal.problem.PlayerMapping;
 import dev.parley.solver.internal.problem.Problem;
-import dev.parley.solver.internal.terms.Footprint;
+import dev.parley.solver.internal.terms.ResourceEstimate;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -102,24 +102,24 @@ public final class Portfolio {
   }
 
   /** Takes over from the portfolio for the game before an edit. */
-  public void inherit(Portfolio old, Lineage lineage) {
-    chosen.search.inherit(old.chosen.search, lineage);
+  public void inherit(Portfolio old, PlayerMapping mapping) {
+    chosen.search.inherit(old.chosen.search, mapping);
     committed = old.committed;
     Layout layout = chosen.search.solution.layout;
-    if (Arrays.stream(layout.bodies).anyMatch(body -> lineage.forebear(body) == null)) {
+    if (Arrays.stream(layout.agents).anyMatch(agent -> mapping.former(agent) == null)) {
       explore(true);
     } else if (explores()) {
       nextGuess = old.nextGuess - (old.scout == null ? 0 : 1);
       shopping = old.shopping;
       for (Candidate other : old.others) {
         Candidate heir = make();
-        heir.search.inherit(other.search, lineage);
+        heir.search.inherit(other.search, mapping);
         heir.search.persistent = false;
-        heir.fit.inherit(other.fit, lineage);
+        heir.fit.inherit(other.fit, mapping);
         heir.lead = other.lead;
         others.add(heir);
       }
-      chosen.fit.inherit(old.chosen.fit, lineage);
+      chosen.fit.inherit(old.chosen.fit, mapping);
     }
   }
 
@@ -288,7 +288,7 @@ public final class Portfolio {
   /** Of too many, the dearest in total is the least likely to be anyone's choice. */
   private void keep(Candidate other) {
     (settings.followOthers() && other.search.isSolved() ? others : spare).add(other);
-    if (others.size() == Footprint.MOST_EQUILIBRIA) {
+    if (others.size() == ResourceEstimate.MOST_EQUILIBRIA) {
       others.sort(Comparator.comparingDouble(each -> each.search.solution.point.totalCost()));
       spare.add(others.remove(others.size() - 1));
     }

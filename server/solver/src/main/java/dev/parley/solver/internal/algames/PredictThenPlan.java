@@ -1,10 +1,10 @@
 package dev.parley.solver.internal.algames;
 
 import dev.parley.solver.game.SolverSettings;
-import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
-import dev.parley.solver.internal.problem.Mover;
+import dev.parley.solver.internal.problem.Subsystem;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +16,7 @@ final class PredictThenPlan implements Iteration {
   private final Response response;
 
   /** Those who plan. Any others coast. */
-  private final Body[] players;
+  private final Agent[] players;
 
   private final double[] rates;
 
@@ -33,10 +33,10 @@ final class PredictThenPlan implements Iteration {
     layout = solution.layout;
     response = new Response(solution, settings, effort);
     players =
-        Arrays.stream(layout.bodies)
+        Arrays.stream(layout.agents)
             .filter(
-                body -> settings.player().isEmpty() || settings.player().equals(body.player.id()))
-            .toArray(Body[]::new);
+                agent -> settings.player().isEmpty() || settings.player().equals(agent.player.id()))
+            .toArray(Agent[]::new);
     rates = new double[layout.stateSize];
   }
 
@@ -78,7 +78,7 @@ final class PredictThenPlan implements Iteration {
       turn = 0;
       coastOthers();
     }
-    Body player = players[turn];
+    Agent player = players[turn];
     if (!responding) {
       predict(player);
       if (response.begin(player)) {
@@ -105,14 +105,14 @@ final class PredictThenPlan implements Iteration {
   private void coastOthers() {
     solution.copyToTrial();
     solution.point.coast();
-    for (Body player : players) {
+    for (Agent player : players) {
       solution.point.takeControls(player, solution.trial);
     }
     solution.rollOut();
   }
 
   /** Gives the response the player's last plan, and a straight line for everyone else. */
-  private void predict(Body player) {
+  private void predict(Agent player) {
     response.own.focusOn(player);
     Iterate view = response.own.point;
     System.arraycopy(solution.point.z, 0, view.z, 0, view.z.length);
@@ -123,10 +123,10 @@ final class PredictThenPlan implements Iteration {
     view.coast();
     view.takeControls(player, solution.trial);
     layout.environment.now = 0;
-    for (Mover mover : layout.movers) {
-      mover.dynamics.rate(view.z, mover.stateAt, mover.controlAt, rates);
+    for (Subsystem subsystem : layout.subsystems) {
+      subsystem.dynamics.rate(view.z, subsystem.stateAt, subsystem.controlAt, rates);
     }
-    for (Body other : layout.bodies) {
+    for (Agent other : layout.agents) {
       for (int k = 1; k <= layout.steps; k++) {
         for (int i = 0, at = other.stateAt; i < other.stateSize; i++, at++) {
           double velocity = other.placed && i < other.dimensions ? rates[at] : 0;

@@ -1,7 +1,7 @@
 package dev.parley.solver.internal.algames;
 
 import dev.parley.solver.game.SolverSettings;
-import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Agent;
 import java.util.Arrays;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -32,10 +32,10 @@ public final class Projection {
     responses = new IteratedResponse(solution, search.tolerances, settings, search.effort);
   }
 
-  public void begin(double[] z, Function<Body, double[]> multipliers) {
+  public void begin(double[] z, Function<Agent, double[]> multipliers) {
     System.arraycopy(z, 0, solution.point.z, 0, z.length);
-    for (Body body : solution.layout.bodies) {
-      responses.response.store(body, multipliers.apply(body), level);
+    for (Agent agent : solution.layout.agents) {
+      responses.response.store(agent, multipliers.apply(agent), level);
     }
     responses.begin();
     responses.moved(0);
@@ -58,11 +58,11 @@ public final class Projection {
   public double reach(double[] z) {
     System.arraycopy(z, 0, solution.trial.z, 0, z.length);
     solution.trial.rollOut();
-    return Arrays.stream(solution.layout.bodies)
+    return Arrays.stream(solution.layout.agents)
         .mapToDouble(
-            body ->
-                solution.layout.furthestApart(body, centre, solution.trial.z)
-                    / tolerances.size(body))
+            agent ->
+                solution.layout.furthestApart(agent, centre, solution.trial.z)
+                    / tolerances.size(agent))
         .max()
         .orElseThrow();
   }

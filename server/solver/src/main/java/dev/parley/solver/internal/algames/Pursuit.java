@@ -1,10 +1,10 @@
 package dev.parley.solver.internal.algames;
 
-import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Homotopy;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
-import dev.parley.solver.internal.problem.Mover;
+import dev.parley.solver.internal.problem.Subsystem;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +21,7 @@ final class Pursuit {
   private final Layout layout;
 
   /** Those with a route, and dynamics of their own. */
-  private final Body[] drivers;
+  private final Agent[] drivers;
 
   private final boolean[] pending;
 
@@ -29,13 +29,13 @@ final class Pursuit {
     this.solution = solution;
     layout = solution.layout;
     drivers =
-        Arrays.stream(layout.bodies)
+        Arrays.stream(layout.agents)
             .filter(
-                body ->
-                    body.player.cost().route().isPresent()
-                        && layout.movers[body.mover].bodies.length == 1)
-            .toArray(Body[]::new);
-    pending = new boolean[layout.bodies.length];
+                agent ->
+                    agent.player.cost().route().isPresent()
+                        && layout.subsystems[agent.subsystem].agents.length == 1)
+            .toArray(Agent[]::new);
+    pending = new boolean[layout.agents.length];
   }
 
   /**
@@ -47,8 +47,8 @@ final class Pursuit {
    */
   boolean run(boolean @Nullable [] chosen) {
     boolean any = false;
-    for (Body body : drivers) {
-      any |= chosen == null || chosen[body.index];
+    for (Agent agent : drivers) {
+      any |= chosen == null || chosen[agent.index];
     }
     Homotopy homotopy = solution.problem.homotopy;
     boolean averaged = homotopy.averaged;
@@ -70,11 +70,11 @@ final class Pursuit {
     solution.solo.claim();
     solution.solo.clear();
     solution.riccati.configureStep(0, 0, false);
-    for (Body body : drivers) {
-      pending[body.index] =
-          (chosen == null || chosen[body.index])
+    for (Agent agent : drivers) {
+      pending[agent.index] =
+          (chosen == null || chosen[agent.index])
               && solution.riccati.solve(
-                  solution.point, solution.multipliers, null, solution.solo, body.mover);
+                  solution.point, solution.multipliers, null, solution.solo, agent.subsystem);
     }
   }
 
@@ -87,18 +87,26 @@ final class Pursuit {
       solution.solo.rollOut(point, Math.scalb(1.0, -trials), trial);
       solution.problem.evaluateOwnCosts(trial, solution.multipliers);
       waiting = false;
-      for (Body body : drivers) {
-        if (pending[body.index] && trial.cost[body.index] <= point.cost[body.index]) {
-          pending[body.index] = false;
-          Mover mover = layout.movers[body.mover];
+      for (Agent agent : drivers) {
+        if (pending[agent.index] && trial.cost[agent.index] <= point.cost[agent.index]) {
+          pending[agent.index] = false;
+          Subsystem subsystem = layout.subsystems[agent.subsystem];
           for (int at = 0; at < point.z.length; at += layout.stride) {
             System.arraycopy(
-                trial.z, at + mover.stateAt, point.z, at + mover.stateAt, mover.stateSize);
+                trial.z,
+                at + subsystem.stateAt,
+                point.z,
+                at + subsystem.stateAt,
+                subsystem.stateSize);
             System.arraycopy(
-                trial.z, at + mover.controlAt, point.z, at + mover.controlAt, mover.controlSize);
+                trial.z,
+                at + subsystem.controlAt,
+                point.z,
+                at + subsystem.controlAt,
+                subsystem.controlSize);
           }
         }
-        waiting |= pending[body.index];
+        waiting |= pending[agent.index];
       }
     }
   }

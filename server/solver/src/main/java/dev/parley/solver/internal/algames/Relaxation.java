@@ -39,15 +39,15 @@ final class Relaxation {
     if (!wasNeeded && failures < FAILURES_THAT_CONVINCE) {
       return false;
     }
-    multipliers.shortfalls.audit(solution.point, multipliers);
+    multipliers.violations.audit(solution.point, multipliers);
     return solution.point.overlap <= Starts.TANGLED
-        && multipliers.shortfalls.inherited(tolerances.violation);
+        && multipliers.violations.inherited(tolerances.violation);
   }
 
   /** Allows the point's violations. */
   void begin() {
-    multipliers.shortfalls.audit(solution.point, multipliers);
-    multipliers.shortfalls.allow(0.5 * tolerances.violation);
+    multipliers.violations.audit(solution.point, multipliers);
+    multipliers.violations.allow(0.5 * tolerances.violation);
     multipliers.ascend(solution.point);
     multipliers.soften(LEVEL);
     solution.evaluate();
@@ -56,7 +56,7 @@ final class Relaxation {
 
   /** Keeps the point if it stayed within them, and else goes back to where it began. */
   void end() {
-    multipliers.shortfalls.forbid();
+    multipliers.violations.forbid();
     if (solution.point.isFinite() && tolerances.feasible()) {
       best.clear();
       best.offer(Ending.INFEASIBLE, false);

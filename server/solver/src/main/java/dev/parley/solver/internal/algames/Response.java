@@ -1,7 +1,7 @@
 package dev.parley.solver.internal.algames;
 
 import dev.parley.solver.game.SolverSettings;
-import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Multipliers;
 import dev.parley.solver.internal.problem.Term;
 import java.util.Arrays;
@@ -38,11 +38,11 @@ final class Response {
     newton = new NewtonMethod(own, test);
     algames = new Algames(own, tolerances, test, newton, effort);
     lambdas =
-        Arrays.stream(joint.layout.bodies)
+        Arrays.stream(joint.layout.agents)
             .map(
-                body ->
+                agent ->
                     new double
-                        [Arrays.stream(joint.problem.termsBinding(body))
+                        [Arrays.stream(joint.problem.termsBinding(agent))
                             .mapToInt(this::length)
                             .sum()])
             .toArray(double[][]::new);
@@ -54,31 +54,31 @@ final class Response {
   }
 
   void forget() {
-    for (Body body : joint.layout.bodies) {
-      forget(body);
+    for (Agent agent : joint.layout.agents) {
+      forget(agent);
     }
   }
 
-  private void forget(Body body) {
-    Arrays.fill(lambdas[body.index], 0);
-    levels[body.index] = 0;
+  private void forget(Agent agent) {
+    Arrays.fill(lambdas[agent.index], 0);
+    levels[agent.index] = 0;
   }
 
   /** Gives a player these multipliers, which are laid out as {@link Multipliers#lambda}. */
-  void store(Body body, double[] lambda, double level) {
+  void store(Agent agent, double[] lambda, double level) {
     int at = 0;
-    for (Term term : joint.problem.termsBinding(body)) {
-      System.arraycopy(lambda, term.row(0), lambdas[body.index], at, length(term));
+    for (Term term : joint.problem.termsBinding(agent)) {
+      System.arraycopy(lambda, term.row(0), lambdas[agent.index], at, length(term));
       at += length(term);
     }
-    levels[body.index] = level;
+    levels[agent.index] = level;
   }
 
   void shift(double by) {
-    for (Body body : joint.layout.bodies) {
+    for (Agent agent : joint.layout.agents) {
       int at = 0;
-      for (Term term : joint.problem.termsBinding(body)) {
-        Shift.multipliers(term, lambdas[body.index], at, by);
+      for (Term term : joint.problem.termsBinding(agent)) {
+        Shift.multipliers(term, lambdas[agent.index], at, by);
         at += length(term);
       }
     }
@@ -87,10 +87,10 @@ final class Response {
   /**
    * Returns whether the player's plan is a best response already. If not, {@link #step} seeks one.
    */
-  boolean begin(Body body) {
-    boolean warm = levels[body.index] > 0;
+  boolean begin(Agent agent) {
+    boolean warm = levels[agent.index] > 0;
     Multipliers multipliers = own.multipliers;
-    multipliers.reset(warm ? levels[body.index] : Starts.FIRST_LEVEL);
+    multipliers.reset(warm ? levels[agent.index] : Starts.FIRST_LEVEL);
     multipliers.markAllInUse();
     System.arraycopy(
         joint.multipliers.unitPenalty,
@@ -99,15 +99,15 @@ final class Response {
         0,
         multipliers.unitPenalty.length);
     int at = 0;
-    for (Term term : joint.problem.termsBinding(body)) {
-      System.arraycopy(lambdas[body.index], at, multipliers.lambda, term.row(0), length(term));
+    for (Term term : joint.problem.termsBinding(agent)) {
+      System.arraycopy(lambdas[agent.index], at, multipliers.lambda, term.row(0), length(term));
       at += length(term);
     }
-    own.focusOn(body);
+    own.focusOn(agent);
     own.rollOut();
     newton.restart();
     own.riccati.configureStep(0, 0, false);
-    if (!own.riccati.solveFor(body, own.point, multipliers, own.solo)) {
+    if (!own.riccati.solveFor(agent, own.point, multipliers, own.solo)) {
       own.solo.clear();
     }
     own.measure(own.point);
@@ -139,10 +139,10 @@ final class Response {
 
   /** Puts the response, as far as it has come, in the joint point, and keeps its multipliers. */
   void publish() {
-    Body body = own.players[0];
+    Agent agent = own.players[0];
     if (own.point.isFinite()) {
-      store(body, own.multipliers.lambda, own.multipliers.level);
-      joint.point.takeControls(body, own.point);
+      store(agent, own.multipliers.lambda, own.multipliers.level);
+      joint.point.takeControls(agent, own.point);
     }
     joint.point.rollOut();
     joint.evaluate();

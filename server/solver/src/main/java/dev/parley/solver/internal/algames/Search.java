@@ -5,8 +5,8 @@ import dev.parley.solver.game.Guess;
 import dev.parley.solver.game.SolverSettings;
 import dev.parley.solver.internal.problem.Homotopy;
 import dev.parley.solver.internal.problem.Iterate;
-import dev.parley.solver.internal.problem.Lineage;
 import dev.parley.solver.internal.problem.Multipliers;
+import dev.parley.solver.internal.problem.PlayerMapping;
 import dev.parley.solver.internal.problem.Problem;
 
 /**
@@ -87,13 +87,13 @@ public final class Search {
   }
 
   /** Takes over the work of the search for the game before an edit. */
-  public void inherit(Search old, Lineage lineage) {
+  public void inherit(Search old, PlayerMapping mapping) {
     old.solution.policy.claim();
     old.stopRelaxing();
-    fallback.inherit(old.fallback, lineage);
+    fallback.inherit(old.fallback, mapping);
     System.arraycopy(old.shift.origin, 0, shift.origin, 0, 2);
     if (old.hasIterate()) {
-      inheritance.take(old.inheritance, lineage);
+      inheritance.take(old.inheritance, mapping);
 
       relaxation.wasNeeded = old.relaxation.wasNeeded;
       ending = old.phase == Phase.DONE ? old.ending : Ending.OUT_OF_TIME;
@@ -331,7 +331,7 @@ public final class Search {
     failure = phase == Phase.DONE && ending == Ending.BREAKDOWN ? Diagnosis.of(solution) : "";
     if (phase == Phase.DONE && ending == Ending.UNMET) {
       double residual = solution.point.residual;
-      multipliers.shortfalls.audit(solution.point, multipliers);
+      multipliers.violations.audit(solution.point, multipliers);
       solution.point.residual = residual;
     }
     if (phase == Phase.DONE && (ending == Ending.EQUILIBRIUM || ending == Ending.UNMET)) {

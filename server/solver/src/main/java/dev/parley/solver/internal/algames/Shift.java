@@ -1,10 +1,10 @@
 package dev.parley.solver.internal.algames;
 
-import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Compliance;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
-import dev.parley.solver.internal.problem.Mover;
+import dev.parley.solver.internal.problem.Subsystem;
 import dev.parley.solver.internal.problem.Term;
 import java.util.Arrays;
 
@@ -17,7 +17,7 @@ final class Shift {
   private final Layout layout;
 
   /** The player whose position is the origin. */
-  private final Body first;
+  private final Agent first;
 
   /** How far each state component of the last start was from the trajectory. */
   final double[] gaps;
@@ -33,10 +33,10 @@ final class Shift {
     layout = solution.layout;
     gaps = new double[layout.stateSize];
     first =
-        Arrays.stream(layout.bodies)
-            .filter(body -> body.placed)
+        Arrays.stream(layout.agents)
+            .filter(agent -> agent.placed)
             .findFirst()
-            .orElse(layout.bodies[0]);
+            .orElse(layout.agents[0]);
   }
 
   /** Shifts X, U, μ and λ. Needs 0 ≤ steps &lt; K. */
@@ -85,10 +85,10 @@ final class Shift {
     int ahead = (int) Math.ceil(steps) * layout.stride;
     double moved = 0;
     double planned = 0;
-    for (Body body : layout.bodies) {
-      for (int axis = 0; axis < body.dimensions; axis++) {
-        int at = body.stateAt + axis;
-        moved += Math.abs(start[at] - (body.placed && axis < 2 ? origin[axis] : 0) - z[at]);
+    for (Agent agent : layout.agents) {
+      for (int axis = 0; axis < agent.dimensions; axis++) {
+        int at = agent.stateAt + axis;
+        moved += Math.abs(start[at] - (agent.placed && axis < 2 ? origin[axis] : 0) - z[at]);
         planned += Math.abs(z[ahead + at] - z[at]);
       }
     }
@@ -114,22 +114,22 @@ final class Shift {
   void anchor(double[] start) {
     double[] z = solution.point.z;
 
-    for (Body body : layout.bodies) {
-      for (int axis = 0; body.placed && axis < 2; axis++) {
-        add(z, body.stateAt + axis, origin[axis] - start[first.stateAt + axis]);
+    for (Agent agent : layout.agents) {
+      for (int axis = 0; agent.placed && axis < 2; axis++) {
+        add(z, agent.stateAt + axis, origin[axis] - start[first.stateAt + axis]);
       }
-      if (body.heading >= 0) {
-        int place = body.stateAt + body.heading;
+      if (agent.heading >= 0) {
+        int place = agent.stateAt + agent.heading;
         add(z, place, 2 * Math.PI * Math.rint((start[place] - z[place]) / (2 * Math.PI)));
       }
     }
     System.arraycopy(start, first.stateAt, origin, 0, 2);
     System.arraycopy(origin, 0, layout.origin, 0, 2);
-    for (Body body : layout.bodies) {
-      for (int i = 0; i < body.stateSize; i++) {
-        double local = start[body.stateAt + i] - layout.offset(body, i);
-        gaps[body.stateAt + i] = local - z[body.stateAt + i];
-        z[body.stateAt + i] = local;
+    for (Agent agent : layout.agents) {
+      for (int i = 0; i < agent.stateSize; i++) {
+        double local = start[agent.stateAt + i] - layout.offset(agent, i);
+        gaps[agent.stateAt + i] = local - z[agent.stateAt + i];
+        z[agent.stateAt + i] = local;
       }
     }
     anchorControls(start);
@@ -143,25 +143,25 @@ final class Shift {
     double[] z = solution.point.z;
     layout.limitFirstControls(start);
     solution.point.limitRates(0, 0);
-    for (Body body : layout.rated) {
-      for (int i = 0; i < body.rates.counted.length; i++) {
-        z[body.memoryAt + i] = start[body.memoryAt + i];
+    for (Agent agent : layout.rated) {
+      for (int i = 0; i < agent.rates.counted.length; i++) {
+        z[agent.memoryAt + i] = start[agent.memoryAt + i];
         for (int stage = layout.stride; stage < z.length; stage += layout.stride) {
-          z[stage + body.memoryAt + i] =
-              z[stage - layout.stride + body.controlAt + body.rates.counted[i]];
+          z[stage + agent.memoryAt + i] =
+              z[stage - layout.stride + agent.controlAt + agent.rates.counted[i]];
         }
       }
     }
   }
 
   /** Replaces a player's states, which mean nothing yet, by the rollout of its controls. */
-  void rollOut(Body body) {
+  void rollOut(Agent agent) {
     Iterate point = solution.point;
     for (int k = 0; k < layout.steps; k++) {
-      Mover mover = layout.movers[body.mover];
-      point.step(mover, k, point.z, (k + 1) * layout.stride + mover.stateAt);
+      Subsystem subsystem = layout.subsystems[agent.subsystem];
+      point.step(subsystem, k, point.z, (k + 1) * layout.stride + subsystem.stateAt);
     }
-    Arrays.fill(gaps, body.stateAt, body.stateAt + body.stateSize, 0);
+    Arrays.fill(gaps, agent.stateAt, agent.stateAt + agent.stateSize, 0);
   }
 
   /**
@@ -170,14 +170,14 @@ final class Shift {
    */
   boolean jumped(Tolerances tolerances) {
     Compliance compliance = solution.compliance;
-    for (Body body : layout.bodies) {
-      double size = tolerances.size(body);
-      for (int i = 0; i < body.stateSize; i++) {
+    for (Agent agent : layout.agents) {
+      double size = tolerances.size(agent);
+      for (int i = 0; i < agent.stateSize; i++) {
         double ease =
-            i < body.dimensions
+            i < agent.dimensions
                 ? 1
-                : 10 * compliance.ofState(body, i) / compliance.ofPosition(body);
-        double gap = gaps[body.stateAt + i];
+                : 10 * compliance.ofState(agent, i) / compliance.ofPosition(agent);
+        double gap = gaps[agent.stateAt + i];
         if (!(gap * gap <= ease * size * size)) {
           return true;
         }

@@ -4,13 +4,13 @@ import dev.parley.solver.internal.newton.ConjugateGradients;
 import dev.parley.solver.internal.newton.CostateSweep;
 import dev.parley.solver.internal.newton.Policy;
 import dev.parley.solver.internal.newton.Riccati;
-import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Compliance;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
-import dev.parley.solver.internal.problem.Mover;
 import dev.parley.solver.internal.problem.Multipliers;
 import dev.parley.solver.internal.problem.Problem;
+import dev.parley.solver.internal.problem.Subsystem;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,10 +37,10 @@ public final class Solution {
   private final CostateSweep sweep;
 
   /** If set, the one player whose problem this is. */
-  @Nullable Body focus;
+  @Nullable Agent focus;
 
   /** Those who may act: everyone, or that one. */
-  Body[] players;
+  Agent[] players;
 
   public Solution(Problem problem) {
     this.problem = problem;
@@ -54,7 +54,7 @@ public final class Solution {
     compliance = new Compliance(layout);
     gradients = new ConjugateGradients(problem);
     sweep = new CostateSweep(layout);
-    players = layout.bodies;
+    players = layout.agents;
   }
 
   /** A second point with multipliers of its own, which shares the workspaces of the first. */
@@ -70,15 +70,15 @@ public final class Solution {
     compliance = first.compliance;
     gradients = first.gradients;
     sweep = first.sweep;
-    players = new Body[1];
+    players = new Agent[1];
   }
 
   /** Makes a second solution that of one player's problem. */
-  void focusOn(Body body) {
-    focus = body;
-    players[0] = body;
-    point.focusOn(body);
-    trial.focusOn(body);
+  void focusOn(Agent agent) {
+    focus = agent;
+    players[0] = agent;
+    point.focusOn(agent);
+    trial.focusOn(agent);
   }
 
   boolean hasPotential() {
@@ -107,7 +107,7 @@ public final class Solution {
     if (problem.isGeneral()) {
       sweep.runForEach(players, iterate, focus == null ? policy : solo);
     } else if (focus != null) {
-      sweep.run(iterate, solo, focus.mover, focus.mover + 1);
+      sweep.run(iterate, solo, focus.subsystem, focus.subsystem + 1);
     } else {
       sweep.run(iterate, policy);
     }
@@ -118,7 +118,7 @@ public final class Solution {
     if (focus == null) {
       policy.rollOut(point, alpha, trial);
     } else {
-      solo.rollOut(point, alpha, trial, focus.mover, focus.mover + 1);
+      solo.rollOut(point, alpha, trial, focus.subsystem, focus.subsystem + 1);
     }
     problem.evaluate(trial, multipliers);
   }
@@ -137,8 +137,8 @@ public final class Solution {
   /**
    * The α that moves a player by about {@code distance}, when the trial is the step {@link #PROBE}.
    */
-  double alphaToMove(Body body, double distance) {
-    double moved = layout.furthestApart(body, trial.z, point.z);
+  double alphaToMove(Agent agent, double distance) {
+    double moved = layout.furthestApart(agent, trial.z, point.z);
     // A direction may hardly move the player at first, as when a car at rest steers.
     return Math.min(PROBE * distance / moved, 16);
   }
@@ -152,8 +152,8 @@ public final class Solution {
     double[] defects = trial.z;
     for (int k = 0; k < layout.steps; k++) {
       int next = (k + 1) * layout.stride;
-      for (Mover mover : layout.movers) {
-        point.step(mover, k, defects, next + mover.stateAt);
+      for (Subsystem subsystem : layout.subsystems) {
+        point.step(subsystem, k, defects, next + subsystem.stateAt);
       }
       for (int j = next; j < next + layout.stateSize; j++) {
         defects[j] -= point.z[j];

@@ -1,6 +1,6 @@
 package dev.parley.solver.internal.algames;
 
-import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Homotopy;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.terms.FormulaTerm;
@@ -56,7 +56,7 @@ final class Starts {
         Arrays.stream(solution.problem.terms)
             .noneMatch(
                 term ->
-                    term.bodies.length > 1
+                    term.agents.length > 1
                         && !term.isConstraint()
                         && !(term instanceof FormulaTerm));
   }
@@ -139,18 +139,18 @@ final class Starts {
   /** Breaks a tie the same way for everyone, as a rule of the road does. */
   private void keepRight() {
     bends.begin();
-    for (Body body : solution.layout.bodies) {
-      bends.push(body, 0, -1, 0, NUDGE * tolerances.size(body));
+    for (Agent agent : solution.layout.agents) {
+      bends.push(agent, 0, -1, 0, NUDGE * tolerances.size(agent));
     }
     bends.apply();
   }
 
   private void scatter(int start) {
     bends.begin();
-    for (Body body : solution.layout.bodies) {
-      double distance = tolerances.size(body) * (1 + start) * (0.5 + random.nextDouble());
+    for (Agent agent : solution.layout.agents) {
+      double distance = tolerances.size(agent) * (1 + start) * (0.5 + random.nextDouble());
       bends.push(
-          body,
+          agent,
           random.nextGaussian(),
           0.5 * random.nextGaussian(),
           0.5 * random.nextGaussian(),

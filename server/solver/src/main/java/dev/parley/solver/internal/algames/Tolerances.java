@@ -1,7 +1,7 @@
 package dev.parley.solver.internal.algames;
 
 import dev.parley.solver.game.SolverSettings;
-import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Agent;
 import java.util.Arrays;
 
 /**
@@ -31,8 +31,8 @@ final class Tolerances {
   Tolerances(Solution solution, SolverSettings settings) {
     this.solution = solution;
     double smallest =
-        Arrays.stream(solution.layout.bodies)
-            .mapToDouble(body -> body.radius)
+        Arrays.stream(solution.layout.agents)
+            .mapToDouble(agent -> agent.radius)
             .filter(r -> r > 0)
             .min()
             .orElse(0.1);
@@ -42,8 +42,8 @@ final class Tolerances {
   }
 
   /** The length by which a move of this player is large or small. */
-  double size(Body body) {
-    return Math.max(body.radius, pointSize);
+  double size(Agent agent) {
+    return Math.max(agent.radius, pointSize);
   }
 
   /**
@@ -54,13 +54,13 @@ final class Tolerances {
   }
 
   /** A gain that is too small to matter to this player. */
-  double negligibleGain(Body body) {
-    return GAIN * costScale(body);
+  double negligibleGain(Agent agent) {
+    return GAIN * costScale(agent);
   }
 
-  private double costScale(Body body) {
-    double small = 0.5 * size(body) * size(body) / solution.compliance.ofPosition(body);
-    return Math.abs(solution.point.cost[body.index]) + Math.min(small, LARGEST_SMALL_COST);
+  private double costScale(Agent agent) {
+    double small = 0.5 * size(agent) * size(agent) / solution.compliance.ofPosition(agent);
+    return Math.abs(solution.point.cost[agent.index]) + Math.min(small, LARGEST_SMALL_COST);
   }
 
   boolean feasible() {
@@ -69,8 +69,8 @@ final class Tolerances {
 
   /** No multiplier pushes on a constraint that has slack to speak of. */
   boolean complementary() {
-    for (Body body : solution.players) {
-      if (solution.point.slack[body.index] > SLACK_GAIN * costScale(body)) {
+    for (Agent agent : solution.players) {
+      if (solution.point.slack[agent.index] > SLACK_GAIN * costScale(agent)) {
         return false;
       }
     }
@@ -80,22 +80,22 @@ final class Tolerances {
   /** Another Newton step would gain nothing to speak of. */
   boolean settled() {
     double negligible = 0;
-    for (Body body : solution.players) {
-      negligible += negligibleGain(body);
+    for (Agent agent : solution.players) {
+      negligible += negligibleGain(agent);
     }
     return solution.point.decrement <= negligible;
   }
 
   boolean stationary() {
     // The players share the bound, when each is solved by itself.
-    double share = (double) solution.players.length / solution.layout.bodies.length;
+    double share = (double) solution.players.length / solution.layout.agents.length;
     return solution.point.residual < share * residual && settled();
   }
 
   double largestSize() {
     double largest = 0;
-    for (Body body : solution.layout.bodies) {
-      largest = Math.max(largest, size(body));
+    for (Agent agent : solution.layout.agents) {
+      largest = Math.max(largest, size(agent));
     }
     return largest;
   }

@@ -1,7 +1,7 @@
 package dev.parley.solver.internal.continuum;
 
 import dev.parley.solver.game.InvalidInputException;
-import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
 import dev.parley.solver.internal.problem.Multipliers;
@@ -35,7 +35,7 @@ public final class KktSystem {
   private record Active(Term term, int row) {}
 
   /** The multiplier of one party, or with no party, that of everyone. */
-  private record Multiplier(int active, @Nullable Body party, double scale) {}
+  private record Multiplier(int active, @Nullable Agent party, double scale) {}
 
   private final Problem problem;
   private final Layout layout;
@@ -111,9 +111,9 @@ public final class KktSystem {
             .map(each -> slopes(multipliers.lambda, each.row, multiplierScale(each)))
             .toArray(double[][]::new);
     for (int i = 0; i < pushes.length; i++) {
-      List<Body> parties = parties(active.get(i).term, pushes[i]);
+      List<Agent> parties = parties(active.get(i).term, pushes[i]);
       shared += parties.size() > 1 ? 1 : 0;
-      for (Body party : parties.size() > 1 ? parties : Collections.<Body>singletonList(null)) {
+      for (Agent party : parties.size() > 1 ? parties : Collections.<Agent>singletonList(null)) {
         double natural = multiplierScale(active.get(i));
         // A shared multiplier is measured against itself, so that no step drives a small one
         // through zero.
@@ -158,7 +158,7 @@ public final class KktSystem {
   public double[] residualAfter(double[] change) {
     System.arraycopy(trajectoryAfter(change), 0, point.z, 0, z.length);
     double[] rows = new double[rows()];
-    for (Body player : layout.bodies) {
+    for (Agent player : layout.agents) {
       System.arraycopy(multipliersAfter(change, player), 0, multipliers.lambda, 0, lambda.length);
       double[] own = residual();
       removePenalty(own);
@@ -173,17 +173,17 @@ public final class KktSystem {
   }
 
   /** The vector multiplier of a road edge is not split. */
-  private List<Body> parties(Term term, double[] push) {
-    return Arrays.stream(layout.bodies)
+  private List<Agent> parties(Term term, double[] push) {
+    return Arrays.stream(layout.agents)
         .filter(
-            body ->
+            agent ->
                 term.rows == 1
-                    && Arrays.stream(feltBy(body, push), 0, controls.length)
+                    && Arrays.stream(feltBy(agent, push), 0, controls.length)
                         .anyMatch(entry -> entry != 0))
         .toList();
   }
 
-  private double[] feltBy(@Nullable Body party, double[] push) {
+  private double[] feltBy(@Nullable Agent party, double[] push) {
     double[] felt = push.clone();
     for (int j = 0; party != null && j < controls.length; j++) {
       felt[j] = layout.owner[controls[j] % layout.stride] == party.index ? felt[j] : 0;
@@ -271,10 +271,10 @@ public final class KktSystem {
   }
 
   /** One player's λ after a change. None of a constraint with one row changes its sign. */
-  public double[] multipliersAfter(double[] change, Body player) {
+  public double[] multipliersAfter(double[] change, Agent player) {
     double[] own = lambda.clone();
     for (int i = 0; i < columns.size(); i++) {
-      Body party = columns.get(i).party;
+      Agent party = columns.get(i).party;
       Active each = active.get(columns.get(i).active);
       if (party == null || party == player) {
         double moved = lambda[each.row] + change[controls.length + i] * columns.get(i).scale;

@@ -184,7 +184,7 @@ final class Parser {
       throw mistake(
           start,
           "unknown player "
-              + Mistake.quote(player)
+              + FormulaException.quote(player)
               + "; "
               + adviceOnId(player, start, scope.components.keySet()));
     }
@@ -199,11 +199,11 @@ final class Parser {
     if (!names.contains(name)) {
       throw mistake(
           where,
-          Mistake.quote(player)
+          FormulaException.quote(player)
               + " has no "
-              + Mistake.quote(name)
+              + FormulaException.quote(name)
               + "; "
-              + Mistake.advice(name, names));
+              + FormulaException.advice(name, names));
     }
     return graph.input(new Symbol(player, name));
   }
@@ -217,7 +217,7 @@ final class Parser {
     }
     String advice;
     if (self != null && scope.components.getOrDefault(self, List.of()).contains(name)) {
-      advice = "did you mean " + Mistake.quote("self." + name) + "?";
+      advice = "did you mean " + FormulaException.quote("self." + name) + "?";
     } else if (name.equals("self") || scope.components.containsKey(name)) {
       advice = "expected a dot after it, and a state or a control";
     } else if (Functions.find(name, scope.functions) != null) {
@@ -230,7 +230,7 @@ final class Parser {
               Stream.concat(scope.parameters.stream(), Stream.of("t", "time", "dt", "pi"))
                   .toList());
     }
-    throw mistake(start, "unknown name " + Mistake.quote(name) + "; " + advice);
+    throw mistake(start, "unknown name " + FormulaException.quote(name) + "; " + advice);
   }
 
   /** An id such as robot-1 reads as a subtraction. */
@@ -238,8 +238,8 @@ final class Parser {
     return scope.components.keySet().stream()
         .filter(id -> text.startsWith(id + ".", start) && !NAME.matcher(id).matches())
         .findFirst()
-        .map(id -> "write this id between backticks: " + Mistake.quote(id))
-        .orElseGet(() -> Mistake.advice(typed, names));
+        .map(id -> "write this id between backticks: " + FormulaException.quote(id))
+        .orElseGet(() -> FormulaException.advice(typed, names));
   }
 
   private Node call(String name, int start) {
@@ -250,9 +250,9 @@ final class Parser {
       throw mistake(
           start,
           "unknown function "
-              + Mistake.quote(name)
+              + FormulaException.quote(name)
               + "; "
-              + (name.equals("ln") ? "did you mean `log`?" : Mistake.advice(name, known)));
+              + (name.equals("ln") ? "did you mean `log`?" : FormulaException.advice(name, known)));
     }
     int bracket = at - 1;
     List<Node> arguments = new ArrayList<>();
@@ -267,7 +267,10 @@ final class Parser {
           start,
           "expected %s argument%s for %s, got %s"
               .formatted(
-                  count, function.most() > 1 ? "s" : "", Mistake.quote(name), arguments.size()));
+                  count,
+                  function.most() > 1 ? "s" : "",
+                  FormulaException.quote(name),
+                  arguments.size()));
     }
     return finite(function.body().apply(graph, arguments), start);
   }
@@ -302,7 +305,7 @@ final class Parser {
     return matcher.group();
   }
 
-  private Mistake unexpected(String expected, String advice) {
+  private FormulaException unexpected(String expected, String advice) {
     int where = skipSpace();
     return mistake(
         where,
@@ -310,11 +313,11 @@ final class Parser {
             + ", got "
             + (where == text.length()
                 ? "the end"
-                : Mistake.quote(Character.toString(text.codePointAt(where))))
+                : FormulaException.quote(Character.toString(text.codePointAt(where))))
             + advice);
   }
 
-  private Mistake mistake(int offset, String problem) {
-    return new Mistake(text, offset, problem);
+  private FormulaException mistake(int offset, String problem) {
+    return new FormulaException(text, offset, problem);
   }
 }

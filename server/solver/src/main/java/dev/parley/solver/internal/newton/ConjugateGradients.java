@@ -2,9 +2,9 @@ package dev.parley.solver.internal.newton;
 
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
-import dev.parley.solver.internal.problem.Mover;
 import dev.parley.solver.internal.problem.Multipliers;
 import dev.parley.solver.internal.problem.Problem;
+import dev.parley.solver.internal.problem.Subsystem;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -135,14 +135,14 @@ public final class ConjugateGradients {
         }
       }
       int next = stage + layout.stride;
-      for (Mover mover : layout.movers) {
-        mover.dynamics.pushForward(
+      for (Subsystem subsystem : layout.subsystems) {
+        subsystem.dynamics.pushForward(
             point.memo,
-            point.memoAt(mover, k),
+            point.memoAt(subsystem, k),
             response,
-            stage + mover.stateAt,
-            stage + mover.controlAt,
-            next + mover.stateAt);
+            stage + subsystem.stateAt,
+            stage + subsystem.controlAt,
+            next + subsystem.stateAt);
       }
       for (int j = next; defects != null && j < next + layout.stateSize; j++) {
         response[j] += defects[j];

@@ -1,6 +1,6 @@
 package dev.parley.solver.internal.newton;
 
-import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
 
@@ -46,11 +46,11 @@ public final class CostateSweep {
   }
 
   /** With coupled dynamics: each player's μ for all of them, chosen so that its G_x = 0. */
-  public void runForEach(Body[] players, Iterate point, Policy policy) {
+  public void runForEach(Agent[] players, Iterate point, Policy policy) {
     int n = layout.stateSize;
     point.residual = 0;
     point.decrement = 0;
-    for (Body player : players) {
+    for (Agent player : players) {
       double[] gradient = point.gradientOf[player.index];
       System.arraycopy(gradient, layout.steps * layout.stride, v, 0, n);
       for (int k = layout.steps - 1; k >= 0; k--) {

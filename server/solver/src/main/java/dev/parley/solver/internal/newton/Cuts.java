@@ -1,6 +1,6 @@
 package dev.parley.solver.internal.newton;
 
-import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Multipliers;
 import dev.parley.solver.internal.problem.Problem;
@@ -34,7 +34,7 @@ final class Cuts implements Stage.Overflow {
       for (int k = groups.isCut(term, point) ? term.last : 0; k > 0; k--) {
         if (term.isActive(point, k)) {
           stageAt = k * problem.layout.stride;
-          term.addCurvature(k, term.bodies[0], point, multipliers, stage);
+          term.addCurvature(k, term.agents[0], point, multipliers, stage);
         }
       }
     }
@@ -42,7 +42,7 @@ final class Cuts implements Stage.Overflow {
 
   @Override
   public void add(
-      Body row, Body column, double along, double across, double nx, double ny, double nz) {
+      Agent row, Agent column, double along, double across, double nx, double ny, double nz) {
     if (row == column) {
       return;
     }

@@ -1,10 +1,10 @@
 package dev.parley.solver.internal.newton;
 
-import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
-import dev.parley.solver.internal.problem.Mover;
 import dev.parley.solver.internal.problem.Problem;
+import dev.parley.solver.internal.problem.Subsystem;
 import dev.parley.solver.internal.problem.Term;
 import java.util.Arrays;
 
@@ -27,23 +27,23 @@ public final class Groups {
   private final int[] stateSize;
   private int count;
 
-  /** The movers, group by group. */
-  final Mover[] members;
+  /** The subsystems, group by group. */
+  final Subsystem[] members;
 
   /** Each variable's place in a stage of the trajectory, group by group. */
   final int[] places;
 
-  /** Starts with each mover alone, so that group i is mover i. */
+  /** Starts with each subsystem alone, so that group i is subsystem i. */
   Groups(Layout layout) {
     this.layout = layout;
-    int movers = layout.movers.length;
-    root = new int[movers];
-    sizes = new int[movers];
-    crowded = new boolean[movers];
-    firstMember = new int[movers + 1];
-    firstVariable = new int[movers + 1];
-    stateSize = new int[movers];
-    members = new Mover[movers];
+    int subsystems = layout.subsystems.length;
+    root = new int[subsystems];
+    sizes = new int[subsystems];
+    crowded = new boolean[subsystems];
+    firstMember = new int[subsystems + 1];
+    firstVariable = new int[subsystems + 1];
+    stateSize = new int[subsystems];
+    members = new Subsystem[subsystems];
     places = new int[layout.stride];
     separate();
     arrange();
@@ -51,10 +51,10 @@ public final class Groups {
 
   /** Whether the players may be grouped apart although terms join them. */
   static boolean mayCut(Problem problem) {
-    return problem.layout.movers.length > LARGEST_FOR_COSTS
+    return problem.layout.subsystems.length > LARGEST_FOR_COSTS
         && problem.isPotentialGame()
         && Arrays.stream(problem.terms)
-            .allMatch(term -> term.bodies.length < 2 || term.allowsCuts());
+            .allMatch(term -> term.agents.length < 2 || term.allowsCuts());
   }
 
   /**
@@ -72,9 +72,9 @@ public final class Groups {
       }
     }
     cut = false;
-    for (int mover = 0; mayCut && mover < root.length; mover++) {
-      crowded[mover] = members(mover) > LARGEST_FOR_COSTS;
-      cut |= crowded[mover];
+    for (int subsystem = 0; mayCut && subsystem < root.length; subsystem++) {
+      crowded[subsystem] = members(subsystem) > LARGEST_FOR_COSTS;
+      cut |= crowded[subsystem];
     }
     if (cut) {
       cutCrowds(problem, point);
@@ -85,7 +85,7 @@ public final class Groups {
   private void cutCrowds(Problem problem, Iterate point) {
     separate();
     for (Term term : problem.terms) {
-      if (joins(term, point) && (term.isConstraint() || !crowded[term.bodies[0].mover])) {
+      if (joins(term, point) && (term.isConstraint() || !crowded[term.agents[0].subsystem])) {
         join(term);
       }
     }
@@ -96,13 +96,13 @@ public final class Groups {
   }
 
   private static boolean joins(Term term, Iterate point) {
-    return term.bodies.length > 1 && term.isActive(point);
+    return term.agents.length > 1 && term.isActive(point);
   }
 
   private void join(Term term) {
-    for (Body body : term.bodies) {
-      int a = find(body.mover);
-      int b = find(term.bodies[0].mover);
+    for (Agent agent : term.agents) {
+      int a = find(agent.subsystem);
+      int b = find(term.agents[0].subsystem);
       if (a != b) {
         root[Math.max(a, b)] = Math.min(a, b);
         sizes[Math.min(a, b)] = sizes[a] + sizes[b];
@@ -110,8 +110,8 @@ public final class Groups {
     }
   }
 
-  private int members(int mover) {
-    return sizes[find(mover)];
+  private int members(int subsystem) {
+    return sizes[find(subsystem)];
   }
 
   public boolean hasCuts() {
@@ -119,7 +119,7 @@ public final class Groups {
   }
 
   boolean isCut(Term term, Iterate point) {
-    return joins(term, point) && find(term.bodies[0].mover) != find(term.bodies[1].mover);
+    return joins(term, point) && find(term.agents[0].subsystem) != find(term.agents[1].subsystem);
   }
 
   private void separate() {
@@ -129,8 +129,8 @@ public final class Groups {
     }
   }
 
-  private int find(int mover) {
-    int at = mover;
+  private int find(int subsystem) {
+    int at = subsystem;
     while (root[at] != at) {
       root[at] = root[root[at]];
       at = root[at];
@@ -148,8 +148,8 @@ public final class Groups {
       }
       for (int i = leader; i < root.length; i++) {
         if (find(i) == leader) {
-          members[member++] = layout.movers[i];
-          variable = list(variable, layout.movers[i].stateAt, layout.movers[i].stateSize);
+          members[member++] = layout.subsystems[i];
+          variable = list(variable, layout.subsystems[i].stateAt, layout.subsystems[i].stateSize);
         }
       }
       stateSize[count] = variable - firstVariable[count];

@@ -1,10 +1,10 @@
 package dev.parley.solver.internal.newton;
 
-import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
-import dev.parley.solver.internal.problem.Mover;
 import dev.parley.solver.internal.problem.Problem;
+import dev.parley.solver.internal.problem.Subsystem;
 import java.util.Arrays;
 
 /**
@@ -41,7 +41,7 @@ public final class Policy {
     this.gainStride = gainStride;
     groups = new Groups(layout);
     controls = layout.controlSize;
-    groupGainsAt = new int[layout.bodies.length];
+    groupGainsAt = new int[layout.agents.length];
     change = new double[layout.stride];
     this.slot = slot;
     gains =
@@ -61,11 +61,11 @@ public final class Policy {
         layout, gainCount(layout.stateSize, layout.stride), Groups.mayCut(problem), 0);
   }
 
-  /** A policy in which each mover is alone. */
+  /** A policy in which each subsystem is alone. */
   public static Policy solo(Layout layout) {
     int count = 0;
-    for (Mover mover : layout.movers) {
-      count += gainCount(mover.stateSize, mover.stateSize + mover.controlSize);
+    for (Subsystem subsystem : layout.subsystems) {
+      count += gainCount(subsystem.stateSize, subsystem.stateSize + subsystem.controlSize);
     }
     return new Policy(layout, count, false, 1);
   }
@@ -150,10 +150,10 @@ public final class Policy {
   }
 
   /** Multiplies one player's feedforward. */
-  public void scale(Body body, double factor) {
+  public void scale(Agent agent, double factor) {
     for (int k = 0; k < layout.steps; k++) {
-      for (int c = 0; c < body.controlSize; c++) {
-        int at = controlAt(k, body.controlAt + c);
+      for (int c = 0; c < agent.controlSize; c++) {
+        int at = controlAt(k, agent.controlAt + c);
         feedforward[at] *= factor;
       }
     }

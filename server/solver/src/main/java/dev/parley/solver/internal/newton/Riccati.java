@@ -1,6 +1,6 @@
 package dev.parley.solver.internal.newton;
 
-import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
 import dev.parley.solver.internal.problem.Multipliers;
@@ -44,7 +44,7 @@ public final class Riccati {
   public Riccati(Problem problem) {
     this.problem = problem;
     layout = problem.layout;
-    systems = new StageSystem[layout.coupled ? layout.bodies.length : 1];
+    systems = new StageSystem[layout.coupled ? layout.agents.length : 1];
     Arrays.setAll(systems, player -> new StageSystem(problem));
     symmetric = new SymmetricElimination(layout.controlSize);
     general = new GeneralElimination(layout, systems);
@@ -63,7 +63,7 @@ public final class Riccati {
     eitherSign = false;
     for (StageSystem system : systems) {
       system.stage.curvature = curvature;
-      system.stage.grip = 0;
+      system.stage.stiffnessPerForce = 0;
       system.convexPart = convexPart;
       system.repeats = false;
     }
@@ -100,16 +100,16 @@ public final class Riccati {
     }
   }
 
-  /** Chooses the exact H, to test for a minimum. See {@link Stage#grip}. */
-  public void configureTest(double damping, double grip) {
+  /** Chooses the exact H, to test for a minimum. See {@link Stage#stiffnessPerForce}. */
+  public void configureTest(double damping, double stiffnessPerForce) {
     configureStep(1, damping, false);
-    systems[0].stage.grip = grip;
+    systems[0].stage.stiffnessPerForce = stiffnessPerForce;
   }
 
   /** Chooses the Gauss-Newton H of the costs alone: so feeble a grip that no constraint resists. */
   public void configureUnconstrained() {
     configureStep(0, 0, false);
-    systems[0].stage.grip = Double.MIN_NORMAL;
+    systems[0].stage.stiffnessPerForce = Double.MIN_NORMAL;
   }
 
   /**
@@ -126,7 +126,7 @@ public final class Riccati {
       int group) {
     Groups groups = policy.groups;
     if (problem.isGeneral()) {
-      for (Body player : layout.bodies) {
+      for (Agent player : layout.agents) {
         systems[player.index].begin(point, multipliers, groups, group, player);
       }
       return recur(point, multipliers, defects, policy, group, general, null);
@@ -146,10 +146,10 @@ public final class Riccati {
   /**
    * Fills the part of a solo policy in which one player acts, while all others keep their controls.
    */
-  public boolean solveFor(Body player, Iterate point, Multipliers multipliers, Policy solo) {
+  public boolean solveFor(Agent player, Iterate point, Multipliers multipliers, Policy solo) {
     systems[0].begin(
-        point, multipliers, solo.groups, player.mover, problem.isGeneral() ? player : null);
-    return recur(point, multipliers, null, solo, player.mover, symmetric, player);
+        point, multipliers, solo.groups, player.subsystem, problem.isGeneral() ? player : null);
+    return recur(point, multipliers, null, solo, player.subsystem, symmetric, player);
   }
 
   private boolean recur(
@@ -159,7 +159,7 @@ public final class Riccati {
       Policy policy,
       int group,
       Elimination elimination,
-      @Nullable Body only) {
+      @Nullable Agent only) {
     slope = 0;
     bend = 0;
     imbalance = 0;
@@ -213,7 +213,7 @@ public final class Riccati {
       Policy policy,
       int group,
       Elimination elimination,
-      @Nullable Body only) {
+      @Nullable Agent only) {
     Groups groups = policy.groups;
     int n = groups.stateSize(group);
     elimination.begin();

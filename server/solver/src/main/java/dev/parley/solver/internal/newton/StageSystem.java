@@ -1,13 +1,13 @@
 package dev.parley.solver.internal.newton;
 
 import dev.parley.solver.internal.dynamics.Curvature;
-import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
-import dev.parley.solver.internal.problem.Mover;
 import dev.parley.solver.internal.problem.Multipliers;
 import dev.parley.solver.internal.problem.Problem;
 import dev.parley.solver.internal.problem.Stage;
+import dev.parley.solver.internal.problem.Subsystem;
 import dev.parley.solver.internal.problem.Term;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -35,10 +35,10 @@ final class StageSystem {
   private final double[] mu;
   private final double[][] ownCurvature;
   private final Term[] activeTerms;
-  private final Body[] activeOwners;
+  private final Agent[] activeOwners;
   private int activeCount;
 
-  private @Nullable Body viewpoint;
+  private @Nullable Agent viewpoint;
   private double[] gradient = {};
   private double[] costate = {};
 
@@ -49,23 +49,23 @@ final class StageSystem {
     v = stage.vector;
     mu = new double[layout.stateSize];
     curvatures =
-        Arrays.stream(layout.movers)
-            .map(mover -> mover.dynamics.newCurvature())
+        Arrays.stream(layout.subsystems)
+            .map(subsystem -> subsystem.dynamics.newCurvature())
             .toArray(Curvature[]::new);
     int largest =
-        Arrays.stream(layout.movers)
-            .mapToInt(mover -> mover.stateSize + mover.controlSize)
+        Arrays.stream(layout.subsystems)
+            .mapToInt(subsystem -> subsystem.stateSize + subsystem.controlSize)
             .max()
             .orElse(0);
     ownCurvature = new double[largest][largest];
-    int shares = Arrays.stream(problem.terms).mapToInt(term -> term.bodies.length).sum();
+    int shares = Arrays.stream(problem.terms).mapToInt(term -> term.agents.length).sum();
     activeTerms = new Term[shares];
-    activeOwners = new Body[shares];
+    activeOwners = new Agent[shares];
   }
 
   /** Starts at the last step. */
   void begin(
-      Iterate point, Multipliers multipliers, Groups groups, int group, @Nullable Body player) {
+      Iterate point, Multipliers multipliers, Groups groups, int group, @Nullable Agent player) {
     viewpoint = player;
     gradient = player == null ? point.gradient : point.gradientOf[player.index];
     costate = player == null ? point.costate : point.costateOf[player.index];
@@ -75,11 +75,11 @@ final class StageSystem {
     }
     activeCount = 0;
     for (int i = groups.firstMember(group); i < groups.firstMember(group + 1); i++) {
-      for (Body body : groups.members[i].bodies) {
-        selectTerms(point, body);
+      for (Agent agent : groups.members[i].agents) {
+        selectTerms(point, agent);
       }
       if (!repeats && curves()) {
-        curvatures[groups.members[i].bodies[0].mover].prepare(
+        curvatures[groups.members[i].agents[0].subsystem].prepare(
             point.z, layout.stride, costate, layout.stateSize);
       }
     }
@@ -95,19 +95,19 @@ final class StageSystem {
     return !linear && (stage.curvature != 0 || convexPart);
   }
 
-  private void selectTerms(Iterate point, Body body) {
-    for (Term term : problem.termsOf(body)) {
+  private void selectTerms(Iterate point, Agent agent) {
+    for (Term term : problem.termsOf(agent)) {
       if (term.isActive(point) && (viewpoint == null || term.weightFor(viewpoint) != 0)) {
         // The first of its players that is in the group readies it for all.
         int leader = 0;
-        while (stage.local[term.bodies[leader].stateAt] < 0) {
+        while (stage.local[term.agents[leader].stateAt] < 0) {
           leader++;
         }
-        if (term.bodies[leader] == body) {
+        if (term.agents[leader] == agent) {
           term.prepareCurvature(point);
         }
         activeTerms[activeCount] = term;
-        activeOwners[activeCount++] = body;
+        activeOwners[activeCount++] = agent;
       }
     }
   }
@@ -126,45 +126,46 @@ final class StageSystem {
     }
   }
 
-  /** Q ← Fᵀ P F + ∇²(μᵀf) and v ← Fᵀ p, mover by mover, since F is block diagonal. */
+  /** Q ← Fᵀ P F + ∇²(μᵀf) and v ← Fᵀ p, subsystem by subsystem, since F is block diagonal. */
   void pullBack(int k, Iterate point, Groups groups, int group, Elimination elimination) {
     double[][] q = stage.matrix;
     int end = groups.firstMember(group + 1);
     for (int i = groups.firstMember(group); i < end; i++) {
-      Mover mover = groups.members[i];
-      int x = stage.local[mover.stateAt];
-      int u = controlsOf(mover);
-      mover.dynamics.pullBack(point.memo, point.memoAt(mover, k), v, x, u);
-      mover.dynamics.pullBackColumns(
-          point.memo, point.memoAt(mover, k), q, groups.stateSize(group), x, u);
+      Subsystem subsystem = groups.members[i];
+      int x = stage.local[subsystem.stateAt];
+      int u = controlsOf(subsystem);
+      subsystem.dynamics.pullBack(point.memo, point.memoAt(subsystem, k), v, x, u);
+      subsystem.dynamics.pullBackColumns(
+          point.memo, point.memoAt(subsystem, k), q, groups.stateSize(group), x, u);
     }
     for (int i = groups.firstMember(group); i < end; i++) {
-      Mover mover = groups.members[i];
-      int x = stage.local[mover.stateAt];
-      int u = controlsOf(mover);
-      int memo = point.memoAt(mover, k);
-      mover.dynamics.pullBackRows(
+      Subsystem subsystem = groups.members[i];
+      int x = stage.local[subsystem.stateAt];
+      int u = controlsOf(subsystem);
+      int memo = point.memoAt(subsystem, k);
+      subsystem.dynamics.pullBackRows(
           point.memo, memo, q, elimination.firstRow(x), groups.size(group), x, u);
       if (curves()) {
         System.arraycopy(
-            costate, (k + 1) * layout.stateSize + mover.stateAt, mu, 0, mover.stateSize);
-        addDynamicsCurvature(k, mover, point.memo, memo, x, u);
+            costate, (k + 1) * layout.stateSize + subsystem.stateAt, mu, 0, subsystem.stateSize);
+        addDynamicsCurvature(k, subsystem, point.memo, memo, x, u);
       }
     }
   }
 
-  private int controlsOf(Mover mover) {
-    return mover.controlSize == 0 ? 0 : stage.local[mover.controlAt];
+  private int controlsOf(Subsystem subsystem) {
+    return subsystem.controlSize == 0 ? 0 : stage.local[subsystem.controlAt];
   }
 
-  private void addDynamicsCurvature(int k, Mover mover, double[] memo, int at, int x, int u) {
-    Curvature curvature = curvatures[mover.bodies[0].mover];
+  private void addDynamicsCurvature(
+      int k, Subsystem subsystem, double[] memo, int at, int x, int u) {
+    Curvature curvature = curvatures[subsystem.agents[0].subsystem];
     if (stage.curvature == 1) {
       curvature.addCurvature(k, memo, at, mu, stage.matrix, x, u);
       return;
     }
-    int n = mover.stateSize;
-    int size = n + mover.controlSize;
+    int n = subsystem.stateSize;
+    int size = n + subsystem.controlSize;
     curvature.addCurvature(k, memo, at, mu, ownCurvature, 0, n);
     for (int i = 0; i < size; i++) {
       double[] own = ownCurvature[i];

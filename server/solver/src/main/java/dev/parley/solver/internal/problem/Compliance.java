@@ -27,9 +27,9 @@ public final class Compliance {
     mean = new double[layout.stateSize];
 
     int largest = 0;
-    for (Mover mover : layout.movers) {
+    for (Subsystem subsystem : layout.subsystems) {
 
-      largest = Math.max(largest, mover.stateSize + mover.controlSize);
+      largest = Math.max(largest, subsystem.stateSize + subsystem.controlSize);
     }
     covariance = new double[largest][largest];
     jacobian = new double[largest][largest];
@@ -37,8 +37,8 @@ public final class Compliance {
     column = new double[largest];
   }
 
-  public double ofState(Body body, int component) {
-    return mean[body.stateAt + component];
+  public double ofState(Agent agent, int component) {
+    return mean[agent.stateAt + component];
   }
 
   /** For any place in a stage. */
@@ -46,15 +46,15 @@ public final class Compliance {
     if (place >= layout.stateSize) {
       return 1 / layout.stiffness[place];
     }
-    Body body = layout.bodies[layout.owner[place]];
-    return place - body.stateAt < body.dimensions ? ofPosition(body) : mean[place];
+    Agent agent = layout.agents[layout.owner[place]];
+    return place - agent.stateAt < agent.dimensions ? ofPosition(agent) : mean[place];
   }
 
   /** The compliance along the axis that gives most. */
-  public double ofPosition(Body body) {
+  public double ofPosition(Agent agent) {
     double most = 0;
-    for (int axis = 0; axis < body.dimensions; axis++) {
-      most = Math.max(most, ofState(body, axis));
+    for (int axis = 0; axis < agent.dimensions; axis++) {
+      most = Math.max(most, ofState(agent, axis));
     }
     return most;
   }
@@ -62,36 +62,36 @@ public final class Compliance {
   /** Measures along a linearised trajectory. */
   public void measure(Iterate point) {
     Arrays.fill(mean, 0);
-    for (Mover mover : layout.movers) {
+    for (Subsystem subsystem : layout.subsystems) {
       for (double[] row : covariance) {
         Arrays.fill(row, 0);
       }
       for (int k = 0; k < layout.steps; k++) {
-        predict(mover, point, k);
-        correct(mover);
-        for (int i = 0; i < mover.stateSize; i++) {
-          mean[mover.stateAt + i] += covariance[i][i] / layout.steps;
+        predict(subsystem, point, k);
+        correct(subsystem);
+        for (int i = 0; i < subsystem.stateSize; i++) {
+          mean[subsystem.stateAt + i] += covariance[i][i] / layout.steps;
         }
       }
-      replaceDegenerate(mover);
+      replaceDegenerate(subsystem);
     }
   }
 
   /** Σ ← A Σ Aᵀ + B (R dt)⁻¹ Bᵀ. */
-  private void predict(Mover mover, Iterate point, int k) {
-    int n = mover.stateSize;
-    int size = n + mover.controlSize;
+  private void predict(Subsystem subsystem, Iterate point, int k) {
+    int n = subsystem.stateSize;
+    int size = n + subsystem.controlSize;
     for (int i = 0; i < n; i++) {
       Arrays.fill(jacobian[i], 0);
       jacobian[i][i] = 1;
     }
-    mover.dynamics.pullBackRows(point.memo, point.memoAt(mover, k), jacobian, 0, n, 0, n);
+    subsystem.dynamics.pullBackRows(point.memo, point.memoAt(subsystem, k), jacobian, 0, n, 0, n);
     for (int i = 0; i < n; i++) {
       for (int j = 0; j < size; j++) {
         product[i][j] =
             j < n
                 ? dot(jacobian[i], covariance[j], n)
-                : jacobian[i][j] / layout.stiffness[mover.controlAt + j - n];
+                : jacobian[i][j] / layout.stiffness[subsystem.controlAt + j - n];
       }
     }
     for (int i = 0; i < n; i++) {
@@ -103,10 +103,10 @@ public final class Compliance {
   }
 
   /** Σ ← (Σ⁻¹ + Q dt)⁻¹, one weight at a time. */
-  private void correct(Mover mover) {
-    int n = mover.stateSize;
+  private void correct(Subsystem subsystem) {
+    int n = subsystem.stateSize;
     for (int c = 0; c < n; c++) {
-      double weight = layout.stiffness[mover.stateAt + c];
+      double weight = layout.stiffness[subsystem.stateAt + c];
       if (weight > 0) {
         System.arraycopy(covariance[c], 0, column, 0, n);
         double gain = weight / (1 + weight * column[c]);
@@ -120,15 +120,15 @@ public final class Compliance {
   }
 
   /** A car at rest cannot move sideways, but it will: such components borrow from the others. */
-  private void replaceDegenerate(Mover mover) {
+  private void replaceDegenerate(Subsystem subsystem) {
     double largest = 0;
-    for (int i = mover.stateAt; i < mover.stateAt + mover.stateSize; i++) {
+    for (int i = subsystem.stateAt; i < subsystem.stateAt + subsystem.stateSize; i++) {
       largest = Math.max(largest, mean[i]);
     }
     if (!(largest > 0 && Double.isFinite(largest))) {
-      largest = mover.controlSize > 0 ? 1 / layout.stiffness[mover.controlAt] : IMMOVABLE;
+      largest = subsystem.controlSize > 0 ? 1 / layout.stiffness[subsystem.controlAt] : IMMOVABLE;
     }
-    for (int i = mover.stateAt; i < mover.stateAt + mover.stateSize; i++) {
+    for (int i = subsystem.stateAt; i < subsystem.stateAt + subsystem.stateSize; i++) {
       if (!(mean[i] > 1e-9 * largest && mean[i] <= largest)) {
         mean[i] = largest;
       }

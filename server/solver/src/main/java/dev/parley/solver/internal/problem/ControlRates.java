@@ -23,8 +23,8 @@ public final class ControlRates {
 
   public ControlRates(Player player) {
     weights = player.cost().controlRateWeights();
-    min = Body.orElse(player.limits().controlRateMin(), weights.length, Double.NEGATIVE_INFINITY);
-    max = Body.orElse(player.limits().controlRateMax(), weights.length, Double.POSITIVE_INFINITY);
+    min = Agent.orElse(player.limits().controlRateMin(), weights.length, Double.NEGATIVE_INFINITY);
+    max = Agent.orElse(player.limits().controlRateMax(), weights.length, Double.POSITIVE_INFINITY);
     counted =
         IntStream.range(0, weights.length)
             .filter(c -> weights[c] > 0 || Double.isFinite(min[c]) || Double.isFinite(max[c]))

@@ -19,5 +19,5 @@ public final class Homotopy {
   /**
    * If set, terms give this one player's Lagrangian, with its derivatives in everyone's variables.
    */
-  public @Nullable Body viewpoint;
+  public @Nullable Agent viewpoint;
 }

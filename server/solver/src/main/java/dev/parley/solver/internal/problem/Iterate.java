@@ -83,9 +83,9 @@ public final class Iterate {
   public double decrement;
 
   /** If set, the one player who may act. Those whom it does not move keep their states. */
-  @Nullable Body focus;
+  @Nullable Agent focus;
 
-  private Mover[] moving;
+  private Subsystem[] moving;
   private final Term[] terms;
 
   /**
@@ -97,10 +97,10 @@ public final class Iterate {
     terms = problem.terms;
     boxes =
         new double
-            [problem.layout.bodies.length > FEW_PLAYERS ? 4 * problem.layout.bodies.length : 0];
+            [problem.layout.agents.length > FEW_PLAYERS ? 4 * problem.layout.agents.length : 0];
     layout = problem.layout;
-    moving = layout.movers;
-    int players = layout.bodies.length;
+    moving = layout.subsystems;
+    int players = layout.agents.length;
     z = new double[layout.size()];
     costate = new double[(layout.steps + 1) * layout.stateSize];
     gradientOf = new double[layout.coupled ? players : 0][layout.size()];
@@ -109,12 +109,12 @@ public final class Iterate {
     position = new double[3 * players * (layout.steps + 1)];
     facing =
         new double
-            [Arrays.stream(layout.bodies).anyMatch(body -> body.outline.discs() > 1)
+            [Arrays.stream(layout.agents).anyMatch(agent -> agent.cover.discs() > 1)
                 ? position.length
                 : 0];
     progress =
         new double
-            [Arrays.stream(layout.bodies).anyMatch(body -> body.player.cost().route().isPresent())
+            [Arrays.stream(layout.agents).anyMatch(agent -> agent.player.cost().route().isPresent())
                 ? players * (layout.steps + 1)
                 : 0];
     gradient = new double[layout.size()];
@@ -128,23 +128,23 @@ public final class Iterate {
   }
 
   /** From now on it is one player's problem, in which the others stay as they are. */
-  public void focusOn(Body body) {
-    focus = body;
-    moving = layout.movers[body.mover].alone;
+  public void focusOn(Agent agent) {
+    focus = agent;
+    moving = layout.subsystems[agent.subsystem].alone;
   }
 
-  /** Applies one mover's dynamics at step k, and writes the result at {@code next[to]}. */
-  public void step(Mover mover, int k, double[] next, int to) {
+  /** Applies one subsystem's dynamics at step k, and writes the result at {@code next[to]}. */
+  public void step(Subsystem subsystem, int k, double[] next, int to) {
     int at = k * layout.stride;
     layout.environment.now = k * layout.dt;
-    mover.dynamics.step(
-        z, at + mover.stateAt, at + mover.controlAt, next, to, memo, memoAt(mover, k));
+    subsystem.dynamics.step(
+        z, at + subsystem.stateAt, at + subsystem.controlAt, next, to, memo, memoAt(subsystem, k));
   }
 
   /** Sets the states at step k + 1 from the states and controls at step k. */
   public void advance(int k) {
-    for (Mover mover : moving) {
-      step(mover, k, z, (k + 1) * layout.stride + mover.stateAt);
+    for (Subsystem subsystem : moving) {
+      step(subsystem, k, z, (k + 1) * layout.stride + subsystem.stateAt);
     }
   }
 
@@ -157,9 +157,9 @@ public final class Iterate {
 
   /** Sets every control to the one that keeps its player going as it is. */
   public void coast() {
-    for (Body body : layout.bodies) {
+    for (Agent agent : layout.agents) {
       for (int k = 0; k < layout.steps; k++) {
-        System.arraycopy(body.coast, 0, z, k * layout.stride + body.controlAt, body.controlSize);
+        System.arraycopy(agent.coast, 0, z, k * layout.stride + agent.controlAt, agent.controlSize);
       }
     }
     for (int k = 0; k < layout.steps; k++) {
@@ -172,16 +172,16 @@ public final class Iterate {
    * gets no tolerance.
    */
   public void limitRates(int k, double tolerance) {
-    for (Body body : layout.rated) {
-      for (int c : body.rates.counted) {
-        int at = k * layout.stride + body.controlAt + c;
+    for (Agent agent : layout.rated) {
+      for (int c : agent.rates.counted) {
+        int at = k * layout.stride + agent.controlAt + c;
         double rate = k == 0 ? 0 : (z[at] - z[at - layout.stride]) / layout.dt;
-        double allowed = Math.max(body.rates.min[c], Math.min(body.rates.max[c], rate));
+        double allowed = Math.max(agent.rates.min[c], Math.min(agent.rates.max[c], rate));
         double control =
             Math.abs(rate - allowed) > tolerance
                 ? z[at - layout.stride] + allowed * layout.dt
                 : z[at];
-        z[at] = layout.clamp(k, body.controlAt + c, control);
+        z[at] = layout.clamp(k, agent.controlAt + c, control);
       }
     }
   }
@@ -193,13 +193,13 @@ public final class Iterate {
   public void brakeFrom(int from, double tolerance) {
     for (int k = 0, at = 0; k < layout.steps; k++, at += layout.stride) {
       double seconds = layout.dt * Math.max(1, from + layout.steps / 4 - k);
-      for (int i = 0; k >= from && i < layout.bodies.length; i++) {
-        Body body = layout.bodies[i];
-        int u = at + body.controlAt;
-        System.arraycopy(body.coast, 0, z, u, body.controlSize);
-        body.brakes.apply(z, at + body.stateAt, u, seconds);
-        for (int c = 0; c < body.controlSize; c++) {
-          z[u + c] = body.clamp(c, z[u + c]);
+      for (int i = 0; k >= from && i < layout.agents.length; i++) {
+        Agent agent = layout.agents[i];
+        int u = at + agent.controlAt;
+        System.arraycopy(agent.coast, 0, z, u, agent.controlSize);
+        agent.brakes.apply(z, at + agent.stateAt, u, seconds);
+        for (int c = 0; c < agent.controlSize; c++) {
+          z[u + c] = agent.clamp(c, z[u + c]);
         }
       }
       limitRates(k, tolerance);
@@ -209,29 +209,36 @@ public final class Iterate {
 
   /** Completes the dynamics' Jacobians, after every step has been taken. */
   public void linearise() {
-    for (Mover mover : moving) {
-      mover.dynamics.lineariseAll(
-          z, mover.stateAt, mover.controlAt, layout.stride, memo, mover.memoAt, layout.memoStride);
+    for (Subsystem subsystem : moving) {
+      subsystem.dynamics.lineariseAll(
+          z,
+          subsystem.stateAt,
+          subsystem.controlAt,
+          layout.stride,
+          memo,
+          subsystem.memoAt,
+          layout.memoStride);
     }
   }
 
   /** Replaces the states of a stage vector v by Aᵀv, and its controls by Bᵀv, at step k. */
   public void pullBack(int k, double[] v) {
-    for (Mover mover : moving) {
-      mover.dynamics.pullBack(memo, memoAt(mover, k), v, mover.stateAt, mover.controlAt);
+    for (Subsystem subsystem : moving) {
+      subsystem.dynamics.pullBack(
+          memo, memoAt(subsystem, k), v, subsystem.stateAt, subsystem.controlAt);
     }
   }
 
-  public int memoAt(Mover mover, int k) {
-    return k * layout.memoStride + mover.memoAt;
+  public int memoAt(Subsystem subsystem, int k) {
+    return k * layout.memoStride + subsystem.memoAt;
   }
 
   /** Adds {@code scale · (x, y, z)} to the gradient in a player's position at step k. */
-  public void push(Body body, int k, double scale, double x, double y, double z) {
-    int at = k * layout.stride + body.stateAt;
+  public void push(Agent agent, int k, double scale, double x, double y, double z) {
+    int at = k * layout.stride + agent.stateAt;
     gradient[at] += scale * x;
     gradient[at + 1] += scale * y;
-    if (body.dimensions == 3) {
+    if (agent.dimensions == 3) {
       gradient[at + 2] += scale * z;
     }
   }
@@ -276,15 +283,15 @@ public final class Iterate {
     dualChange = 0;
     overlap = 0;
     residual = 0;
-    for (Body body : layout.bodies) {
-      int to = layout.positionAt(body, 0);
-      for (int at = body.stateAt; at < z.length; at += layout.stride, to += 3) {
+    for (Agent agent : layout.agents) {
+      int to = layout.positionAt(agent, 0);
+      for (int at = agent.stateAt; at < z.length; at += layout.stride, to += 3) {
         position[to] = z[at];
         position[to + 1] = z[at + 1];
-        position[to + 2] = body.dimensions == 3 ? z[at + 2] : 0;
-        if (body.outline.discs() > 1) {
-          facing[to] = Trig.cos(z[at + body.heading]);
-          facing[to + 1] = Trig.sin(z[at + body.heading]);
+        position[to + 2] = agent.dimensions == 3 ? z[at + 2] : 0;
+        if (agent.cover.discs() > 1) {
+          facing[to] = Trig.cos(z[at + agent.heading]);
+          facing[to + 1] = Trig.sin(z[at + agent.heading]);
         }
       }
     }
@@ -295,7 +302,7 @@ public final class Iterate {
   }
 
   private void bound(int player, int axis) {
-    int own = layout.positionAt(layout.bodies[player], 0);
+    int own = layout.positionAt(layout.agents[player], 0);
     double least = Double.POSITIVE_INFINITY;
     double most = Double.NEGATIVE_INFINITY;
     for (int at = 3 + axis; at < 3 * (layout.steps + 1); at += 3) {
@@ -311,7 +318,7 @@ public final class Iterate {
    * True only if two players are further apart than this at every step. Traffic that flows together
    * screens well.
    */
-  public boolean staysApart(Body one, Body other, double distance) {
+  public boolean staysApart(Agent one, Agent other, double distance) {
     int a = 4 * one.index;
     int b = 4 * other.index;
     return boxes.length > 0
@@ -321,7 +328,7 @@ public final class Iterate {
             || boxes[b + 2] - boxes[a + 3] > distance);
   }
 
-  public void takeControls(Body player, Iterate from) {
+  public void takeControls(Agent player, Iterate from) {
     for (int at = player.controlAt; at < z.length; at += layout.stride) {
       System.arraycopy(from.z, at, z, at, player.controlSize);
     }

@@ -10,10 +10,10 @@ import dev.parley.solver.internal.dynamics.Dynamics;
 import dev.parley.solver.internal.dynamics.FormulaDynamics;
 import dev.parley.solver.internal.dynamics.RememberingDynamics;
 import dev.parley.solver.internal.expression.Binding;
+import dev.parley.solver.internal.expression.EditCache;
 import dev.parley.solver.internal.expression.Environment;
 import dev.parley.solver.internal.expression.Node;
 import dev.parley.solver.internal.expression.Program;
-import dev.parley.solver.internal.expression.Reuse;
 import dev.parley.solver.internal.expression.Scope;
 import dev.parley.solver.internal.expression.Symbol;
 import java.util.ArrayList;
@@ -24,17 +24,17 @@ import java.util.Set;
 
 /**
  * Where a game's variables are. A trajectory is K + 1 stages of {@link #stride} numbers: every
- * player's state, then every player's control, mover by mover. The last stage's controls are
- * unused.
+ * player's state, then every player's control, subsystem by subsystem. The last stage's controls
+ * are unused.
  */
 public final class Layout {
   public final int steps;
   public final double dt;
 
   /** In the game's order. */
-  public final Body[] bodies;
+  public final Agent[] agents;
 
-  public final Mover[] movers;
+  public final Subsystem[] subsystems;
 
   /** Whether some player's controls move another: through the dynamics, or through its feedback. */
   public final boolean coupled;
@@ -53,7 +53,7 @@ public final class Layout {
   private final double[] upper;
 
   /** The players whose controls' rates count. */
-  public final Body[] rated;
+  public final Agent[] rated;
 
   /**
    * By place, how stiff each variable's own cost is: for a control, the scale of a pivot, and
@@ -78,99 +78,100 @@ public final class Layout {
       Game game,
       Scope scope,
       Environment environment,
-      Reuse<CompiledStep.Key, CompiledStep> compiled) {
+      EditCache<CompiledStep.Key, CompiledStep> compiled) {
     this.game = game;
     this.environment = environment;
     origin = environment.origin;
     steps = game.steps();
     dt = game.dt();
-    bodies = new Body[game.players().size()];
+    agents = new Agent[game.players().size()];
     stateSize =
         game.players().stream()
             .mapToInt(
                 player ->
-                    Body.modelOrder(player.model()).length
+                    Agent.modelOrder(player.model()).length
                         + new ControlRates(player).counted.length)
             .sum();
     controlSize =
         game.players().stream().mapToInt(player -> player.model().controlNames().size()).sum();
     stride = stateSize + controlSize;
     List<List<Player>> sets = Coupling.of(game, scope);
-    movers = new Mover[sets.size()];
-    coupled = movers.length < bodies.length || game.solver().method() == Method.ILQGAMES;
+    subsystems = new Subsystem[sets.size()];
+    coupled = subsystems.length < agents.length || game.solver().method() == Method.ILQGAMES;
     int stateAt = 0;
     int controlAt = stateSize;
     int memoAt = 0;
-    for (int m = 0; m < movers.length; m++) {
-      List<Body> together = new ArrayList<>();
+    for (int m = 0; m < subsystems.length; m++) {
+      List<Agent> together = new ArrayList<>();
       for (Player player : sets.get(m)) {
-        Body body = new Body(player, dt, game.indexOf(player.id()), m, stateAt, controlAt);
-        bodies[body.index] = body;
-        together.add(body);
-        stateAt += body.stateSize;
-        controlAt += body.controlSize;
+        Agent agent = new Agent(player, dt, game.indexOf(player.id()), m, stateAt, controlAt);
+        agents[agent.index] = agent;
+        together.add(agent);
+        stateAt += agent.stateSize;
+        controlAt += agent.controlSize;
       }
       Dynamics alone = together.size() == 1 ? together.get(0).builtIn : null;
       Dynamics dynamics = alone != null ? alone : compile(together, scope, compiled);
-      for (Body body : together) {
-        body.memoryAt = stateAt;
-        stateAt += body.rates.counted.length;
+      for (Agent agent : together) {
+        agent.memoryAt = stateAt;
+        stateAt += agent.rates.counted.length;
       }
-      movers[m] = new Mover(withMemory(dynamics, together), together, memoAt);
-      memoAt += movers[m].dynamics.memoSize();
+      subsystems[m] = new Subsystem(withMemory(dynamics, together), together, memoAt);
+      memoAt += subsystems[m].dynamics.memoSize();
     }
     memoStride = memoAt;
     margin = margins(game);
     rated =
-        Arrays.stream(bodies).filter(body -> body.rates.counted.length > 0).toArray(Body[]::new);
+        Arrays.stream(agents).filter(agent -> agent.rates.counted.length > 0).toArray(Agent[]::new);
     lower = new double[2 * stride];
     upper = new double[2 * stride];
     stiffness = new double[stride];
     owner = new int[stride];
-    for (Body body : bodies) {
-      System.arraycopy(body.controlMin, 0, lower, body.controlAt, body.controlSize);
-      System.arraycopy(body.controlMax, 0, upper, body.controlAt, body.controlSize);
-      System.arraycopy(body.effort, 0, stiffness, body.controlAt, body.controlSize);
-      Arrays.fill(owner, body.stateAt, body.stateAt + body.stateSize, body.index);
-      Arrays.fill(owner, body.controlAt, body.controlAt + body.controlSize, body.index);
-      Arrays.fill(owner, body.memoryAt, body.memoryAt + body.rates.counted.length, body.index);
+    for (Agent agent : agents) {
+      System.arraycopy(agent.controlMin, 0, lower, agent.controlAt, agent.controlSize);
+      System.arraycopy(agent.controlMax, 0, upper, agent.controlAt, agent.controlSize);
+      System.arraycopy(agent.effort, 0, stiffness, agent.controlAt, agent.controlSize);
+      Arrays.fill(owner, agent.stateAt, agent.stateAt + agent.stateSize, agent.index);
+      Arrays.fill(owner, agent.controlAt, agent.controlAt + agent.controlSize, agent.index);
+      Arrays.fill(owner, agent.memoryAt, agent.memoryAt + agent.rates.counted.length, agent.index);
     }
     System.arraycopy(lower, 0, lower, stride, stride);
     System.arraycopy(upper, 0, upper, stride, stride);
   }
 
-  private static Dynamics withMemory(Dynamics dynamics, List<Body> together) {
+  private static Dynamics withMemory(Dynamics dynamics, List<Agent> together) {
     int[] remembered =
         together.stream()
             .flatMapToInt(
-                body ->
-                    Arrays.stream(body.rates.counted)
-                        .map(c -> body.controlAt + c - together.get(0).controlAt))
+                agent ->
+                    Arrays.stream(agent.rates.counted)
+                        .map(c -> agent.controlAt + c - together.get(0).controlAt))
             .toArray();
     return remembered.length == 0 ? dynamics : new RememberingDynamics(dynamics, remembered);
   }
 
   private Dynamics compile(
-      List<Body> together, Scope scope, Reuse<CompiledStep.Key, CompiledStep> compiled) {
+      List<Agent> together, Scope scope, EditCache<CompiledStep.Key, CompiledStep> compiled) {
     Set<Symbol> inputs = new LinkedHashSet<>();
     List<Node> rates = new ArrayList<>();
-    for (Body body : together) {
-      List<Node> own = Coupling.rates(body.player, scope);
-      for (int i = 0; i < body.stateSize; i++) {
-        int inModel = body.modelOrder[i];
+    for (Agent agent : together) {
+      List<Node> own = Coupling.rates(agent.player, scope);
+      for (int i = 0; i < agent.stateSize; i++) {
+        int inModel = agent.modelOrder[i];
         inputs.add(
             new Symbol(
-                body.player.id(),
-                inModel < 0 ? String.valueOf(i) : body.player.model().stateNames().get(inModel)));
+                agent.player.id(),
+                inModel < 0 ? String.valueOf(i) : agent.player.model().stateNames().get(inModel)));
         rates.add(inModel < 0 ? scope.graph.constant(0) : own.get(inModel));
       }
     }
     together.forEach(
-        body ->
-            body.player
+        agent ->
+            agent
+                .player
                 .model()
                 .controlNames()
-                .forEach(name -> inputs.add(new Symbol(body.player.id(), name))));
+                .forEach(name -> inputs.add(new Symbol(agent.player.id(), name))));
     int variables = inputs.size();
     inputs.addAll(List.of(Symbol.T, Symbol.TIME));
     inputs.addAll(Node.symbols(rates));
@@ -191,16 +192,16 @@ public final class Layout {
 
   /** An axis that a model lacks is named by its digit, and is never read. */
   public Binding.Place locate(Symbol variable) {
-    Body body = bodies[game.indexOf(variable.player())];
-    int control = body.player.model().controlNames().indexOf(variable.name());
-    int state = Math.max(0, body.component(variable.name()));
+    Agent agent = agents[game.indexOf(variable.player())];
+    int control = agent.player.model().controlNames().indexOf(variable.name());
+    int state = Math.max(0, agent.component(variable.name()));
     return control >= 0
-        ? new Binding.Place(body.controlAt + control, -1)
-        : new Binding.Place(body.stateAt + state, isAxis(body, state) ? state : -1);
+        ? new Binding.Place(agent.controlAt + control, -1)
+        : new Binding.Place(agent.stateAt + state, isAxis(agent, state) ? state : -1);
   }
 
-  private static boolean isAxis(Body body, int component) {
-    return body.placed && component < body.dimensions;
+  private static boolean isAxis(Agent agent, int component) {
+    return agent.placed && component < agent.dimensions;
   }
 
   private static double[] margins(Game game) {
@@ -223,13 +224,13 @@ public final class Layout {
   }
 
   /** What is added to a state component to give its value in the world. */
-  public double offset(Body body, int component) {
-    return isAxis(body, component) ? origin[component] : 0;
+  public double offset(Agent agent, int component) {
+    return isAxis(agent, component) ? origin[component] : 0;
   }
 
   /** Where a player's position at step k begins in {@link Iterate#position}. */
-  public int positionAt(Body body, int k) {
-    return 3 * (body.index * (steps + 1) + k);
+  public int positionAt(Agent agent, int k) {
+    return 3 * (agent.index * (steps + 1) + k);
   }
 
   /**
@@ -237,16 +238,16 @@ public final class Layout {
    * among these states.
    */
   public void limitFirstControls(double[] states) {
-    for (Body body : rated) {
-      ControlRates rates = body.rates;
+    for (Agent agent : rated) {
+      ControlRates rates = agent.rates;
       boolean known = Double.isFinite(rates.firstInterval);
       for (int i = 0; i < rates.counted.length; i++) {
         int c = rates.counted[i];
-        double last = states[body.memoryAt + i];
-        lower[stride + body.controlAt + c] =
-            known ? body.clamp(c, last + rates.min[c] * rates.firstInterval) : body.controlMin[c];
-        upper[stride + body.controlAt + c] =
-            known ? body.clamp(c, last + rates.max[c] * rates.firstInterval) : body.controlMax[c];
+        double last = states[agent.memoryAt + i];
+        lower[stride + agent.controlAt + c] =
+            known ? agent.clamp(c, last + rates.min[c] * rates.firstInterval) : agent.controlMin[c];
+        upper[stride + agent.controlAt + c] =
+            known ? agent.clamp(c, last + rates.max[c] * rates.firstInterval) : agent.controlMax[c];
       }
     }
   }
@@ -268,10 +269,10 @@ public final class Layout {
   }
 
   /** The most by which a player's position differs between two trajectories, along any axis. */
-  public double furthestApart(Body body, double[] one, double[] other) {
+  public double furthestApart(Agent agent, double[] one, double[] other) {
     double furthest = 0;
-    for (int at = body.stateAt; at < one.length; at += stride) {
-      for (int axis = 0; axis < body.dimensions; axis++) {
+    for (int at = agent.stateAt; at < one.length; at += stride) {
+      for (int axis = 0; axis < agent.dimensions; axis++) {
         furthest = Math.max(furthest, Math.abs(one[at + axis] - other[at + axis]));
       }
     }

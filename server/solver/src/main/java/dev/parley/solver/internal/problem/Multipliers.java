@@ -13,7 +13,7 @@ public final class Multipliers {
   /** The factor on every term's ρ, which the penalty schedule raises. */
   public double level = 1;
 
-  public final Shortfalls shortfalls;
+  public final ViolationRecord violations;
 
   private final Problem problem;
 
@@ -23,7 +23,7 @@ public final class Multipliers {
   public Multipliers(Problem problem) {
     this.problem = problem;
     idle = new boolean[problem.terms.length];
-    shortfalls = new Shortfalls(problem);
+    violations = new ViolationRecord(problem);
     lambda = new double[problem.multiplierCount];
     unitPenalty = new double[problem.terms.length];
   }

@@ -21,7 +21,7 @@ public final class Problem {
     this.homotopy = homotopy;
     this.terms = terms.toArray(new Term[0]);
     List<List<Term>> byPlayer = new ArrayList<>();
-    for (int i = 0; i < layout.bodies.length; i++) {
+    for (int i = 0; i < layout.agents.length; i++) {
       byPlayer.add(new ArrayList<>());
     }
     int offset = 0;
@@ -32,20 +32,20 @@ public final class Problem {
       term.homotopy = homotopy;
       term.last = Math.min(term.last, layout.steps);
       offset += (layout.steps + 1) * term.rows;
-      for (Body body : term.bodies) {
-        byPlayer.get(body.index).add(term);
+      for (Agent agent : term.agents) {
+        byPlayer.get(agent.index).add(term);
       }
     }
     multiplierCount = offset;
     termsByPlayer = byPlayer.stream().map(own -> own.toArray(new Term[0])).toArray(Term[][]::new);
     potential = !layout.coupled && terms.stream().allMatch(Term::hasPotential);
-    lagrangians = new double[layout.bodies.length];
-    binding = new Term[layout.bodies.length][];
+    lagrangians = new double[layout.agents.length];
+    binding = new Term[layout.agents.length][];
   }
 
   /** The terms that read a player's variables. */
-  public Term[] termsOf(Body body) {
-    return termsByPlayer[body.index];
+  public Term[] termsOf(Agent agent) {
+    return termsByPlayer[agent.index];
   }
 
   /** Whether one function's stationary points are the game's, as the homotopy now stands. */
@@ -71,7 +71,7 @@ public final class Problem {
       return;
     }
     for (int i = 0; isGeneral() && i < lagrangians.length; i++) {
-      evaluateFor(layout.bodies[i], point, multipliers);
+      evaluateFor(layout.agents[i], point, multipliers);
     }
     point.beginEvaluation();
     for (Term term : terms) {
@@ -83,11 +83,11 @@ public final class Problem {
   }
 
   /** The terms that count for a player, and that its controls can change. */
-  public Term[] termsBinding(Body player) {
+  public Term[] termsBinding(Agent player) {
     if (binding[player.index] == null) {
       binding[player.index] =
-          Arrays.stream(layout.movers[player.mover].bodies)
-              .flatMap(body -> Arrays.stream(termsOf(body)))
+          Arrays.stream(layout.subsystems[player.subsystem].agents)
+              .flatMap(agent -> Arrays.stream(termsOf(agent)))
               .distinct()
               .filter(term -> term.weightFor(player) != 0)
               .toArray(Term[]::new);
@@ -96,7 +96,7 @@ public final class Problem {
   }
 
   /** The potential of one player's problem is its augmented Lagrangian. */
-  private void evaluateAlone(Body player, Iterate point, Multipliers multipliers) {
+  private void evaluateAlone(Agent player, Iterate point, Multipliers multipliers) {
     homotopy.viewpoint = isGeneral() ? player : null;
     point.beginEvaluation();
     for (Term term : termsBinding(player)) {
@@ -115,13 +115,13 @@ public final class Problem {
   public void evaluateOwnCosts(Iterate point, Multipliers multipliers) {
     point.beginEvaluation();
     for (Term term : terms) {
-      if (term.rows == 0 && term.bodies.length == 1) {
+      if (term.rows == 0 && term.agents.length == 1) {
         term.evaluate(point, multipliers);
       }
     }
   }
 
-  private void evaluateFor(Body player, Iterate point, Multipliers multipliers) {
+  private void evaluateFor(Agent player, Iterate point, Multipliers multipliers) {
     homotopy.viewpoint = player;
     point.beginEvaluation();
     for (Term term : terms) {

@@ -28,11 +28,11 @@ public final class Stage {
    * Zero for a Newton step. When testing for a minimum, the reciprocal of the distance over which
    * an active constraint's force counts as holding.
    */
-  public double grip;
+  public double stiffnessPerForce;
 
   /** Hears the blocks that have no place in the matrix. */
   public interface Overflow {
-    void add(Body row, Body column, double along, double across, double nx, double ny, double nz);
+    void add(Agent row, Agent column, double along, double across, double nx, double ny, double nz);
   }
 
   private final @Nullable Overflow overflow;
@@ -52,7 +52,7 @@ public final class Stage {
 
   /** The second derivative along an active inequality's gradient. */
   public double stiffness(double rho, double force) {
-    return grip == 0 ? rho : grip * force;
+    return stiffnessPerForce == 0 ? rho : stiffnessPerForce * force;
   }
 
   /** Adds the curvature of ½ stiffness · (a − b)², for the variables at two places. */
@@ -72,7 +72,7 @@ public final class Stage {
    * second is in the group.
    */
   public void addPositionBlock(
-      Body row, Body column, double along, double across, double nx, double ny, double nz) {
+      Agent row, Agent column, double along, double across, double nx, double ny, double nz) {
     int i = local[row.stateAt];
     int j = local[column.stateAt];
     if (j < 0) {

@@ -11,7 +11,7 @@ public abstract class Term {
   private static final Homotopy UNSET = new Homotopy();
 
   /** The players whose variables it reads. */
-  public final Body[] bodies;
+  public final Agent[] agents;
 
   /** How many multipliers it has at each step: none for a cost. */
   public final int rows;
@@ -41,9 +41,9 @@ public abstract class Term {
   int index;
   int offset;
 
-  protected Term(int rows, Body... bodies) {
+  protected Term(int rows, Agent... agents) {
     this.rows = rows;
-    this.bodies = bodies;
+    this.agents = agents;
   }
 
   /** Adds its values and gradients to {@code point}, and marks the steps at which it is active. */
@@ -51,21 +51,21 @@ public abstract class Term {
 
   /** Adds the derivative of one player's gradient at step k, where the term is active. */
   public abstract void addCurvature(
-      int k, Body body, Iterate point, Multipliers multipliers, Stage stage);
+      int k, Agent agent, Iterate point, Multipliers multipliers, Stage stage);
 
   /** How far a unit force moves this constraint's value. Sets the scale of its penalty. */
   public double compliance(Compliance compliance, Iterate point) {
     double sum = 0;
-    for (Body body : bodies) {
-      sum += compliance.ofPosition(body);
+    for (Agent agent : agents) {
+      sum += compliance.ofPosition(agent);
     }
     return sum;
   }
 
   /** Whether the players' gradients of this term are those of one shared function. */
   public boolean hasPotential() {
-    for (Body body : bodies) {
-      if (weightFor(body) != weightFor(bodies[0])) {
+    for (Agent agent : agents) {
+      if (weightFor(agent) != weightFor(agents[0])) {
         return false;
       }
     }
@@ -91,12 +91,12 @@ public abstract class Term {
   public void addStiffness(Iterate point, double[] stiffness) {}
 
   /** The factor on it in a player's Lagrangian. */
-  public final double weightFor(Body player) {
+  public final double weightFor(Agent player) {
     if (weights != null) {
       return weights[player.index];
     }
-    for (Body body : bodies) {
-      if (body == player) {
+    for (Agent agent : agents) {
+      if (agent == player) {
         return 1;
       }
     }
@@ -104,14 +104,16 @@ public abstract class Term {
   }
 
   /** The factor on its derivatives in a player's variables, as the homotopy now stands. */
-  protected final double felt(Body owner) {
+  protected final double weightOn(Agent owner) {
     return weights == null
         ? 1
-        : homotopy.averaged || homotopy.viewpoint != null ? inPotential() : weights[owner.index];
+        : homotopy.averaged || homotopy.viewpoint != null
+            ? weightInPotential()
+            : weights[owner.index];
   }
 
   /** The factor on it in {@link Iterate#potential}. */
-  protected final double inPotential() {
+  protected final double weightInPotential() {
     if (weights == null) {
       return 1;
     }
@@ -128,14 +130,14 @@ public abstract class Term {
   public final void weigh(double[] byPlayer, Layout layout, boolean common) {
     weights = byPlayer;
     meanWeight =
-        Arrays.stream(bodies)
-            .mapToInt(body -> body.mover)
+        Arrays.stream(agents)
+            .mapToInt(agent -> agent.subsystem)
             .distinct()
             .mapToDouble(
-                mover -> {
+                subsystem -> {
                   var felt =
-                      Arrays.stream(layout.movers[mover].bodies)
-                          .mapToDouble(body -> byPlayer[body.index]);
+                      Arrays.stream(layout.subsystems[subsystem].agents)
+                          .mapToDouble(agent -> byPlayer[agent.index]);
                   return common ? felt.max().orElseThrow() : felt.sum();
                 })
             .average()
@@ -167,7 +169,7 @@ public abstract class Term {
    * The stiffness of a constraint that has no force. A shift by part of a step opens a little slack
    * at each contact, and a Newton step that forgot the contacts would go straight through them.
    */
-  protected final double wariness(Multipliers multipliers, double lambda, double slack) {
+  protected final double barrierStiffness(Multipliers multipliers, double lambda, double slack) {
     return homotopy.wary && lambda > 0 && slack > 0
         ? Math.min(multipliers.rho(this), lambda / slack)
         : 0;
@@ -186,7 +188,7 @@ public abstract class Term {
     if (value <= 0 && lambda == 0) {
       return 0;
     }
-    double c = value - multipliers.shortfalls.allowance(row(k));
+    double c = value - multipliers.violations.allowance(row(k));
     double force = Math.max(0, lambda + multipliers.rho(this) * c);
     point.force[row(k)] = force;
     if (force != 0 || homotopy.wary) { // NaN too, or it would never be cleared
@@ -207,13 +209,13 @@ public abstract class Term {
   /** Accounts for the constraint c = 0 at step k, and returns its force λ + ρ c. */
   protected final double imposeEquality(
       Iterate point, Multipliers multipliers, int k, double value) {
-    double c = value - multipliers.shortfalls.allowance(row(k));
+    double c = value - multipliers.violations.allowance(row(k));
     double lambda = multipliers.lambda[row(k)];
     double change = multipliers.rho(this) * c;
     point.force[row(k)] = lambda + change;
     markActive(point, k);
     account(point, multipliers, k, change * (2 * lambda + change), change * change, 0, Math.abs(c));
-    multipliers.shortfalls.note(row(k), c);
+    multipliers.violations.note(row(k), c);
     return lambda + change;
   }
 
@@ -234,16 +236,16 @@ public abstract class Term {
       double slackWork,
       double c) {
     double half = 0.5 / multipliers.rho(this);
-    point.potential += inPotential() * half * growth;
+    point.potential += weightInPotential() * half * growth;
     point.dualChange += half * change;
-    for (Body body : bodies) {
-      double weight = weights == null ? 1 : weights[body.index];
-      point.penalty[body.index] += weight * half * growth;
-      point.slack[body.index] += (weight == 0 ? meanWeight : weight) * slackWork;
+    for (Agent agent : agents) {
+      double weight = weights == null ? 1 : weights[agent.index];
+      point.penalty[agent.index] += weight * half * growth;
+      point.slack[agent.index] += (weight == 0 ? meanWeight : weight) * slackWork;
     }
     if (!(c <= 0)) { // NaN too
       point.violation = Math.max(point.violation, c);
-      multipliers.shortfalls.note(row(k), c);
+      multipliers.violations.note(row(k), c);
       point.infeasibility += multipliers.unitPenalty[index] * c * c;
     }
   }

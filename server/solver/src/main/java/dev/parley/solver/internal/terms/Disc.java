@@ -1,34 +1,34 @@
 package dev.parley.solver.internal.terms;
 
-import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Stage;
 
 /** One of the discs that cover a player. Its centre is p + offset · (cos θ, sin θ). */
 final class Disc {
-  final Body body;
+  final Agent agent;
   private final double offset;
 
-  Disc(Body body, int index) {
-    this.body = body;
-    offset = body.outline.offset(index);
+  Disc(Agent agent, int index) {
+    this.agent = agent;
+    offset = agent.cover.offset(index);
   }
 
   /** The centre's coordinate at step k, along x (0) or y (1). */
   double centre(Iterate point, int k, int axis) {
-    int at = point.layout.positionAt(body, k) + axis;
+    int at = point.layout.positionAt(agent, k) + axis;
     return offset == 0 ? point.position[at] : point.position[at] + offset * point.facing[at];
   }
 
   /** How fast (x, y) · centre grows with the heading. */
   private double lever(Iterate point, int k, double x, double y) {
-    int at = point.layout.positionAt(body, k);
+    int at = point.layout.positionAt(agent, k);
     return offset * (y * point.facing[at] - x * point.facing[at + 1]);
   }
 
   /** The second derivative of (x, y) · centre in the heading. */
   double bend(Iterate point, int k, double x, double y) {
-    int at = point.layout.positionAt(body, k);
+    int at = point.layout.positionAt(agent, k);
     return offset == 0 ? 0 : -offset * (x * point.facing[at] + y * point.facing[at + 1]);
   }
 
@@ -41,7 +41,7 @@ final class Disc {
         scale * y,
         scale * z,
         point.gradient,
-        k * point.layout.stride + body.stateAt);
+        k * point.layout.stride + agent.stateAt);
   }
 
   /**
@@ -51,11 +51,11 @@ final class Disc {
   void addGradient(Iterate point, int k, double x, double y, double z, double[] vector, int at) {
     vector[at] += x;
     vector[at + 1] += y;
-    if (body.dimensions == 3) {
+    if (agent.dimensions == 3) {
       vector[at + 2] += z;
     }
     if (offset != 0) {
-      vector[at + body.heading] += lever(point, k, x, y);
+      vector[at + agent.heading] += lever(point, k, x, y);
     }
   }
 
@@ -69,14 +69,14 @@ final class Disc {
       double nx,
       double ny,
       double nz) {
-    stage.addPositionBlock(body, body, along, across, nx, ny, nz);
+    stage.addPositionBlock(agent, agent, along, across, nx, ny, nz);
     if (offset != 0) {
       double ex = lever(point, k, 1, 0);
       double ey = lever(point, k, 0, 1);
       double normal = (along - across) * (nx * ex + ny * ey);
-      int x = stage.local[body.stateAt];
-      int heading = x + body.heading;
-      for (int axis = 0; axis < body.dimensions; axis++) {
+      int x = stage.local[agent.stateAt];
+      int heading = x + agent.heading;
+      for (int axis = 0; axis < agent.dimensions; axis++) {
         double entry =
             axis == 0
                 ? normal * nx + across * ex
@@ -94,7 +94,7 @@ final class Disc {
    */
   void addBend(Iterate point, int k, Stage stage, double x, double y) {
     if (offset != 0) {
-      stage.addDiagonal(body.stateAt + body.heading, stage.curvature * bend(point, k, x, y));
+      stage.addDiagonal(agent.stateAt + agent.heading, stage.curvature * bend(point, k, x, y));
     }
   }
 }

@@ -1,7 +1,7 @@
 package dev.parley.solver.internal.terms;
 
 import dev.parley.solver.game.Point;
-import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Multipliers;
 import dev.parley.solver.internal.problem.Stage;
@@ -37,15 +37,15 @@ final class DiscClearance extends Term {
     super(
         1,
         encounter.other == null
-            ? new Body[] {encounter.one}
-            : new Body[] {encounter.one, encounter.other});
+            ? new Agent[] {encounter.one}
+            : new Agent[] {encounter.one, encounter.other});
     this.encounter = encounter;
     this.square = square;
 
     own = new Disc(encounter.one, disc);
     theirs = encounter.other == null ? null : new Disc(encounter.other, otherDisc);
-    ahead = encounter.one.outline.offset(disc);
-    otherAhead = encounter.otherOutline.offset(otherDisc);
+    ahead = encounter.one.cover.offset(disc);
+    otherAhead = encounter.otherCover.offset(otherDisc);
   }
 
   /**
@@ -54,8 +54,8 @@ final class DiscClearance extends Term {
    */
   static List<Term> of(Encounter encounter, TwoStepSquare square) {
     List<Term> parts = new ArrayList<>();
-    for (int disc = 0; disc < encounter.one.outline.discs(); disc++) {
-      for (int other = 0; other < encounter.otherOutline.discs(); other++) {
+    for (int disc = 0; disc < encounter.one.cover.discs(); disc++) {
+      for (int other = 0; other < encounter.otherCover.discs(); other++) {
         parts.add(new DiscClearance(encounter, disc, other, square));
       }
     }
@@ -98,15 +98,15 @@ final class DiscClearance extends Term {
 
   private void push(Iterate point, int k, double size) {
     double[] d = encounter.nearest;
-    own.push(point, k, -felt(own.body) * size, d[0], d[1], d[2]);
+    own.push(point, k, -weightOn(own.agent) * size, d[0], d[1], d[2]);
     if (theirs != null) {
-      theirs.push(point, k, felt(theirs.body) * size, d[0], d[1], d[2]);
+      theirs.push(point, k, weightOn(theirs.agent) * size, d[0], d[1], d[2]);
     }
   }
 
   @Override
   public void addCurvature(
-      int stageAt, Body body, Iterate point, Multipliers multipliers, Stage stage) {
+      int stageAt, Agent agent, Iterate point, Multipliers multipliers, Stage stage) {
     Encounter gap = encounter;
     int k = gap.swept ? stageAt + 1 : stageAt;
     if (k > last
@@ -118,16 +118,16 @@ final class DiscClearance extends Term {
     double stiffness =
         force > 0
             ? stage.stiffness(multipliers.rho(this), force)
-            : wariness(multipliers, multipliers.lambda[row(k)], gap.distance - gap.reach);
-    double tension = felt(body) * force * gap.scale / gap.distance;
+            : barrierStiffness(multipliers, multipliers.lambda[row(k)], gap.distance - gap.reach);
+    double tension = weightOn(agent) * force * gap.scale / gap.distance;
     double[] d = gap.nearest;
     atInstant(d[0], d[1], d[2]);
     addSquare(
         stageAt,
-        body,
+        agent,
         point,
         stage,
-        (felt(body) * stiffness * gap.scale * gap.scale + stage.curvature * tension)
+        (weightOn(agent) * stiffness * gap.scale * gap.scale + stage.curvature * tension)
             / (gap.distance * gap.distance));
     if (tension != 0 && gap.instant > 0 && gap.instant < 1) {
       // It curves upward, so that even Gauss-Newton keeps it.
@@ -136,19 +136,19 @@ final class DiscClearance extends Term {
         early[i] -= d[i];
         late[i] += d[i];
       }
-      addSquare(stageAt, body, point, stage, tension / gap.squaredChord);
+      addSquare(stageAt, agent, point, stage, tension / gap.squaredChord);
     }
     if (tension != 0 && stage.curvature != 0) {
-      for (int axis = 0; axis < body.dimensions; axis++) {
+      for (int axis = 0; axis < agent.dimensions; axis++) {
         atInstant(axis == 0 ? 1 : 0, axis == 1 ? 1 : 0, axis == 2 ? 1 : 0);
-        addSquare(stageAt, body, point, stage, -stage.curvature * tension);
+        addSquare(stageAt, agent, point, stage, -stage.curvature * tension);
       }
       Point line = gap.axis;
       if (line.x() != 0 || line.y() != 0 || line.z() != 0) {
         atInstant(line.x(), line.y(), line.z());
-        addSquare(stageAt, body, point, stage, stage.curvature * tension);
+        addSquare(stageAt, agent, point, stage, stage.curvature * tension);
       }
-      addBends(stageAt, body, point, stage, body == own.body ? -tension : tension);
+      addBends(stageAt, agent, point, stage, agent == own.agent ? -tension : tension);
     }
   }
 
@@ -162,24 +162,24 @@ final class DiscClearance extends Term {
     late[2] = t * z;
   }
 
-  private Disc discOf(Body body) {
-    return theirs == null || body == own.body ? own : theirs;
+  private Disc discOf(Agent agent) {
+    return theirs == null || agent == own.agent ? own : theirs;
   }
 
   /** Adds a player's rows of weight · (early · δd_k + late · δd_(k+1))². */
-  private void addSquare(int k, Body body, Iterate point, Stage stage, double weight) {
-    Disc mine = discOf(body);
+  private void addSquare(int k, Agent agent, Iterate point, Stage stage, double weight) {
+    Disc mine = discOf(agent);
     Disc opposite = mine == own ? theirs : own;
     square.clear();
     addSide(k, mine, 1, point, stage);
-    if (opposite != null && stage.local[opposite.body.stateAt] >= 0) {
+    if (opposite != null && stage.local[opposite.agent.stateAt] >= 0) {
       addSide(k, opposite, -1, point, stage);
     }
     square.addTo(stage, weight);
   }
 
   private void addSide(int k, Disc disc, double sign, Iterate point, Stage stage) {
-    double[] gradient = square.begin(disc.body, point.layout);
+    double[] gradient = square.begin(disc.agent, point.layout);
     if (encounter.instant > 0) {
       disc.addGradient(
           point, k + 1, sign * late[0], sign * late[1], sign * late[2], gradient, square.stateAt);
@@ -192,8 +192,8 @@ final class DiscClearance extends Term {
   /**
    * The curvature of a disc's path about its player, at both steps, under the gradient size · d.
    */
-  private void addBends(int k, Body body, Iterate point, Stage stage, double size) {
-    Disc disc = discOf(body);
+  private void addBends(int k, Agent agent, Iterate point, Stage stage, double size) {
+    Disc disc = discOf(agent);
     double x = size * encounter.nearest[0];
     double y = size * encounter.nearest[1];
     double t = encounter.instant;
@@ -201,8 +201,8 @@ final class DiscClearance extends Term {
     double bend = t > 0 ? disc.bend(point, k + 1, t * x, t * y) : 0;
     if (bend != 0) {
       square.clear();
-      double[] gradient = square.begin(body, point.layout);
-      gradient[square.stateAt + body.heading] = 1;
+      double[] gradient = square.begin(agent, point.layout);
+      gradient[square.stateAt + agent.heading] = 1;
       square.pullBack(point, k, stage);
       square.addTo(stage, stage.curvature * bend);
     }

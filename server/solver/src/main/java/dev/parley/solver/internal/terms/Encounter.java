@@ -1,10 +1,10 @@
 package dev.parley.solver.internal.terms;
 
 import dev.parley.solver.game.Point;
-import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Agent;
+import dev.parley.solver.internal.problem.DiscCover;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
-import dev.parley.solver.internal.problem.Outline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,9 +22,9 @@ final class Encounter {
 
   private static final double STRETCH = Math.sqrt(1 + LIFT * LIFT);
 
-  final Body one;
-  final @Nullable Body other;
-  final Outline otherOutline;
+  final Agent one;
+  final @Nullable Agent other;
+  final DiscCover otherCover;
 
   /** A unit vector along which distance does not count, or zero. */
   final Point axis;
@@ -58,19 +58,19 @@ final class Encounter {
   /** How deep the two are in each other, as a share of the distance to keep. */
   double overlap;
 
-  Encounter(Body one, Body other, boolean swept) {
-    this(one, other, null, other.outline, new Point(0, 0, 0), swept);
+  Encounter(Agent one, Agent other, boolean swept) {
+    this(one, other, null, other.cover, new Point(0, 0, 0), swept);
   }
 
-  Encounter(Body one, Track track, Outline outline, Point axis, boolean swept) {
-    this(one, null, track, outline, axis, swept);
+  Encounter(Agent one, Track track, DiscCover cover, Point axis, boolean swept) {
+    this(one, null, track, cover, axis, swept);
   }
 
   private Encounter(
-      Body one,
-      @Nullable Body other,
+      Agent one,
+      @Nullable Agent other,
       @Nullable Track track,
-      Outline outline,
+      DiscCover cover,
       Point axis,
       boolean swept) {
     this.one = one;
@@ -78,7 +78,7 @@ final class Encounter {
     this.track = track;
     this.axis = axis;
     this.swept = swept;
-    otherOutline = outline;
+    otherCover = cover;
   }
 
   /** The first step that the constraint of step k reads. */
@@ -94,11 +94,11 @@ final class Encounter {
     if (track != null) {
       track.refresh();
     }
-    if (one.radius + otherOutline.radius() == 0) {
+    if (one.radius + otherCover.radius() == 0) {
       return; // Points never touch.
     }
     double extent =
-        STRETCH * (one.outline.extent() + otherOutline.extent() + layout.margin[layout.steps]);
+        STRETCH * (one.cover.extent() + otherCover.extent() + layout.margin[layout.steps]);
     if (other != null && !swept && point.staysApart(one, other, extent)) {
       return;
     }
@@ -135,7 +135,7 @@ final class Encounter {
     Layout layout = point.layout;
     // Each step then gets its own margin, from the interval that it begins.
     double keep =
-        one.radius + otherOutline.radius() + layout.margin[k == layout.steps ? k : stageOf(k)];
+        one.radius + otherCover.radius() + layout.margin[k == layout.steps ? k : stageOf(k)];
     offset(point, stageOf(k), ahead, otherAhead, nearest);
     double lift = 0;
     instant = 0;

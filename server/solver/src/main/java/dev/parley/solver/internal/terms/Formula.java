@@ -6,7 +6,7 @@ import dev.parley.solver.internal.expression.Graph;
 import dev.parley.solver.internal.expression.Node;
 import dev.parley.solver.internal.expression.Program;
 import dev.parley.solver.internal.expression.Symbol;
-import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Layout;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,9 +21,9 @@ final class Formula {
   /** For each variable, its place in a stage and its player. */
   final int[] places;
 
-  final Body[] owners;
+  final Agent[] owners;
 
-  Formula(Node g, Graph graph, Layout layout, Library library) {
+  Formula(Node g, Graph graph, Layout layout, BuildCache cache) {
     List<Symbol> inputs = new ArrayList<>(Node.symbols(List.of(g)));
     inputs.sort(Comparator.comparing(symbol -> !symbol.isVariable()));
     places =
@@ -33,11 +33,11 @@ final class Formula {
             .toArray();
     owners =
         Arrays.stream(places)
-            .mapToObj(place -> layout.bodies[layout.owner[place]])
-            .toArray(Body[]::new);
+            .mapToObj(place -> layout.agents[layout.owner[place]])
+            .toArray(Agent[]::new);
     Program value = new Program(inputs.stream().map(graph::input).toList(), List.of(g));
     compiled =
-        library.formulas.get(
+        cache.formulas.get(
             new Derivatives.Key(value, places.length, inputs.size()), Derivatives::new);
     binding = layout.bind(inputs);
     for (Program program : List.of(compiled.value, compiled.firstOrder, compiled.secondOrder)) {
@@ -46,10 +46,10 @@ final class Formula {
   }
 
   /** Its players, in the order of their places. */
-  Body[] bodies() {
+  Agent[] agents() {
     return Arrays.stream(owners)
         .distinct()
-        .sorted(Comparator.comparingInt(body -> body.stateAt))
-        .toArray(Body[]::new);
+        .sorted(Comparator.comparingInt(agent -> agent.stateAt))
+        .toArray(Agent[]::new);
   }
 }

@@ -1,7 +1,7 @@
 package dev.parley.solver.internal.terms;
 
 import dev.parley.solver.internal.expression.Program;
-import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Multipliers;
 import dev.parley.solver.internal.problem.Stage;
@@ -17,7 +17,7 @@ final class FormulaConstraint extends FormulaTerm {
 
   @Override
   public void evaluate(Iterate point, Multipliers multipliers) {
-    int end = bodies.length > 1 && !equality ? Math.min(last, homotopy.sight) : last;
+    int end = agents.length > 1 && !equality ? Math.min(last, homotopy.sight) : last;
     if (end < first) {
       return;
     }
@@ -39,23 +39,26 @@ final class FormulaConstraint extends FormulaTerm {
   }
 
   @Override
-  public void addCurvature(int k, Body body, Iterate point, Multipliers multipliers, Stage stage) {
+  public void addCurvature(
+      int k, Agent agent, Iterate point, Multipliers multipliers, Stage stage) {
     double force = point.force[row(k)];
     double rho = multipliers.rho(this);
     if (equality || force > 0) {
       addOuter(
           k,
-          body,
+          agent,
           stage,
-          felt(body)
-              * (equality ? rho + stage.grip * Math.abs(force) : stage.stiffness(rho, force)));
-      addHessian(k, body, stage, felt(body) * force, stage.curvature, true);
+          weightOn(agent)
+              * (equality
+                  ? rho + stage.stiffnessPerForce * Math.abs(force)
+                  : stage.stiffness(rho, force)));
+      addHessian(k, agent, stage, weightOn(agent) * force, stage.curvature, true);
     } else if (homotopy.wary) {
       addOuter(
           k,
-          body,
+          agent,
           stage,
-          felt(body) * wariness(multipliers, multipliers.lambda[row(k)], -value(k)));
+          weightOn(agent) * barrierStiffness(multipliers, multipliers.lambda[row(k)], -value(k)));
     }
   }
 }

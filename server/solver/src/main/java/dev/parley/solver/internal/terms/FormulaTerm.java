@@ -1,7 +1,7 @@
 package dev.parley.solver.internal.terms;
 
 import dev.parley.solver.internal.expression.Program;
-import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Compliance;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Stage;
@@ -21,7 +21,7 @@ public abstract class FormulaTerm extends Term {
   private final double[][] prepared;
 
   FormulaTerm(int rows, Formula formula, String description, int steps) {
-    super(rows, formula.bodies());
+    super(rows, formula.agents());
     this.formula = formula;
     this.description = description;
     slopes = new double[steps + 1];
@@ -41,7 +41,7 @@ public abstract class FormulaTerm extends Term {
     double total = 0;
     for (int j = 0; j < formula.places.length; j++) {
       double[] derivative = r[formula.compiled.firstOrder.output(1 + j)];
-      double weight = felt(formula.owners[j]);
+      double weight = weightOn(formula.owners[j]);
       for (int k = from, at = from * stride + formula.places[j]; k <= to; k++, at += stride) {
         double part = slopes[k] == 0 ? 0 : slopes[k] * derivative[k];
         point.gradient[at] += weight * part;
@@ -78,9 +78,9 @@ public abstract class FormulaTerm extends Term {
   }
 
   /** Adds a player's rows of {@code factor · ∇g ∇gᵀ}. */
-  final void addOuter(int k, Body body, Stage stage, double factor) {
+  final void addOuter(int k, Agent agent, Stage stage, double factor) {
     for (int i = 0; i < formula.places.length && factor != 0; i++) {
-      if (formula.owners[i] == body) {
+      if (formula.owners[i] == agent) {
         double[] row = stage.matrix[stage.local[formula.places[i]]];
         double scaled = factor * derivative(i, k);
         for (int j = 0; j < formula.places.length; j++) {
@@ -98,14 +98,14 @@ public abstract class FormulaTerm extends Term {
    * positive diagonal.
    */
   final void addHessian(
-      int k, Body body, Stage stage, double factor, double share, boolean diagonal) {
+      int k, Agent agent, Stage stage, double factor, double share, boolean diagonal) {
     int[] rows = formula.compiled.rows;
     int[] columns = formula.compiled.columns;
     for (int e = 0; e < rows.length && factor != 0 && (share != 0 || diagonal); e++) {
       double entry = factor * secondDerivative(e, k);
       if (rows[e] == columns[e]) {
         add(
-            body,
+            agent,
             stage,
             rows[e],
             rows[e],
@@ -113,15 +113,15 @@ public abstract class FormulaTerm extends Term {
                 ? entry
                 : share == 0 ? 0 : share * entry);
       } else if (share != 0) {
-        add(body, stage, rows[e], columns[e], share * entry);
-        add(body, stage, columns[e], rows[e], share * entry);
+        add(agent, stage, rows[e], columns[e], share * entry);
+        add(agent, stage, columns[e], rows[e], share * entry);
       }
     }
   }
 
-  private void add(Body body, Stage stage, int i, int j, double entry) {
+  private void add(Agent agent, Stage stage, int i, int j, double entry) {
     int column = stage.local[formula.places[j]];
-    if (formula.owners[i] == body && column >= 0) {
+    if (formula.owners[i] == agent && column >= 0) {
       stage.matrix[stage.local[formula.places[i]]][column] += entry;
     }
   }

@@ -1,7 +1,7 @@
 package dev.parley.solver.internal.terms;
 
 import dev.parley.solver.internal.expression.Program;
-import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Multipliers;
 import dev.parley.solver.internal.problem.Stage;
@@ -64,18 +64,19 @@ final class KinkedCost extends FormulaTerm {
       point.penalty[player] += share * (work - change - cost);
       point.slack[player] += STRICTNESS * share * (cost - work);
     }
-    point.potential += inPotential() * (work - change);
+    point.potential += weightInPotential() * (work - change);
     point.dualChange += change;
     addGradient(point, r, first, last);
   }
 
   @Override
-  public void addCurvature(int k, Body body, Iterate point, Multipliers multipliers, Stage stage) {
+  public void addCurvature(
+      int k, Agent agent, Iterate point, Multipliers multipliers, Stage stage) {
     double force = point.force[row(k)];
     double room = Math.min(highest - force, force - lowest);
     if (room > 0) {
-      addOuter(k, body, stage, felt(body) * stage.stiffness(multipliers.rho(this), room));
+      addOuter(k, agent, stage, weightOn(agent) * stage.stiffness(multipliers.rho(this), room));
     }
-    addHessian(k, body, stage, felt(body) * force, stage.curvature, false);
+    addHessian(k, agent, stage, weightOn(agent) * force, stage.curvature, false);
   }
 }

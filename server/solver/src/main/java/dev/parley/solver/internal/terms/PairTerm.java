@@ -1,21 +1,21 @@
 package dev.parley.solver.internal.terms;
 
-import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Stage;
 import dev.parley.solver.internal.problem.Term;
 
 /** A term that pushes two players apart, and depends only on the distance between them. */
 abstract class PairTerm extends Term {
-  final Body one;
-  final Body other;
+  final Agent one;
+  final Agent other;
 
   // The unit vector from the second player to the first, as of the last call of distance().
   private double nx;
   private double ny;
   private double nz;
 
-  PairTerm(int rows, Body one, Body other) {
+  PairTerm(int rows, Agent one, Agent other) {
     super(rows, one, other);
     this.one = one;
     this.other = other;
@@ -66,9 +66,9 @@ abstract class PairTerm extends Term {
   }
 
   /** ∇²φ(d) = φ″ nnᵀ + φ′ (I − nnᵀ) / d with φ′ = −force, after {@link #distance}. */
-  final void addSpring(Stage stage, Body body, double stiffness, double force, double distance) {
+  final void addSpring(Stage stage, Agent agent, double stiffness, double force, double distance) {
     double across = distance > 0 ? -stage.curvature * force / distance : 0;
-    stage.addPositionBlock(body, body, stiffness, across, nx, ny, nz);
-    stage.addPositionBlock(body, body == one ? other : one, -stiffness, -across, nx, ny, nz);
+    stage.addPositionBlock(agent, agent, stiffness, across, nx, ny, nz);
+    stage.addPositionBlock(agent, agent == one ? other : one, -stiffness, -across, nx, ny, nz);
   }
 }

@@ -1,6 +1,6 @@
 package dev.parley.solver.internal.terms;
 
-import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Multipliers;
 import dev.parley.solver.internal.problem.Stage;
@@ -12,9 +12,9 @@ final class Proximity extends PairTerm {
   private final double range;
 
   private record Hinge(double range, double weight) {
-    static Hinge of(Body body, double dt) {
-      double weight = dt * body.player.cost().proximityWeight();
-      double range = body.player.cost().proximityDistance();
+    static Hinge of(Agent agent, double dt) {
+      double weight = dt * agent.player.cost().proximityWeight();
+      double range = agent.player.cost().proximityDistance();
       return weight > 0 && range > 0 ? new Hinge(range, weight) : new Hinge(0, 0);
     }
 
@@ -31,7 +31,7 @@ final class Proximity extends PairTerm {
     }
   }
 
-  Proximity(Body one, Body other, double dt) {
+  Proximity(Agent one, Agent other, double dt) {
     super(0, one, other);
     ofFirst = Hinge.of(one, dt);
     ofSecond = Hinge.of(other, dt);
@@ -62,29 +62,30 @@ final class Proximity extends PairTerm {
         point.potential +=
             homotopy.viewpoint == null
                 ? 0.5 * (firstCost + secondCost)
-                : felt(one, firstCost, secondCost);
+                : weightOn(one, firstCost, secondCost);
         double onFirst = ofFirst.force(distance);
         double onSecond = ofSecond.force(distance);
-        repel(point, k, felt(one, onFirst, onSecond), felt(other, onFirst, onSecond));
+        repel(point, k, weightOn(one, onFirst, onSecond), weightOn(other, onFirst, onSecond));
         markActive(point, k);
       }
     }
   }
 
   @Override
-  public void addCurvature(int k, Body body, Iterate point, Multipliers multipliers, Stage stage) {
+  public void addCurvature(
+      int k, Agent agent, Iterate point, Multipliers multipliers, Stage stage) {
     if (squaredDistance(point, k) < range * range) {
       double distance = distance(point, k);
-      double stiffness = felt(body, ofFirst.stiffness(distance), ofSecond.stiffness(distance));
-      double force = felt(body, ofFirst.force(distance), ofSecond.force(distance));
-      addSpring(stage, body, stiffness, force, distance);
+      double stiffness = weightOn(agent, ofFirst.stiffness(distance), ofSecond.stiffness(distance));
+      double force = weightOn(agent, ofFirst.force(distance), ofSecond.force(distance));
+      addSpring(stage, agent, stiffness, force, distance);
     }
   }
 
-  private double felt(Body body, double byFirst, double bySecond) {
+  private double weightOn(Agent agent, double byFirst, double bySecond) {
     if (homotopy.averaged) {
       return 0.5 * (byFirst + bySecond);
     }
-    return (homotopy.viewpoint == null ? body : homotopy.viewpoint) == one ? byFirst : bySecond;
+    return (homotopy.viewpoint == null ? agent : homotopy.viewpoint) == one ? byFirst : bySecond;
   }
 }

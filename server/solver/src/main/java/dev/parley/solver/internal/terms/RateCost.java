@@ -1,6 +1,6 @@
 package dev.parley.solver.internal.terms;
 
-import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.ControlRates;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Multipliers;
@@ -9,15 +9,15 @@ import dev.parley.solver.internal.problem.Term;
 
 /** A player's cost for changing its controls: ½ weight · (u_k − u_(k−1))² / τ_k. */
 final class RateCost extends Term {
-  private final Body body;
+  private final Agent agent;
   private final ControlRates rates;
   private final double dt;
 
-  RateCost(Body body, double dt) {
-    super(0, body);
-    this.body = body;
+  RateCost(Agent agent, double dt) {
+    super(0, agent);
+    this.agent = agent;
     this.dt = dt;
-    rates = body.rates;
+    rates = agent.rates;
   }
 
   private double weight(int k, int control) {
@@ -31,24 +31,25 @@ final class RateCost extends Term {
       int c = rates.counted[i];
       double later = weight(1, c);
       for (int k = 0, at = 0; k < last; k++, at += point.layout.stride) {
-        double change = point.z[at + body.controlAt + c] - point.z[at + body.memoryAt + i];
+        double change = point.z[at + agent.controlAt + c] - point.z[at + agent.memoryAt + i];
         double force = (k == 0 ? weight(0, c) : later) * change;
-        point.gradient[at + body.controlAt + c] += force;
-        point.gradient[at + body.memoryAt + i] -= force;
+        point.gradient[at + agent.controlAt + c] += force;
+        point.gradient[at + agent.memoryAt + i] -= force;
         sum += 0.5 * force * change;
       }
     }
-    point.cost[body.index] += sum;
+    point.cost[agent.index] += sum;
     point.potential += sum;
     markActive(point, 0);
     markActive(point, last - 1);
   }
 
   @Override
-  public void addCurvature(int k, Body owner, Iterate point, Multipliers multipliers, Stage stage) {
+  public void addCurvature(
+      int k, Agent owner, Iterate point, Multipliers multipliers, Stage stage) {
     for (int i = 0; i < rates.counted.length; i++) {
       stage.addSpring(
-          body.controlAt + rates.counted[i], body.memoryAt + i, weight(k, rates.counted[i]));
+          agent.controlAt + rates.counted[i], agent.memoryAt + i, weight(k, rates.counted[i]));
     }
   }
 
@@ -57,7 +58,7 @@ final class RateCost extends Term {
   public void addStiffness(Iterate point, double[] stiffness) {
     double frequency = 2 * Math.PI / point.layout.horizon();
     for (int c : rates.counted) {
-      stiffness[body.controlAt + c] += rates.weights[c] * dt * frequency * frequency;
+      stiffness[agent.controlAt + c] += rates.weights[c] * dt * frequency * frequency;
     }
   }
 }

@@ -1,6 +1,6 @@
 package dev.parley.solver.internal.terms;
 
-import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Compliance;
 import dev.parley.solver.internal.problem.ControlRates;
 import dev.parley.solver.internal.problem.Iterate;
@@ -24,14 +24,14 @@ final class RateLimit extends Term {
    * For one of {@link ControlRates#counted}. The sign is 1 for its upper bound, and −1 for its
    * lower.
    */
-  RateLimit(Body body, int counted, int sign, Layout layout) {
-    super(1, body);
-    int c = body.rates.counted[counted];
-    control = body.controlAt + c;
-    memory = body.memoryAt + counted;
+  RateLimit(Agent agent, int counted, int sign, Layout layout) {
+    super(1, agent);
+    int c = agent.rates.counted[counted];
+    control = agent.controlAt + c;
+    memory = agent.memoryAt + counted;
     scale = sign / layout.dt;
-    bound = sign > 0 ? body.rates.max[c] : -body.rates.min[c];
-    rateStiffness = body.rates.weights[c] / layout.dt;
+    bound = sign > 0 ? agent.rates.max[c] : -agent.rates.min[c];
+    rateStiffness = agent.rates.weights[c] / layout.dt;
     last = layout.steps - 1;
   }
 
@@ -52,12 +52,13 @@ final class RateLimit extends Term {
   }
 
   @Override
-  public void addCurvature(int k, Body owner, Iterate point, Multipliers multipliers, Stage stage) {
+  public void addCurvature(
+      int k, Agent owner, Iterate point, Multipliers multipliers, Stage stage) {
     double force = point.force[row(k)];
     double stiffness =
         force > 0
             ? stage.stiffness(multipliers.rho(this), force)
-            : wariness(multipliers, multipliers.lambda[row(k)], -excess(point, k));
+            : barrierStiffness(multipliers, multipliers.lambda[row(k)], -excess(point, k));
     stage.addSpring(control, memory, scale * scale * stiffness);
   }
 

@@ -1,6 +1,6 @@
 package dev.parley.solver.internal.terms;
 
-import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Multipliers;
 import dev.parley.solver.internal.problem.Stage;
@@ -17,7 +17,7 @@ import dev.parley.solver.internal.problem.Term;
  * corner, where two segments push at once, and its size does not grow with the number of segments.
  */
 final class RoadEdge extends Term {
-  private final Body body;
+  private final Agent agent;
   private final Disc disc;
   private final Polyline polyline;
   private final RoadProjection projection;
@@ -25,9 +25,9 @@ final class RoadEdge extends Term {
   private final Polyline.Contact other = new Polyline.Contact();
 
   RoadEdge(Disc disc, Polyline polyline) {
-    super(2, disc.body);
+    super(2, disc.agent);
     this.disc = disc;
-    body = disc.body;
+    agent = disc.agent;
     this.polyline = polyline;
     projection = new RoadProjection(polyline);
   }
@@ -39,7 +39,7 @@ final class RoadEdge extends Term {
       double y = disc.centre(point, k, 1);
       int row = row(k);
       polyline.closest(x, y, contact);
-      if (contact.distance < body.radius + point.layout.margin[k]
+      if (contact.distance < agent.radius + point.layout.margin[k]
           || multipliers.lambda[row] != 0
           || multipliers.lambda[row + 1] != 0) {
         impose(point, multipliers, k, x, y);
@@ -48,7 +48,7 @@ final class RoadEdge extends Term {
   }
 
   private double clearance(Iterate point, Multipliers multipliers, int k) {
-    return body.radius + point.layout.margin[k] - multipliers.shortfalls.allowance(row(k));
+    return agent.radius + point.layout.margin[k] - multipliers.violations.allowance(row(k));
   }
 
   private void impose(Iterate point, Multipliers multipliers, int k, double px, double py) {
@@ -86,13 +86,14 @@ final class RoadEdge extends Term {
   }
 
   @Override
-  public void addCurvature(int k, Body owner, Iterate point, Multipliers multipliers, Stage stage) {
+  public void addCurvature(
+      int k, Agent owner, Iterate point, Multipliers multipliers, Stage stage) {
     int row = row(k);
     double fx = point.force[row];
     double fy = point.force[row + 1];
     if (fx == 0 && fy == 0) {
       if (homotopy.wary) {
-        addWariness(k, point, multipliers, stage);
+        addBarrier(k, point, multipliers, stage);
       }
       return;
     }
@@ -104,7 +105,7 @@ final class RoadEdge extends Term {
     polyline.touch(point.feature[row], x, y, contact);
     if (point.feature[row + 1] < 0) {
       addContact(point, k, stage, contact, clearance, rho, -(fx * contact.nx + fy * contact.ny));
-    } else if (stage.grip == 0) {
+    } else if (stage.stiffnessPerForce == 0) {
       addPlanar(point, k, stage, rho, rho, 1, 0); // Wedged: Π(q) stays put as q moves.
     } else {
       // force = −f n − f′ n′
@@ -129,7 +130,7 @@ final class RoadEdge extends Term {
     }
   }
 
-  private void addWariness(int k, Iterate point, Multipliers multipliers, Stage stage) {
+  private void addBarrier(int k, Iterate point, Multipliers multipliers, Stage stage) {
     double lx = multipliers.lambda[row(k)];
     double ly = multipliers.lambda[row(k) + 1];
     if (lx != 0 || ly != 0) {
@@ -138,7 +139,7 @@ final class RoadEdge extends Term {
           point,
           k,
           stage,
-          wariness(
+          barrierStiffness(
               multipliers,
               Math.sqrt(lx * lx + ly * ly),
               contact.distance - clearance(point, multipliers, k)),
@@ -157,7 +158,7 @@ final class RoadEdge extends Term {
       double rho,
       double force) {
     // Round a corner the distance is curved, and q stands force/ρ closer to it than Π(q).
-    double fromCorner = stage.grip == 0 ? clearance - force / rho : clearance;
+    double fromCorner = stage.stiffnessPerForce == 0 ? clearance - force / rho : clearance;
     double across = touching.atCorner && fromCorner > 0 ? -stage.curvature * force / fromCorner : 0;
     addPlanar(point, k, stage, stage.stiffness(rho, force), across, touching.nx, touching.ny);
   }

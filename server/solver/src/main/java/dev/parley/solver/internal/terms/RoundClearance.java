@@ -1,7 +1,7 @@
 package dev.parley.solver.internal.terms;
 
 import dev.parley.solver.game.Point;
-import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Multipliers;
 import dev.parley.solver.internal.problem.Stage;
@@ -12,7 +12,7 @@ import dev.parley.solver.internal.problem.Term;
  * a = 0: r + R − ‖(I − aaᵀ)(p − centre)‖ ≤ 0.
  */
 final class RoundClearance extends Term {
-  private final Body body;
+  private final Agent agent;
   private final Point centre;
   private final Point axis;
   private final double radii;
@@ -22,13 +22,13 @@ final class RoundClearance extends Term {
   private double dy;
   private double dz;
 
-  RoundClearance(Body body, Point centre, Point axis, double radius) {
-    super(1, body);
-    this.body = body;
+  RoundClearance(Agent agent, Point centre, Point axis, double radius) {
+    super(1, agent);
+    this.agent = agent;
     this.centre = centre;
     this.axis = axis;
 
-    radii = radius + body.radius;
+    radii = radius + agent.radius;
   }
 
   @Override
@@ -41,31 +41,32 @@ final class RoundClearance extends Term {
       }
       double distance = Math.sqrt(squared);
       double force = imposeInequality(point, multipliers, k, reach - distance);
-      point.push(body, k, -force / distance, dx, dy, dz);
+      point.push(agent, k, -force / distance, dx, dy, dz);
       point.overlap = Math.max(point.overlap, 1 - distance / reach);
     }
   }
 
   @Override
-  public void addCurvature(int k, Body owner, Iterate point, Multipliers multipliers, Stage stage) {
+  public void addCurvature(
+      int k, Agent owner, Iterate point, Multipliers multipliers, Stage stage) {
     double force = point.force[row(k)];
     if (force > 0) {
       double inverse = 1 / Math.sqrt(squaredDistance(point, k));
       double along = stage.stiffness(multipliers.rho(this), force);
       double across = -stage.curvature * force * inverse;
-      stage.addPositionBlock(body, body, along, across, dx * inverse, dy * inverse, dz * inverse);
-      stage.addPositionBlock(body, body, -across, 0, axis.x(), axis.y(), axis.z());
+      stage.addPositionBlock(agent, agent, along, across, dx * inverse, dy * inverse, dz * inverse);
+      stage.addPositionBlock(agent, agent, -across, 0, axis.x(), axis.y(), axis.z());
     } else if (homotopy.wary && multipliers.lambda[row(k)] > 0) {
       double distance = Math.sqrt(squaredDistance(point, k));
       double along =
-          wariness(
+          barrierStiffness(
               multipliers, multipliers.lambda[row(k)], distance - radii - point.layout.margin[k]);
-      stage.addPositionBlock(body, body, along, 0, dx / distance, dy / distance, dz / distance);
+      stage.addPositionBlock(agent, agent, along, 0, dx / distance, dy / distance, dz / distance);
     }
   }
 
   private double squaredDistance(Iterate point, int k) {
-    int at = point.layout.positionAt(body, k);
+    int at = point.layout.positionAt(agent, k);
     double[] origin = point.layout.origin;
     dx = point.position[at] - (centre.x() - origin[0]);
     dy = point.position[at + 1] - (centre.y() - origin[1]);

@@ -1,7 +1,7 @@
 package dev.parley.solver.internal.terms;
 
 import dev.parley.solver.game.Route;
-import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Multipliers;
 import dev.parley.solver.internal.problem.Stage;
@@ -21,7 +21,7 @@ final class RouteCost extends Term {
   /** Where a route doubles back, its tangent vanishes. */
   private static final double LEAST_PACE = 1e-3;
 
-  private final Body body;
+  private final Agent agent;
   private final Curve curve;
   private final double lateralWeight;
   private final double headingWeight;
@@ -49,26 +49,26 @@ final class RouteCost extends Term {
   private double along;
   private double across;
 
-  RouteCost(Body body, Route route, double dt) {
-    super(0, body);
-    this.body = body;
-    curve = new Curve(route, Math.max(body.player.length(), 2 * body.player.radius()));
+  RouteCost(Agent agent, Route route, double dt) {
+    super(0, agent);
+    this.agent = agent;
+    curve = new Curve(route, Math.max(agent.player.length(), 2 * agent.player.radius()));
     lateralWeight = dt * route.lateralWeight();
     headingWeight = dt * route.headingWeight();
     speedWeight = dt * route.speedWeight();
-    speed = body.component("speed");
-    boolean vector = speed < 0 && body.component("vx") >= 0 && body.component("vy") >= 0;
-    vx = vector ? body.component("vx") : -1;
-    vy = vector ? body.component("vy") : -1;
+    speed = agent.component("speed");
+    boolean vector = speed < 0 && agent.component("vx") >= 0 && agent.component("vy") >= 0;
+    vx = vector ? agent.component("vx") : -1;
+    vy = vector ? agent.component("vy") : -1;
   }
 
   private double x(Iterate point, int k) {
-    return point.z[k * point.layout.stride + body.stateAt]
+    return point.z[k * point.layout.stride + agent.stateAt]
         + (point.layout.origin[0] - curve.start.x());
   }
 
   private double y(Iterate point, int k) {
-    return point.z[k * point.layout.stride + body.stateAt + 1]
+    return point.z[k * point.layout.stride + agent.stateAt + 1]
         + (point.layout.origin[1] - curve.start.y());
   }
 
@@ -85,7 +85,7 @@ final class RouteCost extends Term {
           x,
           y,
           curve.s + (x - curve.value[0]) * curve.first[0] + (y - curve.value[1]) * curve.first[1]);
-      point.progress[body.index * (last + 1) + k] = curve.s;
+      point.progress[agent.index * (last + 1) + k] = curve.s;
       measure(point, k);
       sum +=
           0.5
@@ -94,7 +94,7 @@ final class RouteCost extends Term {
                   + speedWeight * excess * excess);
       addGradient(point, k);
     }
-    point.cost[body.index] += sum;
+    point.cost[agent.index] += sum;
     point.potential += sum;
     markActive(point, 1);
     markActive(point, end);
@@ -107,12 +107,12 @@ final class RouteCost extends Term {
       startX = x;
       startY = y;
       double[] z = point.z;
-      boolean moving = vx >= 0 && (z[body.stateAt + vx] != 0 || z[body.stateAt + vy] != 0);
+      boolean moving = vx >= 0 && (z[agent.stateAt + vx] != 0 || z[agent.stateAt + vy] != 0);
       double course =
-          body.heading >= 0
-              ? z[body.stateAt + body.heading]
-              : moving ? Math.atan2(z[body.stateAt + vy], z[body.stateAt + vx]) : 0;
-      double known = body.heading >= 0 || moving ? 1 : 0;
+          agent.heading >= 0
+              ? z[agent.stateAt + agent.heading]
+              : moving ? Math.atan2(z[agent.stateAt + vy], z[agent.stateAt + vx]) : 0;
+      double known = agent.heading >= 0 || moving ? 1 : 0;
       curve.project(
           x, y, curve.roughlyNearest(x, y, known * Math.cos(course), known * Math.sin(course)));
       startArc = curve.s;
@@ -123,7 +123,7 @@ final class RouteCost extends Term {
   /** With the curve at step k's nearest point. */
   private void measure(Iterate point, int k) {
     double[] z = point.z;
-    int at = k * point.layout.stride + body.stateAt;
+    int at = k * point.layout.stride + agent.stateAt;
     double x = x(point, k);
     double y = y(point, k);
     pace =
@@ -135,7 +135,7 @@ final class RouteCost extends Term {
     focus = curve.focus(x, y);
     turning = normal(curve.second) / pace;
     offset = tx * (y - curve.value[1]) - ty * (x - curve.value[0]);
-    angle = headingWeight > 0 ? z[at + body.heading] - Math.atan2(ty, tx) : 0;
+    angle = headingWeight > 0 ? z[at + agent.heading] - Math.atan2(ty, tx) : 0;
     angle -= TURN * Math.rint(angle / TURN);
     along = vx >= 0 ? tx * z[at + vx] + ty * z[at + vy] : 0;
     across = vx >= 0 ? tx * z[at + vy] - ty * z[at + vx] : 0;
@@ -161,12 +161,12 @@ final class RouteCost extends Term {
   }
 
   private void addGradient(Iterate point, int k) {
-    int at = k * point.layout.stride + body.stateAt;
+    int at = k * point.layout.stride + agent.stateAt;
     double forward = drag() * pace / focus;
     double sideways = lateralWeight * offset;
-    point.push(body, k, 1, forward * tx - sideways * ty, forward * ty + sideways * tx, 0);
+    point.push(agent, k, 1, forward * tx - sideways * ty, forward * ty + sideways * tx, 0);
     if (headingWeight > 0) {
-      point.gradient[at + body.heading] += headingWeight * angle;
+      point.gradient[at + agent.heading] += headingWeight * angle;
     }
     if (speed >= 0) {
       point.gradient[at + speed] += speedWeight * excess;
@@ -177,8 +177,9 @@ final class RouteCost extends Term {
   }
 
   @Override
-  public void addCurvature(int k, Body owner, Iterate point, Multipliers multipliers, Stage stage) {
-    curve.moveTo(point.progress[body.index * (last + 1) + k]);
+  public void addCurvature(
+      int k, Agent owner, Iterate point, Multipliers multipliers, Stage stage) {
+    curve.moveTo(point.progress[agent.index * (last + 1) + k]);
     measure(point, k);
     double rate = pace / focus; // ∇s = rate · t
     double byAngle = -turning * rate;
@@ -189,13 +190,13 @@ final class RouteCost extends Term {
             + stage.curvature * bendAlong(rate);
     double tn = stage.curvature * drag() * normal(curve.second) * rate / focus;
     double[][] q = stage.matrix;
-    int x = stage.local[body.stateAt];
+    int x = stage.local[agent.stateAt];
     q[x][x] += tt * tx * tx - 2 * tn * tx * ty + lateralWeight * ty * ty;
     q[x + 1][x + 1] += tt * ty * ty + 2 * tn * tx * ty + lateralWeight * tx * tx;
     addPair(q, x, x + 1, (tt - lateralWeight) * tx * ty + tn * (tx * tx - ty * ty));
     if (headingWeight > 0) {
-      q[x + body.heading][x + body.heading] += headingWeight;
-      addWithPosition(q, x, body.heading, headingWeight * byAngle);
+      q[x + agent.heading][x + agent.heading] += headingWeight;
+      addWithPosition(q, x, agent.heading, headingWeight * byAngle);
     }
     if (speed >= 0) {
       q[x + speed][x + speed] += speedWeight;
@@ -238,13 +239,13 @@ final class RouteCost extends Term {
   @Override
   public void addStiffness(Iterate point, double[] stiffness) {
     if (headingWeight > 0) {
-      stiffness[body.stateAt + body.heading] += headingWeight;
+      stiffness[agent.stateAt + agent.heading] += headingWeight;
     }
     if (speed >= 0) {
-      stiffness[body.stateAt + speed] += speedWeight;
+      stiffness[agent.stateAt + speed] += speedWeight;
     } else if (vx >= 0) {
-      stiffness[body.stateAt + vx] += speedWeight;
-      stiffness[body.stateAt + vy] += speedWeight;
+      stiffness[agent.stateAt + vx] += speedWeight;
+      stiffness[agent.stateAt + vy] += speedWeight;
     }
   }
 }

@@ -1,6 +1,6 @@
 package dev.parley.solver.internal.terms;
 
-import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Multipliers;
 import dev.parley.solver.internal.problem.Stage;
@@ -9,7 +9,7 @@ import dev.parley.solver.internal.problem.Stage;
 final class Separation extends PairTerm {
   private final double radii;
 
-  Separation(Body one, Body other) {
+  Separation(Agent one, Agent other) {
     super(1, one, other);
     radii = one.radius + other.radius;
   }
@@ -27,29 +27,30 @@ final class Separation extends PairTerm {
       }
       double overlap = reach - distance(point, k);
       double force = imposeInequality(point, multipliers, k, overlap);
-      repel(point, k, felt(one) * force, felt(other) * force);
+      repel(point, k, weightOn(one) * force, weightOn(other) * force);
       point.overlap = Math.max(point.overlap, overlap / reach);
     }
   }
 
   @Override
-  public void addCurvature(int k, Body body, Iterate point, Multipliers multipliers, Stage stage) {
+  public void addCurvature(
+      int k, Agent agent, Iterate point, Multipliers multipliers, Stage stage) {
     double force = point.force[row(k)];
     if (force > 0) {
       double distance = distance(point, k);
       addSpring(
           stage,
-          body,
-          felt(body) * stage.stiffness(multipliers.rho(this), force),
-          felt(body) * force,
+          agent,
+          weightOn(agent) * stage.stiffness(multipliers.rho(this), force),
+          weightOn(agent) * force,
           distance);
     } else if (homotopy.wary && multipliers.lambda[row(k)] > 0) {
       double distance = distance(point, k);
       double slack = distance - radii - point.layout.margin[k];
       addSpring(
           stage,
-          body,
-          felt(body) * wariness(multipliers, multipliers.lambda[row(k)], slack),
+          agent,
+          weightOn(agent) * barrierStiffness(multipliers, multipliers.lambda[row(k)], slack),
           0,
           distance);
     }

@@ -1,7 +1,7 @@
 package dev.parley.solver.internal.terms;
 
 import dev.parley.solver.internal.expression.Program;
-import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Multipliers;
 import dev.parley.solver.internal.problem.Stage;
@@ -30,7 +30,7 @@ final class SmoothCost extends FormulaTerm {
     for (int player = 0; player < prices.length; player++) {
       point.cost[player] += prices[player] == 0 ? 0 : prices[player] * sum;
     }
-    point.potential += inPotential() * sum;
+    point.potential += weightInPotential() * sum;
     addGradient(point, r, first, last);
     for (int k = first; k <= last; k++) {
       if (slopes[k] != 0 || hasSlope(r, k)) {
@@ -51,14 +51,15 @@ final class SmoothCost extends FormulaTerm {
 
   /** Gauss-Newton keeps what is constant or sure to curve upward. */
   @Override
-  public void addCurvature(int k, Body body, Iterate point, Multipliers multipliers, Stage stage) {
-    double weight = felt(body);
+  public void addCurvature(
+      int k, Agent agent, Iterate point, Multipliers multipliers, Stage stage) {
+    double weight = weightOn(agent);
     if (squared) {
       boolean kept = weight > 0 || formula.compiled.rows.length == 0;
-      addOuter(k, body, stage, 2 * weight * (kept ? 1 : stage.curvature));
-      addHessian(k, body, stage, 2 * weight * value(k), stage.curvature, false);
+      addOuter(k, agent, stage, 2 * weight * (kept ? 1 : stage.curvature));
+      addHessian(k, agent, stage, 2 * weight * value(k), stage.curvature, false);
     } else {
-      addHessian(k, body, stage, weight, formula.compiled.quadratic ? 1 : stage.curvature, true);
+      addHessian(k, agent, stage, weight, formula.compiled.quadratic ? 1 : stage.curvature, true);
     }
   }
 

@@ -1,6 +1,6 @@
 package dev.parley.solver.internal.terms;
 
-import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Compliance;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
@@ -16,14 +16,14 @@ final class StateLimit extends Term {
     EQUAL
   }
 
-  private final Body body;
+  private final Agent agent;
   private final int component;
   private final Side side;
   private final double bound;
 
-  StateLimit(Body body, int component, Side side, double bound) {
-    super(1, body);
-    this.body = body;
+  StateLimit(Agent agent, int component, Side side, double bound) {
+    super(1, agent);
+    this.agent = agent;
     this.component = component;
     this.side = side;
     this.bound = bound;
@@ -32,10 +32,10 @@ final class StateLimit extends Term {
   @Override
   public void evaluate(Iterate point, Multipliers multipliers) {
     Layout layout = point.layout;
-    double localBound = bound - layout.offset(body, component);
+    double localBound = bound - layout.offset(agent, component);
     double sign = side == Side.MIN ? -1 : 1;
     for (int k = 1; k <= layout.steps; k++) {
-      int at = k * layout.stride + body.stateAt + component;
+      int at = k * layout.stride + agent.stateAt + component;
       double c = sign * (point.z[at] - localBound);
       double force =
           side == Side.EQUAL
@@ -46,18 +46,19 @@ final class StateLimit extends Term {
   }
 
   @Override
-  public void addCurvature(int k, Body owner, Iterate point, Multipliers multipliers, Stage stage) {
+  public void addCurvature(
+      int k, Agent owner, Iterate point, Multipliers multipliers, Stage stage) {
     double force = point.force[row(k)];
     double rho = multipliers.rho(this);
     if (side == Side.EQUAL) {
-      stage.addDiagonal(body.stateAt + component, rho + stage.grip * Math.abs(force));
+      stage.addDiagonal(agent.stateAt + component, rho + stage.stiffnessPerForce * Math.abs(force));
     } else if (force > 0) {
-      stage.addDiagonal(body.stateAt + component, stage.stiffness(rho, force));
+      stage.addDiagonal(agent.stateAt + component, stage.stiffness(rho, force));
     }
   }
 
   @Override
   public double compliance(Compliance compliance, Iterate point) {
-    return compliance.of(body.stateAt + component);
+    return compliance.of(agent.stateAt + component);
   }
 }

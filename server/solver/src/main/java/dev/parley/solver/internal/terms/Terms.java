@@ -6,13 +6,13 @@ import dev.parley.solver.game.Obstacle;
 import dev.parley.solver.game.Player;
 import dev.parley.solver.game.Point;
 import dev.parley.solver.internal.expression.Scope;
-import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.ControlRates;
 import dev.parley.solver.internal.problem.Coupling;
+import dev.parley.solver.internal.problem.DiscCover;
 import dev.parley.solver.internal.problem.Homotopy;
 import dev.parley.solver.internal.problem.Label;
 import dev.parley.solver.internal.problem.Layout;
-import dev.parley.solver.internal.problem.Outline;
 import dev.parley.solver.internal.problem.Problem;
 import dev.parley.solver.internal.problem.Term;
 import java.util.ArrayList;
@@ -28,7 +28,7 @@ public final class Terms {
   private static final Point NO_AXIS = new Point(0, 0, 0);
 
   private final Layout layout;
-  private final Library library;
+  private final BuildCache cache;
   private final double @Nullable [] shares;
 
   private final boolean swept;
@@ -36,44 +36,45 @@ public final class Terms {
   private final IdentityHashMap<Obstacle.Moving, Track> tracks = new IdentityHashMap<>();
   private final List<Term> terms = new ArrayList<>();
 
-  private Terms(Game game, Library library) {
-    this.library = library;
-    library.environment.declare(game.parameters());
+  private Terms(Game game, BuildCache cache) {
+    this.cache = cache;
+    cache.environment.declare(game.parameters());
     Scope scope = Coupling.scopeOf(game);
-    layout = new Layout(game, scope, library.environment, library.dynamics);
+    layout = new Layout(game, scope, cache.environment, cache.dynamics);
     swept = game.clearanceBetweenSteps();
     square = new TwoStepSquare(layout);
     double[] each = game.players().stream().mapToDouble(Player::share).toArray();
     shares = Arrays.stream(each).allMatch(share -> share == 1) ? null : each;
-    for (Body body : layout.bodies) {
-      terms.add(new Tracking(body, layout.dt));
-      body.player
+    for (Agent agent : layout.agents) {
+      terms.add(new Tracking(agent, layout.dt));
+      agent
+          .player
           .cost()
           .route()
-          .ifPresent(route -> terms.add(new RouteCost(body, route, layout.dt)));
-      addRates(body);
-      addStateLimits(body);
-      if (body.placed) {
-        addSurroundings(game, body);
+          .ifPresent(route -> terms.add(new RouteCost(agent, route, layout.dt)));
+      addRates(agent);
+      addStateLimits(agent);
+      if (agent.placed) {
+        addSurroundings(game, agent);
       }
     }
-    terms.addAll(UserTerms.of(game, scope, layout, library));
+    terms.addAll(UserTerms.of(game, scope, layout, cache));
   }
 
-  public static Problem of(Game game, Library library) {
-    Terms built = new Terms(game, library);
-    library.sweep();
+  public static Problem of(Game game, BuildCache cache) {
+    Terms built = new Terms(game, cache);
+    cache.sweep();
     return new Problem(built.layout, new Homotopy(), built.terms);
   }
 
-  private void addSurroundings(Game game, Body body) {
-    addEdges(body, "boundaries", game.boundaries());
-    addEdges(body, "player.boundaries", body.player.boundaries());
-    addObstacles(body, "obstacles", game.obstacles());
-    addObstacles(body, "player.obstacles", body.player.obstacles());
-    for (int other = 0; other < body.index; other++) {
-      if (layout.bodies[other].placed) {
-        addPair(layout.bodies[other], body);
+  private void addSurroundings(Game game, Agent agent) {
+    addEdges(agent, "boundaries", game.boundaries());
+    addEdges(agent, "player.boundaries", agent.player.boundaries());
+    addObstacles(agent, "obstacles", game.obstacles());
+    addObstacles(agent, "player.obstacles", agent.player.obstacles());
+    for (int other = 0; other < agent.index; other++) {
+      if (layout.agents[other].placed) {
+        addPair(layout.agents[other], agent);
       }
     }
   }
@@ -89,99 +90,99 @@ public final class Terms {
       constraint.label = label;
       constraint.part = i;
       constraint.shared =
-          !label.field().startsWith("player.") || constraint.bodies[0].controlSize == 0;
+          !label.field().startsWith("player.") || constraint.agents[0].controlSize == 0;
       terms.add(constraint);
     }
   }
 
-  private static List<Term> forEachDisc(Body body, Function<Disc, Term> constraint) {
-    return IntStream.range(0, body.outline.discs())
-        .mapToObj(i -> constraint.apply(new Disc(body, i)))
+  private static List<Term> forEachDisc(Agent agent, Function<Disc, Term> constraint) {
+    return IntStream.range(0, agent.cover.discs())
+        .mapToObj(i -> constraint.apply(new Disc(agent, i)))
         .toList();
   }
 
-  private void addEdges(Body body, String field, List<Boundary> edges) {
+  private void addEdges(Agent agent, String field, List<Boundary> edges) {
     for (int i = 0; i < edges.size(); i++) {
-      Polyline line =
-          library.polylines.get(edges.get(i), edge -> new Polyline(edge, layout.origin));
-      add(new Label(field, i, ""), forEachDisc(body, disc -> new RoadEdge(disc, line)));
+      Polyline line = cache.polylines.get(edges.get(i), edge -> new Polyline(edge, layout.origin));
+      add(new Label(field, i, ""), forEachDisc(agent, disc -> new RoadEdge(disc, line)));
     }
   }
 
-  private void addObstacles(Body body, String field, List<Obstacle> obstacles) {
+  private void addObstacles(Agent agent, String field, List<Obstacle> obstacles) {
     for (int i = 0; i < obstacles.size(); i++) {
       Obstacle obstacle = obstacles.get(i);
       add(
           new Label(field, i, obstacle instanceof Obstacle.Moving moving ? moving.name() : ""),
-          clearance(body, obstacle));
+          clearance(agent, obstacle));
     }
   }
 
-  private void addRates(Body body) {
-    ControlRates rates = body.rates;
+  private void addRates(Agent agent) {
+    ControlRates rates = agent.rates;
     if (Arrays.stream(rates.weights).anyMatch(weight -> weight > 0)) {
-      terms.add(new RateCost(body, layout.dt));
+      terms.add(new RateCost(agent, layout.dt));
     }
     for (int i = 0; i < rates.counted.length && layout.steps > 1; i++) {
       int c = rates.counted[i];
       if (Double.isFinite(rates.min[c])) {
-        add("player.limits.control_rate_min", c, new RateLimit(body, i, -1, layout));
+        add("player.limits.control_rate_min", c, new RateLimit(agent, i, -1, layout));
       }
       if (Double.isFinite(rates.max[c])) {
-        add("player.limits.control_rate_max", c, new RateLimit(body, i, 1, layout));
+        add("player.limits.control_rate_max", c, new RateLimit(agent, i, 1, layout));
       }
     }
   }
 
-  private void addStateLimits(Body body) {
-    double[] min = body.player.limits().stateMin();
-    double[] max = body.player.limits().stateMax();
-    List<String> names = body.player.model().stateNames();
+  private void addStateLimits(Agent agent) {
+    double[] min = agent.player.limits().stateMin();
+    double[] max = agent.player.limits().stateMax();
+    List<String> names = agent.player.model().stateNames();
     for (int i = 0; i < names.size(); i++) {
-      int component = body.component(names.get(i));
+      int component = agent.component(names.get(i));
       boolean hasMin = min.length > 0 && Double.isFinite(min[i]);
       boolean hasMax = max.length > 0 && Double.isFinite(max[i]);
       boolean fixed = hasMin && hasMax && min[i] == max[i];
       if (hasMin) {
         StateLimit.Side side = fixed ? StateLimit.Side.EQUAL : StateLimit.Side.MIN;
-        add("player.limits.state_min", i, new StateLimit(body, component, side, min[i]));
+        add("player.limits.state_min", i, new StateLimit(agent, component, side, min[i]));
       }
       if (hasMax && !fixed) {
         add(
             "player.limits.state_max",
             i,
-            new StateLimit(body, component, StateLimit.Side.MAX, max[i]));
+            new StateLimit(agent, component, StateLimit.Side.MAX, max[i]));
       }
     }
   }
 
-  private List<Term> clearance(Body body, Obstacle obstacle) {
+  private List<Term> clearance(Agent agent, Obstacle obstacle) {
     if (obstacle instanceof Obstacle.Sphere ball) {
-      return roundClearance(body, ball.center(), NO_AXIS, ball.radius());
+      return roundClearance(agent, ball.center(), NO_AXIS, ball.radius());
     }
     if (obstacle instanceof Obstacle.Cylinder column) {
-      return roundClearance(body, column.point(), column.axis(), column.radius());
+      return roundClearance(agent, column.point(), column.axis(), column.radius());
     }
     if (obstacle instanceof Obstacle.Moving moving) {
       Track track = tracks.computeIfAbsent(moving, key -> new Track(key.path(), layout));
-      Outline outline = Outline.of(moving.radius(), moving.length(), moving.width());
-      return DiscClearance.of(new Encounter(body, track, outline, NO_AXIS, swept), square);
+      DiscCover cover = DiscCover.of(moving.radius(), moving.length(), moving.width());
+      return DiscClearance.of(new Encounter(agent, track, cover, NO_AXIS, swept), square);
     }
-    return forEachDisc(body, disc -> new WallClearance(disc, (Obstacle.Wall) obstacle));
+    return forEachDisc(agent, disc -> new WallClearance(disc, (Obstacle.Wall) obstacle));
   }
 
-  private List<Term> roundClearance(Body body, Point centre, Point axis, double radius) {
-    return swept || body.outline.discs() > 1
+  private List<Term> roundClearance(Agent agent, Point centre, Point axis, double radius) {
+    return swept || agent.cover.discs() > 1
         ? DiscClearance.of(
-            new Encounter(body, Track.fixed(centre, layout), Outline.of(radius, 0, 0), axis, swept),
+            new Encounter(
+                agent, Track.fixed(centre, layout), DiscCover.of(radius, 0, 0), axis, swept),
             square)
-        : List.of(new RoundClearance(body, centre, axis, radius));
+        : List.of(new RoundClearance(agent, centre, axis, radius));
   }
 
-  private void addPair(Body first, Body second) {
+  private void addPair(Agent first, Agent second) {
     if (first.radius + second.radius > 0) {
       List<Term> parts =
-          swept || first.outline.discs() * second.outline.discs() > 1
+          swept || first.cover.discs() * second.cover.discs() > 1
               ? DiscClearance.of(new Encounter(first, second, swept), square)
               : List.of(new Separation(first, second));
       if (shares != null) {

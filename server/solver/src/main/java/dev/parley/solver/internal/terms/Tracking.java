@@ -1,7 +1,7 @@
 package dev.parley.solver.internal.terms;
 
 import dev.parley.solver.game.Cost;
-import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
 import dev.parley.solver.internal.problem.Multipliers;
@@ -12,20 +12,20 @@ import dev.parley.solver.internal.problem.Term;
 final class Tracking extends Term {
   private static final double TURN = 2 * Math.PI;
 
-  private final Body body;
+  private final Agent agent;
   private final double[] goal;
   private final double[] controlGoal;
   private final double[] running;
   private final double[] terminal;
 
-  Tracking(Body body, double dt) {
-    super(0, body);
-    this.body = body;
-    Cost cost = body.player.cost();
-    goal = body.arranged(cost.goal());
+  Tracking(Agent agent, double dt) {
+    super(0, agent);
+    this.agent = agent;
+    Cost cost = agent.player.cost();
+    goal = agent.arranged(cost.goal());
     controlGoal = cost.controlGoal();
-    terminal = body.arranged(cost.terminalWeights());
-    running = body.arranged(cost.stateWeights());
+    terminal = agent.arranged(cost.terminalWeights());
+    running = agent.arranged(cost.stateWeights());
     for (int i = 0; i < running.length; i++) {
       running[i] *= dt;
     }
@@ -35,19 +35,19 @@ final class Tracking extends Term {
   public void evaluate(Iterate point, Multipliers multipliers) {
     Layout layout = point.layout;
     double sum = 0;
-    for (int i = 0; i < body.stateSize; i++) {
-      int place = body.stateAt + i;
-      double target = goal[i] - layout.offset(body, i);
-      if (i == body.heading) {
+    for (int i = 0; i < agent.stateSize; i++) {
+      int place = agent.stateAt + i;
+      double target = goal[i] - layout.offset(agent, i);
+      if (i == agent.heading) {
         target += TURN * Math.rint((point.z[place] - target) / TURN);
       }
       sum += addSquares(point, place, 1, last, running[i], target);
       sum += addSquares(point, place, last, last + 1, terminal[i], target);
     }
-    for (int c = 0; c < body.controlSize; c++) {
-      sum += addSquares(point, body.controlAt + c, 0, last, body.effort[c], controlGoal[c]);
+    for (int c = 0; c < agent.controlSize; c++) {
+      sum += addSquares(point, agent.controlAt + c, 0, last, agent.effort[c], controlGoal[c]);
     }
-    point.cost[body.index] += sum;
+    point.cost[agent.index] += sum;
     point.potential += sum;
     markActive(point, 0);
     markActive(point, last);
@@ -70,24 +70,25 @@ final class Tracking extends Term {
   }
 
   @Override
-  public void addCurvature(int k, Body owner, Iterate point, Multipliers multipliers, Stage stage) {
+  public void addCurvature(
+      int k, Agent owner, Iterate point, Multipliers multipliers, Stage stage) {
     double[] diagonal = k == last ? terminal : running;
-    int x = stage.local[body.stateAt];
+    int x = stage.local[agent.stateAt];
     for (int i = 0; i < diagonal.length; i++) {
       stage.matrix[x + i][x + i] += diagonal[i];
     }
-    for (int c = 0; c < body.controlSize && k < last; c++) {
-      stage.addDiagonal(body.controlAt + c, body.effort[c]);
+    for (int c = 0; c < agent.controlSize && k < last; c++) {
+      stage.addDiagonal(agent.controlAt + c, agent.effort[c]);
     }
   }
 
   @Override
   public void addStiffness(Iterate point, double[] stiffness) {
     for (int i = 0; i < running.length; i++) {
-      stiffness[body.stateAt + i] += running[i];
+      stiffness[agent.stateAt + i] += running[i];
     }
-    for (int c = 0; c < body.controlSize; c++) {
-      stiffness[body.controlAt + c] += body.effort[c];
+    for (int c = 0; c < agent.controlSize; c++) {
+      stiffness[agent.controlAt + c] += agent.effort[c];
     }
   }
 }

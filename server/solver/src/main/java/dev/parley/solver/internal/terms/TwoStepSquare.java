@@ -1,10 +1,10 @@
 package dev.parley.solver.internal.terms;
 
-import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
-import dev.parley.solver.internal.problem.Mover;
 import dev.parley.solver.internal.problem.Stage;
+import dev.parley.solver.internal.problem.Subsystem;
 import java.util.Arrays;
 
 /**
@@ -14,10 +14,10 @@ import java.util.Arrays;
  * D.
  */
 final class TwoStepSquare {
-  /** For each player: its mover's states, then controls. */
+  /** For each player: its subsystem's states, then controls. */
   private final double[][] gradients;
 
-  private final Mover[] movers = new Mover[2];
+  private final Subsystem[] subsystems = new Subsystem[2];
   private int sides;
   private double defect;
 
@@ -27,8 +27,8 @@ final class TwoStepSquare {
   TwoStepSquare(Layout layout) {
     gradients =
         new double[2]
-            [Arrays.stream(layout.movers)
-                .mapToInt(mover -> mover.stateSize + mover.controlSize)
+            [Arrays.stream(layout.subsystems)
+                .mapToInt(subsystem -> subsystem.stateSize + subsystem.controlSize)
                 .max()
                 .orElse(0)];
   }
@@ -39,10 +39,10 @@ final class TwoStepSquare {
   }
 
   /** Returns a vector of zeros, to which to add the next player's part. */
-  double[] begin(Body body, Layout layout) {
-    Mover mover = layout.movers[body.mover];
-    movers[sides] = mover;
-    stateAt = body.stateAt - mover.stateAt;
+  double[] begin(Agent agent, Layout layout) {
+    Subsystem subsystem = layout.subsystems[agent.subsystem];
+    subsystems[sides] = subsystem;
+    stateAt = agent.stateAt - subsystem.stateAt;
     Arrays.fill(gradients[sides], 0);
     return gradients[sides++];
   }
@@ -52,18 +52,19 @@ final class TwoStepSquare {
    * follow.
    */
   void pullBack(Iterate point, int k, Stage stage) {
-    Mover mover = movers[sides - 1];
+    Subsystem subsystem = subsystems[sides - 1];
     double[] gradient = gradients[sides - 1];
     double[] defects = stage.defects;
-    for (int i = 0; defects != null && i < mover.stateSize; i++) {
-      defect += gradient[i] * defects[(k + 1) * point.layout.stride + mover.stateAt + i];
+    for (int i = 0; defects != null && i < subsystem.stateSize; i++) {
+      defect += gradient[i] * defects[(k + 1) * point.layout.stride + subsystem.stateAt + i];
     }
-    mover.dynamics.pullBack(point.memo, point.memoAt(mover, k), gradient, 0, mover.stateSize);
+    subsystem.dynamics.pullBack(
+        point.memo, point.memoAt(subsystem, k), gradient, 0, subsystem.stateSize);
   }
 
   /** Adds the rows of the first player that was begun. */
   void addTo(Stage stage, double weight) {
-    Mover owner = movers[0];
+    Subsystem owner = subsystems[0];
     for (int i = 0; i < owner.stateSize + owner.controlSize; i++) {
       double factor = weight * gradients[0][i];
       if (factor == 0) {
@@ -75,22 +76,22 @@ final class TwoStepSquare {
               i < owner.stateSize ? owner.stateAt + i : owner.controlAt + i - owner.stateSize];
       stage.vector[row] += factor * defect;
       for (int side = 0; side < sides; side++) {
-        Mover mover = movers[side];
+        Subsystem subsystem = subsystems[side];
         add(
             factor,
             gradients[side],
             0,
             stage.matrix[row],
-            stage.local[mover.stateAt],
-            mover.stateSize);
-        if (mover.controlSize > 0) {
+            stage.local[subsystem.stateAt],
+            subsystem.stateSize);
+        if (subsystem.controlSize > 0) {
           add(
               factor,
               gradients[side],
-              mover.stateSize,
+              subsystem.stateSize,
               stage.matrix[row],
-              stage.local[mover.controlAt],
-              mover.controlSize);
+              stage.local[subsystem.controlAt],
+              subsystem.controlSize);
         }
       }
     }

@@ -4,13 +4,13 @@ import dev.parley.solver.game.Constraint;
 import dev.parley.solver.game.CostTerm;
 import dev.parley.solver.game.Game;
 import dev.parley.solver.game.Steps;
+import dev.parley.solver.internal.expression.FormulaException;
 import dev.parley.solver.internal.expression.Graph;
-import dev.parley.solver.internal.expression.Mistake;
 import dev.parley.solver.internal.expression.Node;
 import dev.parley.solver.internal.expression.Op;
 import dev.parley.solver.internal.expression.Scope;
 import dev.parley.solver.internal.expression.Symbol;
-import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Label;
 import dev.parley.solver.internal.problem.Layout;
 import dev.parley.solver.internal.problem.Term;
@@ -48,58 +48,58 @@ final class UserTerms {
   private final Scope scope;
   private final Graph graph;
   private final Layout layout;
-  private final Library library;
+  private final BuildCache cache;
   private final List<Term> terms = new ArrayList<>();
   private final Map<Piece, double[]> prices = new LinkedHashMap<>();
   private final Map<Piece, Origin> origins = new HashMap<>();
 
-  private UserTerms(Game game, Scope scope, Layout layout, Library library) {
+  private UserTerms(Game game, Scope scope, Layout layout, BuildCache cache) {
     this.game = game;
     this.scope = scope;
     this.layout = layout;
-    this.library = library;
+    this.cache = cache;
     graph = scope.graph;
   }
 
-  static List<Term> of(Game game, Scope scope, Layout layout, Library library) {
-    UserTerms built = new UserTerms(game, scope, layout, library);
-    for (Body body : layout.bodies) {
-      built.addCosts(body);
-      built.addConstraints(body.player.constraints(), body);
+  static List<Term> of(Game game, Scope scope, Layout layout, BuildCache cache) {
+    UserTerms built = new UserTerms(game, scope, layout, cache);
+    for (Agent agent : layout.agents) {
+      built.addCosts(agent);
+      built.addConstraints(agent.player.constraints(), agent);
     }
     built.addConstraints(game.constraints(), null);
     built.prices.forEach(built::addPiece);
     return built.terms;
   }
 
-  private void addCosts(Body body) {
-    List<CostTerm> costs = body.player.cost().terms();
+  private void addCosts(Agent agent) {
+    List<CostTerm> costs = agent.player.cost().terms();
     for (int i = 0; i < costs.size(); i++) {
       CostTerm cost = costs.get(i);
-      Node value = scope.value(cost.expression(), body.player.id());
-      double[] payers = new double[layout.bodies.length];
-      payers[body.index] = 1;
+      Node value = scope.value(cost.expression(), agent.player.id());
+      double[] payers = new double[layout.agents.length];
+      payers[agent.index] = 1;
       split(
           value,
           cost.steps(),
           payers,
-          origin(body, "cost.terms", i, cost.name(), cost.steps(), value));
+          origin(agent, "cost.terms", i, cost.name(), cost.steps(), value));
     }
   }
 
   private Origin origin(
-      @Nullable Body owner, String field, int index, String name, Steps steps, Node formula) {
+      @Nullable Agent owner, String field, int index, String name, Steps steps, Node formula) {
     boolean controls = scope.readsControls(formula);
     String path =
         (owner == null ? "" : "players[" + owner.index + "].") + field + "[" + index + "]";
     return new Origin(
         new Label(owner == null ? field : "player." + field, index, name),
-        name.isEmpty() ? path : path + " " + Mistake.quote(name),
+        name.isEmpty() ? path : path + " " + FormulaException.quote(name),
         steps.first(layout.steps, controls),
         steps.last(layout.steps, controls));
   }
 
-  private void addConstraints(List<Constraint> constraints, @Nullable Body owner) {
+  private void addConstraints(List<Constraint> constraints, @Nullable Agent owner) {
     for (int i = 0; i < constraints.size(); i++) {
       Constraint constraint = constraints.get(i);
       Scope.Relation relation =
@@ -116,7 +116,7 @@ final class UserTerms {
             shares,
             origin);
       } else {
-        Formula formula = new Formula(relation.c(), graph, layout, library);
+        Formula formula = new Formula(relation.c(), graph, layout, cache);
         add(
             new FormulaConstraint(formula, relation.equality(), origin.description, layout.steps),
             origin,
@@ -127,17 +127,18 @@ final class UserTerms {
   }
 
   /** A player's own constraint binds it alone; any other binds all who can move what it reads. */
-  private double[] shares(Constraint constraint, Node c, @Nullable Body owner) {
-    double[] shares = new double[layout.bodies.length];
+  private double[] shares(Constraint constraint, Node c, @Nullable Agent owner) {
+    double[] shares = new double[layout.agents.length];
     if (owner != null && owner.controlSize > 0) {
       shares[owner.index] = 1;
       return shares;
     }
     for (Symbol symbol : Node.symbols(List.of(c))) {
       if (symbol.isVariable()) {
-        for (Body body : layout.movers[layout.bodies[game.indexOf(symbol.player())].mover].bodies) {
-          shares[body.index] =
-              constraint.shares().getOrDefault(body.player.id(), body.player.share());
+        for (Agent agent :
+            layout.subsystems[layout.agents[game.indexOf(symbol.player())].subsystem].agents) {
+          shares[agent.index] =
+              constraint.shares().getOrDefault(agent.player.id(), agent.player.share());
         }
       }
     }
@@ -184,7 +185,7 @@ final class UserTerms {
     if (kinked && piece.g.varies) {
       KinkedCost cost =
           new KinkedCost(
-              new Formula(piece.g, graph, layout, library),
+              new Formula(piece.g, graph, layout, cache),
               piece.shape == Shape.ABSOLUTE,
               byPlayer,
               origin.description,
@@ -193,7 +194,7 @@ final class UserTerms {
     } else {
       Formula formula =
           new Formula(
-              kinked ? graph.max(piece.g, graph.constant(0)) : piece.g, graph, layout, library);
+              kinked ? graph.max(piece.g, graph.constant(0)) : piece.g, graph, layout, cache);
       add(
           new SmoothCost(
               formula, piece.shape == Shape.SQUARE, byPlayer, origin.description, layout.steps),

@@ -2,7 +2,7 @@ package dev.parley.solver.internal.terms;
 
 import dev.parley.solver.game.Obstacle;
 import dev.parley.solver.game.Point;
-import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
 import dev.parley.solver.internal.problem.Multipliers;
@@ -11,14 +11,14 @@ import dev.parley.solver.internal.problem.Term;
 
 /** The constraint that a player stays on the free side of a plane: r − nᵀ(p − q) ≤ 0. */
 final class WallClearance extends Term {
-  private final Body body;
+  private final Agent agent;
   private final Disc disc;
   private final Obstacle.Wall wall;
 
   WallClearance(Disc disc, Obstacle.Wall wall) {
-    super(1, disc.body);
+    super(1, disc.agent);
     this.disc = disc;
-    body = disc.body;
+    agent = disc.agent;
     this.wall = wall;
   }
 
@@ -29,13 +29,13 @@ final class WallClearance extends Term {
     Point q = wall.point();
     double[] origin = layout.origin;
     double level =
-        body.radius
+        agent.radius
             + n.x() * (q.x() - origin[0])
             + n.y() * (q.y() - origin[1])
             + n.z() * (q.z() - origin[2]);
     double[] p = point.position;
     for (int k = 1; k <= layout.steps; k++) {
-      int at = layout.positionAt(body, k);
+      int at = layout.positionAt(agent, k);
       double c =
           level
               + layout.margin[k]
@@ -50,7 +50,8 @@ final class WallClearance extends Term {
   }
 
   @Override
-  public void addCurvature(int k, Body owner, Iterate point, Multipliers multipliers, Stage stage) {
+  public void addCurvature(
+      int k, Agent owner, Iterate point, Multipliers multipliers, Stage stage) {
     double force = point.force[row(k)];
     if (force > 0) {
       Point n = wall.normal();

@@ -61,7 +61,7 @@ class ExpressionTest {
       })
   void aMistakeGetsItsColumnAndAdvice(String text, String message) {
     assertThatThrownBy(() -> Compiled.scope().relation(text, "a"))
-        .isInstanceOf(Mistake.class)
+        .isInstanceOf(FormulaException.class)
         .hasMessage(message);
   }
 

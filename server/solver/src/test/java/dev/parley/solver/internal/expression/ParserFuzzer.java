@@ -14,7 +14,7 @@ public final class ParserFuzzer {
     try {
       Node formula = text.contains("=") ? scope.relation(text, "a").c() : scope.value(text, "a");
       new Compiled(scope, formula).hessian(0.3, -1.7, 2.9);
-    } catch (Mistake e) {
+    } catch (FormulaException e) {
       if (!e.getMessage().matches("column [1-9]\\d*: \\P{Cc}{1,600}")) {
         throw new AssertionError("a poor message", e);
       }

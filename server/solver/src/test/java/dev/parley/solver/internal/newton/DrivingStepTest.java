@@ -17,13 +17,13 @@ import dev.parley.solver.game.Player;
 import dev.parley.solver.game.Point;
 import dev.parley.solver.game.Route;
 import dev.parley.solver.game.SafetyMargin;
-import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
-import dev.parley.solver.internal.problem.Mover;
 import dev.parley.solver.internal.problem.Multipliers;
 import dev.parley.solver.internal.problem.Problem;
-import dev.parley.solver.internal.terms.Library;
+import dev.parley.solver.internal.problem.Subsystem;
+import dev.parley.solver.internal.terms.BuildCache;
 import dev.parley.solver.internal.terms.Terms;
 import dev.parley.solver.testing.Games;
 import dev.parley.solver.testing.Roads;
@@ -58,7 +58,7 @@ class DrivingStepTest {
 
   DrivingStepTest(Game game) {
     Random random = new Random(3);
-    problem = Terms.of(game, new Library());
+    problem = Terms.of(game, new BuildCache());
     layout = problem.layout;
     width = layout.controlSize;
     point = new Iterate(problem);
@@ -66,8 +66,8 @@ class DrivingStepTest {
     multipliers = new Multipliers(problem);
     multipliers.reset(1);
     Arrays.setAll(multipliers.unitPenalty, i -> random.nextDouble(0.5, 1.5));
-    for (Body body : layout.bodies) {
-      body.arrange(body.player.state(), 0, point.z, body.stateAt);
+    for (Agent agent : layout.agents) {
+      agent.arrange(agent.player.state(), 0, point.z, agent.stateAt);
     }
     controls = random.doubles((long) layout.steps * width, -0.3, 0.3).toArray();
     rollOut(controls);
@@ -196,8 +196,8 @@ class DrivingStepTest {
     }
     double[] defects = new double[point.z.length];
     for (int k = 0; k < layout.steps; k++) {
-      for (Mover mover : layout.movers) {
-        point.step(mover, k, defects, (k + 1) * layout.stride + mover.stateAt);
+      for (Subsystem subsystem : layout.subsystems) {
+        point.step(subsystem, k, defects, (k + 1) * layout.stride + subsystem.stateAt);
       }
     }
     point.linearise();
@@ -214,8 +214,8 @@ class DrivingStepTest {
     for (int k = 0; k < layout.steps; k++) {
       System.arraycopy(u, k * width, point.z, k * layout.stride + layout.stateSize, width);
     }
-    for (Body body : layout.rated) {
-      body.rates.firstInterval = 0.1;
+    for (Agent agent : layout.rated) {
+      agent.rates.firstInterval = 0.1;
     }
     point.rollOut();
     point.linearise();
@@ -242,7 +242,7 @@ class DrivingStepTest {
   private void setCostates() {
     policy.clear();
     if (problem.isGeneral()) {
-      new CostateSweep(layout).runForEach(point.layout.bodies, point, policy);
+      new CostateSweep(layout).runForEach(point.layout.agents, point, policy);
     } else {
       new CostateSweep(layout).run(point, policy);
     }
@@ -259,14 +259,14 @@ class DrivingStepTest {
     double[] change = new double[point.z.length];
     for (int k = 0, at = 0; k < layout.steps; k++, at += layout.stride) {
       Probe.steer(policy, layout, k, change);
-      for (Mover mover : layout.movers) {
-        mover.dynamics.pushForward(
+      for (Subsystem subsystem : layout.subsystems) {
+        subsystem.dynamics.pushForward(
             point.memo,
-            point.memoAt(mover, k),
+            point.memoAt(subsystem, k),
             change,
-            at + mover.stateAt,
-            at + mover.controlAt,
-            at + layout.stride + mover.stateAt);
+            at + subsystem.stateAt,
+            at + subsystem.controlAt,
+            at + layout.stride + subsystem.stateAt);
       }
       for (int i = at + layout.stride; i < at + layout.stride + layout.stateSize; i++) {
         change[i] += defects[i];

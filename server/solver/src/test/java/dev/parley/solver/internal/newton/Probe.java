@@ -6,15 +6,15 @@ import dev.parley.solver.game.Game;
 import dev.parley.solver.game.Model;
 import dev.parley.solver.game.Player;
 import dev.parley.solver.internal.dynamics.Dynamics;
-import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
-import dev.parley.solver.internal.problem.Mover;
 import dev.parley.solver.internal.problem.Multipliers;
 import dev.parley.solver.internal.problem.Problem;
 import dev.parley.solver.internal.problem.Stage;
+import dev.parley.solver.internal.problem.Subsystem;
 import dev.parley.solver.internal.problem.Term;
-import dev.parley.solver.internal.terms.Library;
+import dev.parley.solver.internal.terms.BuildCache;
 import dev.parley.solver.internal.terms.Terms;
 import dev.parley.solver.testing.Games;
 import java.util.Arrays;
@@ -40,7 +40,7 @@ public final class Probe {
 
   /** Starts with λ = 0, and with each term's ρ drawn from 1 to 3. */
   public Probe(Game game, Random random) {
-    problem = Terms.of(game, new Library());
+    problem = Terms.of(game, new BuildCache());
     layout = problem.layout;
     point = new Iterate(problem);
     policy = Policy.joint(problem);
@@ -57,9 +57,9 @@ public final class Probe {
             Games.randomPlayer("before", Model.unicycle(), 0, random),
             Games.randomPlayer("own", model, 0, random),
             Games.randomPlayer("after", Model.unicycle(), 0, random));
-    return Terms.of(Game.builder().steps(1).dt(dt).players(players).build(), new Library())
+    return Terms.of(Game.builder().steps(1).dt(dt).players(players).build(), new BuildCache())
         .layout
-        .movers[1]
+        .subsystems[1]
         .dynamics;
   }
 
@@ -102,11 +102,11 @@ public final class Probe {
     Stage stage = new Stage(layout);
     stage.curvature = 1;
     Arrays.setAll(stage.local, place -> place);
-    for (Body body : layout.bodies) {
-      for (Term term : problem.termsOf(body)) {
+    for (Agent agent : layout.agents) {
+      for (Term term : problem.termsOf(agent)) {
         if (term.isActive(point, k)) {
           term.prepareCurvature(point);
-          term.addCurvature(k, body, point, multipliers, stage);
+          term.addCurvature(k, agent, point, multipliers, stage);
         }
       }
     }
@@ -133,8 +133,8 @@ public final class Probe {
     evaluate(z);
     double[] unused = new double[layout.stride];
     for (int k = 0; k < layout.steps; k++) {
-      for (Mover mover : layout.movers) {
-        point.step(mover, k, unused, mover.stateAt);
+      for (Subsystem subsystem : layout.subsystems) {
+        point.step(subsystem, k, unused, subsystem.stateAt);
       }
     }
     point.linearise();

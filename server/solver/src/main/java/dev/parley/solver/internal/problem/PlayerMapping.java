@@ -7,54 +7,54 @@ import org.jspecify.annotations.Nullable;
 /**
  * Which players of an edited game were there before, with the same state and control components.
  */
-public final class Lineage {
+public final class PlayerMapping {
   private final Layout before;
   private final Layout after;
-  private final @Nullable Body[] forebears;
+  private final @Nullable Agent[] formers;
 
-  public Lineage(Layout before, Layout after) {
+  public PlayerMapping(Layout before, Layout after) {
     this.before = before;
     this.after = after;
-    Map<String, Body> byId = new HashMap<>();
-    for (Body body : before.bodies) {
-      byId.put(body.player.id(), body);
+    Map<String, Agent> byId = new HashMap<>();
+    for (Agent agent : before.agents) {
+      byId.put(agent.player.id(), agent);
     }
-    forebears = new Body[after.bodies.length];
-    for (Body body : after.bodies) {
-      Body old = byId.get(body.player.id());
-      if (old != null && old.player.model().hasComponentsOf(body.player.model())) {
-        forebears[body.index] = old;
+    formers = new Agent[after.agents.length];
+    for (Agent agent : after.agents) {
+      Agent old = byId.get(agent.player.id());
+      if (old != null && old.player.model().hasComponentsOf(agent.player.model())) {
+        formers[agent.index] = old;
       }
     }
   }
 
   /** Null for a newcomer. */
-  public @Nullable Body forebear(Body body) {
-    return forebears[body.index];
+  public @Nullable Agent former(Agent agent) {
+    return formers[agent.index];
   }
 
   /** Copies rows that begin with the states. Leaves the newcomers' as they are. */
   public void copyStates(double[] from, int fromStride, double[] to, int toStride, int rows) {
-    for (Body body : after.bodies) {
-      Body old = forebear(body);
+    for (Agent agent : after.agents) {
+      Agent old = former(agent);
       for (int k = 0; old != null && k < rows; k++) {
         System.arraycopy(
-            from, k * fromStride + old.stateAt, to, k * toStride + body.stateAt, body.stateSize);
+            from, k * fromStride + old.stateAt, to, k * toStride + agent.stateAt, agent.stateSize);
       }
     }
   }
 
   /** Copies rows that end with the controls, within the new limits. Newcomers coast. */
   public void copyControls(double[] from, int fromStride, double[] to, int toStride, int rows) {
-    for (Body body : after.bodies) {
-      Body old = forebear(body);
+    for (Agent agent : after.agents) {
+      Agent old = former(agent);
       for (int k = 1; k <= rows; k++) {
-        for (int c = 0; c < body.controlSize; c++) {
+        for (int c = 0; c < agent.controlSize; c++) {
           double control =
               old == null
-                  ? body.coast[c]
+                  ? agent.coast[c]
                   : from[k * fromStride - before.stride + old.controlAt + c];
-          to[k * toStride - after.stride + body.controlAt + c] = body.clamp(c, control);
+          to[k * toStride - after.stride + agent.controlAt + c] = agent.clamp(c, control);
         }
       }
     }

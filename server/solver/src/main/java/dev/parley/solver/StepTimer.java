@@ -3,12 +3,12 @@ package dev.parley.solver;
 import java.util.Arrays;
 
 /** Foretells how long a step takes, from the last few. */
-final class Pace {
+final class StepTimer {
   private final double[] recent = new double[4];
   private int next;
   private double model;
 
-  Pace(double modelNanos) {
+  StepTimer(double modelNanos) {
     model = modelNanos;
     Arrays.fill(recent, modelNanos);
   }

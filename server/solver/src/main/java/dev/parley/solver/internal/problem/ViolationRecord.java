@@ -6,7 +6,7 @@ import java.util.Arrays;
  * By how much a trajectory violates each constraint at each step. A game that has no feasible plan
  * is relaxed by allowing these amounts.
  */
-public final class Shortfalls {
+public final class ViolationRecord {
   private final Problem problem;
 
   /** Laid out as {@link Multipliers#lambda}. Those of an equality have its sign. */
@@ -15,7 +15,7 @@ public final class Shortfalls {
   private boolean recording;
   private boolean allowed;
 
-  Shortfalls(Problem problem) {
+  ViolationRecord(Problem problem) {
     this.problem = problem;
     amounts = new double[problem.multiplierCount];
   }

@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.function.Function;
 
 /** Things that take long to make, kept for as long as each edit of a game still asks for them. */
-public final class Reuse<K, V> {
+public final class EditCache<K, V> {
   private Map<K, V> current = new HashMap<>();
   private Map<K, V> former = new HashMap<>();
 

@@ -14,12 +14,12 @@ import dev.parley.solver.internal.expression.Scope;
 import dev.parley.solver.internal.newton.Policy;
 import dev.parley.solver.internal.problem.ControlRates;
 import dev.parley.solver.internal.problem.Coupling;
-import dev.parley.solver.internal.problem.Outline;
+import dev.parley.solver.internal.problem.DiscCover;
 import java.util.Arrays;
 import java.util.List;
 
 /** What a game will cost, counted without building anything. Doubles cannot overflow. */
-public final class Footprint {
+public final class ResourceEstimate {
   // A quadrotor's compiled step is shared between planners, but not the room to run it.
   private static final double QUADROTOR_REGISTERS = 3000;
   private static final double QUADROTOR_PARSING = 6000;
@@ -45,10 +45,10 @@ public final class Footprint {
   private double registers;
   private double lanes;
 
-  public Footprint(Game game) {
+  public ResourceEstimate(Game game) {
     steps = game.steps() + 1.0;
     double players = game.players().size();
-    double discs = game.players().stream().mapToDouble(Footprint::discs).sum();
+    double discs = game.players().stream().mapToDouble(ResourceEstimate::discs).sum();
     swept = game.clearanceBetweenSteps();
     addEdges(game.boundaries(), discs);
     addObstacles(game.obstacles(), players, discs);
@@ -174,14 +174,14 @@ public final class Footprint {
   }
 
   private static double discs(Player player) {
-    return Outline.of(player).discs();
+    return DiscCover.of(player).discs();
   }
 
   private void addObstacles(List<Obstacle> obstacles, double players, double discs) {
     for (Obstacle obstacle : obstacles) {
       if (obstacle instanceof Obstacle.Moving moving) {
         addClearances(
-            discs * Outline.of(moving.radius(), moving.length(), moving.width()).discs(), true);
+            discs * DiscCover.of(moving.radius(), moving.length(), moving.width()).discs(), true);
         points += moving.path().size() + 4;
         lanes += 6;
       } else {

@@ -7,21 +7,21 @@ import dev.parley.solver.game.Player;
  *
  * @param spacing between neighbouring centres, along the heading
  */
-public record Outline(int discs, double radius, double spacing) {
+public record DiscCover(int discs, double radius, double spacing) {
   private static final int MOST_DISCS = 16;
 
   /** Keeps a ratio such as 5.4 / 1.8 from rounding up to one disc more. */
   private static final double ROUNDING = 1e-9;
 
-  public static Outline of(double radius, double length, double width) {
+  public static DiscCover of(double radius, double length, double width) {
     if (length == 0) {
-      return new Outline(1, radius, 0);
+      return new DiscCover(1, radius, 0);
     }
     int discs = (int) Math.max(1, Math.min(MOST_DISCS, Math.ceil(length / width - ROUNDING)));
-    return new Outline(discs, Math.hypot(length / discs, width) / 2, length / discs);
+    return new DiscCover(discs, Math.hypot(length / discs, width) / 2, length / discs);
   }
 
-  public static Outline of(Player player) {
+  public static DiscCover of(Player player) {
     return of(player.radius(), player.length(), player.width());
   }
 

@@ -7,11 +7,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** What is wrong with a formula. The message begins with the column, counted from 1. */
-public final class Mistake extends RuntimeException {
+public final class FormulaException extends RuntimeException {
   private static final long serialVersionUID = 1;
   private static final int QUOTED = 40;
 
-  Mistake(String text, int offset, String problem) {
+  FormulaException(String text, int offset, String problem) {
     super("column " + (text.codePointCount(0, offset) + 1) + ": " + problem);
   }
 
@@ -39,7 +39,8 @@ public final class Mistake extends RuntimeException {
         && distance(typed, nearest.get()) <= Math.min(2, (typed.length() + 1) / 2)) {
       return "did you mean " + quote(nearest.get()) + "?";
     }
-    String some = names.stream().limit(8).map(Mistake::quote).collect(Collectors.joining(", "));
+    String some =
+        names.stream().limit(8).map(FormulaException::quote).collect(Collectors.joining(", "));
     return names.isEmpty()
         ? "there is none"
         : "expected one of " + some + (names.size() > 8 ? ", ..." : "");

@@ -1,15 +1,15 @@
 package dev.parley.solver;
 
-import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Layout;
-import dev.parley.solver.internal.problem.Lineage;
+import dev.parley.solver.internal.problem.PlayerMapping;
 import java.util.Arrays;
 
 /**
  * The controls that the players have been told to apply: each plan's from its own start until the
  * next plan's. Times are in seconds after the latest update.
  */
-final class Timeline {
+final class SentControls {
   /** When more spans than this wait to take effect, neighbours are merged. */
   private static final int MOST_WAITING = 256;
 
@@ -20,19 +20,19 @@ final class Timeline {
   private int count;
   private double end = Double.NEGATIVE_INFINITY;
 
-  Timeline(Layout layout) {
+  SentControls(Layout layout) {
     this.layout = layout;
     width = layout.controlSize;
     starts = new double[layout.steps + 1];
     controls = new double[starts.length * width];
   }
 
-  void inherit(Timeline old, Lineage lineage) {
+  void inherit(SentControls old, PlayerMapping mapping) {
     reserve(old.count);
     count = old.count;
     end = old.end;
     System.arraycopy(old.starts, 0, starts, 0, count);
-    lineage.copyControls(old.controls, old.width, controls, width, count);
+    mapping.copyControls(old.controls, old.width, controls, width, count);
   }
 
   void age(double seconds) {
@@ -112,13 +112,13 @@ final class Timeline {
   }
 
   /** Puts a player's controls of one span in their places in a stage. */
-  void copy(int span, Body body, double[] stage) {
+  void copy(int span, Agent agent, double[] stage) {
     System.arraycopy(
         controls,
-        span * width + body.controlAt - layout.stateSize,
+        span * width + agent.controlAt - layout.stateSize,
         stage,
-        body.controlAt,
-        body.controlSize);
+        agent.controlAt,
+        agent.controlSize);
   }
 
   /** When the last plan runs out. */
@@ -137,8 +137,8 @@ final class Timeline {
       System.arraycopy(controls, span * width, stage, layout.stateSize, width);
       return span + 1 < count ? starts[span + 1] : end;
     }
-    for (Body body : layout.bodies) {
-      System.arraycopy(body.coast, 0, stage, body.controlAt, body.controlSize);
+    for (Agent agent : layout.agents) {
+      System.arraycopy(agent.coast, 0, stage, agent.controlAt, agent.controlSize);
     }
     return Math.min(time + layout.dt, span < 0 && count > 0 ? starts[0] : Double.POSITIVE_INFINITY);
   }

@@ -18,14 +18,14 @@ import org.jspecify.annotations.Nullable;
  * A player, and where its numbers are in a stage. Its position leads its state here, whatever the
  * model's own order, and has at least two axes: one that the model lacks stays at zero.
  */
-public final class Body {
+public final class Agent {
   public final Player player;
   public final int index;
 
-  /** The place in {@link Layout#movers} of what moves it. */
-  public final int mover;
+  /** The place in {@link Layout#subsystems} of what moves it. */
+  public final int subsystem;
 
-  public final Outline outline;
+  public final DiscCover cover;
 
   /** That of each of its discs. */
   public final double radius;
@@ -71,17 +71,17 @@ public final class Body {
 
   final Brakes brakes;
 
-  Body(Player player, double dt, int index, int mover, int stateAt, int controlAt) {
+  Agent(Player player, double dt, int index, int subsystem, int stateAt, int controlAt) {
     this.player = player;
     this.index = index;
-    this.mover = mover;
+    this.subsystem = subsystem;
     this.stateAt = stateAt;
     this.controlAt = controlAt;
     Model model = player.model();
     builtIn = builtIn(model, dt);
     brakes = new Brakes(model, dt);
-    outline = Outline.of(player);
-    radius = outline.radius();
+    cover = DiscCover.of(player);
+    radius = cover.radius();
     rates = new ControlRates(player);
     modelOrder = modelOrder(model);
     stateSize = modelOrder.length;

@@ -1,20 +1,20 @@
 package dev.parley.solver;
 
-import dev.parley.solver.internal.problem.Body;
+import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Layout;
-import dev.parley.solver.internal.problem.Lineage;
-import dev.parley.solver.internal.problem.Mover;
+import dev.parley.solver.internal.problem.PlayerMapping;
+import dev.parley.solver.internal.problem.Subsystem;
 import java.util.Arrays;
 
 /**
  * Where the players are: as last measured, and from there on where the controls sent have taken
  * them.
  */
-final class Situation {
+final class StatePropagator {
   private static final double[] RK4_TIMES = {0, 0.5, 0.5, 1};
   private static final double[] RK4_WEIGHTS = {1.0 / 6, 1.0 / 3, 1.0 / 3, 1.0 / 6};
 
-  final Timeline sent;
+  final SentControls sent;
   final LastControls applied;
 
   /** In the world. */
@@ -32,18 +32,18 @@ final class Situation {
   private final double[] rate;
   private final double[] change;
 
-  Situation(Layout layout) {
+  StatePropagator(Layout layout) {
     this.layout = layout;
-    sent = new Timeline(layout);
+    sent = new SentControls(layout);
     applied = new LastControls(layout);
     states = new double[layout.stateSize];
-    stamps = new double[layout.bodies.length];
-    measuredAt = new double[layout.bodies.length];
+    stamps = new double[layout.agents.length];
+    measuredAt = new double[layout.agents.length];
     stage = new double[layout.stride];
     rate = new double[layout.stateSize];
     change = new double[layout.stateSize];
-    for (Body body : layout.bodies) {
-      measure(body, Double.POSITIVE_INFINITY, body.player.state());
+    for (Agent agent : layout.agents) {
+      measure(agent, Double.POSITIVE_INFINITY, agent.player.state());
     }
   }
 
@@ -53,27 +53,27 @@ final class Situation {
     return states;
   }
 
-  void inherit(Situation old, Lineage lineage) {
-    sent.inherit(old.sent, lineage);
-    applied.inherit(old.applied, lineage);
-    lineage.copyStates(old.states, 0, states, 0, 1);
-    for (Body body : layout.bodies) {
-      Body forebear = lineage.forebear(body);
-      if (forebear != null) {
-        stamps[body.index] = old.stamps[forebear.index];
-        measuredAt[body.index] = old.measuredAt[forebear.index];
+  void inherit(StatePropagator old, PlayerMapping mapping) {
+    sent.inherit(old.sent, mapping);
+    applied.inherit(old.applied, mapping);
+    mapping.copyStates(old.states, 0, states, 0, 1);
+    for (Agent agent : layout.agents) {
+      Agent former = mapping.former(agent);
+      if (former != null) {
+        stamps[agent.index] = old.stamps[former.index];
+        measuredAt[agent.index] = old.measuredAt[former.index];
       }
     }
   }
 
-  void measure(Body body, double time, double[] state) {
-    body.arrange(state, 0, states, body.stateAt);
-    measuredAt[body.index] = time;
+  void measure(Agent agent, double time, double[] state) {
+    agent.arrange(state, 0, states, agent.stateAt);
+    measuredAt[agent.index] = time;
   }
 
   /** Puts a player where the last plan began, at the time of the latest update. */
-  void recall(Body body, double[] state) {
-    measure(body, Double.NaN, state);
+  void recall(Agent agent, double[] state) {
+    measure(agent, Double.NaN, state);
   }
 
   /**
@@ -109,9 +109,9 @@ final class Situation {
       to = stamp > from ? Math.min(to, stamp) : to;
     }
     rungeKutta(from - limit, to - from);
-    for (Body body : layout.bodies) {
-      for (int i = body.stateAt;
-          stamps[body.index] <= from && i < body.stateAt + body.stateSize;
+    for (Agent agent : layout.agents) {
+      for (int i = agent.stateAt;
+          stamps[agent.index] <= from && i < agent.stateAt + agent.stateSize;
           i++) {
         double moved = states[i] + change[i];
         states[i] = Double.isFinite(moved) ? moved : states[i];
@@ -129,8 +129,8 @@ final class Situation {
         stage[i] = states[i] + RK4_TIMES[s] * h * rate[i];
       }
       layout.environment.now = begins + RK4_TIMES[s] * h;
-      for (Mover mover : layout.movers) {
-        mover.dynamics.rate(stage, mover.stateAt, mover.controlAt, rate);
+      for (Subsystem subsystem : layout.subsystems) {
+        subsystem.dynamics.rate(stage, subsystem.stateAt, subsystem.controlAt, rate);
       }
       for (int i = 0; i < states.length; i++) {
         change[i] += RK4_WEIGHTS[s] * h * rate[i];

@@ -4,12 +4,12 @@ import dev.parley.solver.game.Game;
 import dev.parley.solver.game.InvalidInputException;
 import dev.parley.solver.game.Method;
 import dev.parley.solver.game.SolverSettings;
-import dev.parley.solver.internal.algames.Projection;
-import dev.parley.solver.internal.algames.Search;
 import dev.parley.solver.internal.continuum.Decompositions;
 import dev.parley.solver.internal.continuum.KktSystem;
 import dev.parley.solver.internal.continuum.Nullspace;
+import dev.parley.solver.internal.continuum.Projection;
 import dev.parley.solver.internal.problem.Layout;
+import dev.parley.solver.internal.search.Search;
 import dev.parley.solver.internal.terms.BuildCache;
 import dev.parley.solver.internal.terms.ResourceEstimate;
 import dev.parley.solver.internal.terms.Terms;
@@ -47,7 +47,6 @@ public final class Continuum {
 
   private record Explorer(KktSystem system, Nullspace nullspace, Projection projection) {}
 
-  private final SolverSettings settings;
   private final Search search;
   private final double[] start;
   private final int samples;
@@ -68,16 +67,16 @@ public final class Continuum {
     requireFits(game);
     this.samples = samples;
     this.seed = seed;
-    settings =
+    SolverSettings settings =
         SolverSettings.builder()
             .maxNewtonSteps(game.solver().maxNewtonSteps())
             .violationTolerance(Math.min(VIOLATION, game.solver().violationTolerance()))
             .residualTolerance(Math.min(RESIDUAL, game.solver().residualTolerance()))
             .build();
     search = new Search(Terms.of(game, new BuildCache()), settings);
-    start = new StatePropagator(search.solution.layout).advanceToStart();
+    start = new StatePropagator(search.variables.layout).advanceToStart();
     timer = new StepTimer(new ResourceEstimate(game).stepNanos());
-    search.begin(start, Double.POSITIVE_INFINITY);
+    search.begin(start, Double.POSITIVE_INFINITY, Search.Retries.ALLOWED);
   }
 
   /**
@@ -128,7 +127,7 @@ public final class Continuum {
    * How long a {@link #step} is likely to take. That which finds the nullspace can take seconds.
    */
   public long stepNanos() {
-    Layout layout = search.solution.layout;
+    Layout layout = search.variables.layout;
     return centre != null && explorer == null
         ? 20 * (long) Math.pow(layout.steps * layout.controlSize, 3)
         : timer.stepNanos();
@@ -146,9 +145,9 @@ public final class Continuum {
     }
     long began = System.nanoTime();
     if (search.hasWork()) {
-      search.step();
+      search.step(Search.Retries.ALLOWED);
     } else if (centre == null) {
-      centre = timed(Plan.keep(search, search.effort.newtonSteps, start));
+      centre = timed(Plan.keep(search, search.budget.newtonSteps(), start));
     } else if (explorer == null) {
       findNullspace();
       return;
@@ -168,9 +167,10 @@ public final class Continuum {
 
   private void findNullspace() {
     KktSystem kkt =
-        new KktSystem(search.solution.problem, search.solution.point, search.solution.multipliers);
+        new KktSystem(
+            search.variables.problem, search.variables.point, search.variables.multipliers);
     requireSmall(kkt.rows());
-    explorer = new Explorer(kkt, new Nullspace(kkt, seed), new Projection(search, settings));
+    explorer = new Explorer(kkt, new Nullspace(kkt, seed), new Projection(search));
     beginSample(explorer);
   }
 
@@ -187,7 +187,7 @@ public final class Continuum {
     tried++;
     if (projector.isEquilibrium()) {
       points.add(timed(Plan.keep(search, projector.steps(), start)));
-      paths.add(search.solution.point.position.clone());
+      paths.add(search.variables.point.position.clone());
     }
   }
 
@@ -196,7 +196,7 @@ public final class Continuum {
    * nothing else.
    */
   public Plan centre() {
-    return centre != null ? centre : Plan.keep(search, search.effort.newtonSteps, start);
+    return centre != null ? centre : Plan.keep(search, search.budget.newtonSteps(), start);
   }
 
   /** The active constraints, counted at each step, that more than one player can affect. */
@@ -216,7 +216,7 @@ public final class Continuum {
 
   /** The principal components of those plans' paths, the largest first. */
   public List<Direction> directions() {
-    Layout layout = search.solution.layout;
+    Layout layout = search.variables.layout;
     return Decompositions.principalComponents(paths).stream()
         .map(
             component ->

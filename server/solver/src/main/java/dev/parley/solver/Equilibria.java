@@ -2,8 +2,8 @@ package dev.parley.solver;
 
 import dev.parley.solver.game.Game;
 import dev.parley.solver.game.InvalidInputException;
-import dev.parley.solver.internal.algames.Likeness;
-import dev.parley.solver.internal.algames.Search;
+import dev.parley.solver.internal.choice.Equivalence;
+import dev.parley.solver.internal.search.Search;
 import dev.parley.solver.internal.terms.BuildCache;
 import dev.parley.solver.internal.terms.ResourceEstimate;
 import dev.parley.solver.internal.terms.Terms;
@@ -55,7 +55,7 @@ public final class Equilibria {
     this.starts = starts;
     this.most = most;
     search = new Search(Terms.of(game, new BuildCache()), game.solver());
-    start = new StatePropagator(search.solution.layout).advanceToStart();
+    start = new StatePropagator(search.variables.layout).advanceToStart();
     timer = new StepTimer(new ResourceEstimate(game).stepNanos());
     search.beginAt(0, start);
   }
@@ -81,7 +81,7 @@ public final class Equilibria {
   public void step() {
     if (search.hasWork()) {
       long began = System.nanoTime();
-      search.step();
+      search.step(Search.Retries.NONE);
       long took = System.nanoTime() - began;
       timer.record(took);
       nanos += took;
@@ -98,15 +98,15 @@ public final class Equilibria {
 
   private void note() {
     for (Entry entry : entries) {
-      if (Likeness.isSame(search, entry.z, entry.plan.totalCost())) {
+      if (Equivalence.isSame(search, entry.z, entry.plan.totalCost())) {
         entry.starts++;
         return;
       }
     }
-    Plan plan = Plan.keep(search, search.effort.newtonSteps, start);
+    Plan plan = Plan.keep(search, search.budget.newtonSteps(), start);
     plan.solveSeconds = nanos / 1e9;
     if (plan.status() == SolveStatus.CONVERGED) {
-      entries.add(new Entry(plan, search.solution.point.z.clone()));
+      entries.add(new Entry(plan, search.variables.point.z.clone()));
       entries.sort(Comparator.comparingDouble(entry -> entry.plan.totalCost()));
     }
     if (entries.size() > most) {

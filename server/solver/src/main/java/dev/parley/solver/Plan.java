@@ -1,13 +1,13 @@
 package dev.parley.solver;
 
-import dev.parley.solver.internal.algames.Ending;
-import dev.parley.solver.internal.algames.Search;
-import dev.parley.solver.internal.algames.Source;
+import dev.parley.solver.internal.certificate.Certificate;
 import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
 import dev.parley.solver.internal.problem.Multipliers;
 import dev.parley.solver.internal.problem.Term;
+import dev.parley.solver.internal.search.Answer;
+import dev.parley.solver.internal.search.Search;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -23,8 +23,6 @@ import org.jspecify.annotations.Nullable;
  * may overwrite: copy what you keep, on the thread that solved.
  */
 public final class Plan {
-  /** The most that rounding to world coordinates may be expected to move a rollout. */
-  private static final double MOST_DRIFT = 5e-5;
 
   private static final int MOST_VIOLATIONS = 64;
 
@@ -48,7 +46,7 @@ public final class Plan {
 
   Plan(Search search) {
     this.search = search;
-    layout = search.solution.layout;
+    layout = search.variables.layout;
     double[] trajectory = new double[layout.size()];
     z = trajectory;
     players =
@@ -58,12 +56,14 @@ public final class Plan {
   }
 
   /** The search may be any of the same game. */
-  void read(Search of, int steps, Ending ending, Source from, Iterate point, double[] start) {
+  void read(Search of, int steps, double[] start) {
+    Answer answer = of.answer();
+    Iterate point = answer.trajectory;
     search = of;
-    failure = of.failure();
+    failure = answer.failure;
     boolean precise = readTrajectory(point, start);
     status =
-        switch (ending) {
+        switch (answer.termination) {
           case EQUILIBRIUM -> precise ? SolveStatus.CONVERGED : SolveStatus.NUMERICAL_FAILURE;
           case INFEASIBLE, UNMET -> precise ? SolveStatus.RELAXED : SolveStatus.NUMERICAL_FAILURE;
           case OUT_OF_STEPS -> SolveStatus.ITERATION_LIMIT;
@@ -71,7 +71,7 @@ public final class Plan {
           case BREAKDOWN -> SolveStatus.NUMERICAL_FAILURE;
         };
     source =
-        switch (from) {
+        switch (answer.source) {
           case SOLUTION -> precise ? PlanSource.SOLUTION : PlanSource.BEST_ITERATE;
           case BEST_ITERATE -> PlanSource.BEST_ITERATE;
           case PREVIOUS_PLAN -> PlanSource.PREVIOUS_PLAN;
@@ -80,7 +80,7 @@ public final class Plan {
     maxViolation = finite(point.violation);
     residual = finite(point.residual);
     newtonSteps = steps;
-    outerIterations = search.effort.outerIterations;
+    outerIterations = search.budget.outerIterations();
   }
 
   /**
@@ -106,7 +106,7 @@ public final class Plan {
       }
       players.get(agent.index).cost = finite(point.cost[agent.index]);
     }
-    return Math.sqrt(layout.steps) * Math.ulp(largest) <= MOST_DRIFT;
+    return Certificate.survivesRounding(layout.steps, largest);
   }
 
   private static double finite(double figure) {
@@ -116,8 +116,7 @@ public final class Plan {
   /** The plan of a search that has finished, which stays as it is if it has converged. */
   static Plan keep(Search search, int newtonSteps, double[] start) {
     Plan plan = new Plan(search);
-    search.answer(
-        (ending, source, point) -> plan.read(search, newtonSteps, ending, source, point, start));
+    plan.read(search, newtonSteps, start);
     plan.keptConstraints = List.copyOf(plan.activeConstraints());
     return plan;
   }
@@ -136,7 +135,7 @@ public final class Plan {
 
   /** The constraints that are violated by more than the tolerance: the worst 64, worst first. */
   public List<Violation> violations() {
-    if (maxViolation <= search.violationTolerance()) {
+    if (maxViolation <= search.tolerances.violation) {
       return List.of();
     }
     return constraints().stream()
@@ -150,7 +149,7 @@ public final class Plan {
   /** Each as its terms: one, or one for each disc. */
   private List<List<Term>> constraints() {
     List<List<Term>> constraints = new ArrayList<>();
-    for (Term term : search.solution.problem.terms) {
+    for (Term term : search.variables.problem.terms) {
       if (term.isConstraint()) {
         if (term.part == 0) {
           constraints.add(new ArrayList<>(1));
@@ -164,10 +163,10 @@ public final class Plan {
   private @Nullable Violation worstOf(List<Term> parts) {
     Term term = parts.get(0);
     int step = -1;
-    double worst = search.violationTolerance();
+    double worst = search.tolerances.violation;
     for (Term part : parts) {
       for (int k = term.first; k <= term.last; k++) {
-        double amount = finite(search.solution.multipliers.violations.of(part, k));
+        double amount = finite(search.variables.multipliers.violations.of(part, k));
         if (amount > worst) {
           worst = amount;
           step = k;
@@ -210,7 +209,7 @@ public final class Plan {
   }
 
   private void addMultipliers(Term term, SortedMap<Integer, Double> byStep) {
-    Multipliers multipliers = search.solution.multipliers;
+    Multipliers multipliers = search.variables.multipliers;
     double[] lambda = multipliers.lambda;
     for (int k = term.first; k <= term.last && !multipliers.isIdle(term); k++) {
       int row = term.row(k);
@@ -229,7 +228,9 @@ public final class Plan {
   public NewtonStep newtonStep() {
     return layout.coupled
         ? NewtonStep.GENERAL
-        : search.solution.problem.isPotentialGame() ? NewtonStep.POTENTIAL : NewtonStep.UNSYMMETRIC;
+        : search.variables.problem.isPotentialGame()
+            ? NewtonStep.POTENTIAL
+            : NewtonStep.UNSYMMETRIC;
   }
 
   /** K, the number of control intervals. */

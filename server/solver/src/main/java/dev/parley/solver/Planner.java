@@ -3,12 +3,8 @@ package dev.parley.solver;
 import dev.parley.solver.game.Game;
 import dev.parley.solver.game.Guess;
 import dev.parley.solver.game.InvalidInputException;
-import dev.parley.solver.internal.algames.Ending;
-import dev.parley.solver.internal.algames.Portfolio;
-import dev.parley.solver.internal.algames.Search;
-import dev.parley.solver.internal.algames.Source;
+import dev.parley.solver.internal.choice.Portfolio;
 import dev.parley.solver.internal.problem.Agent;
-import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
 import dev.parley.solver.internal.problem.PlayerMapping;
 import dev.parley.solver.internal.terms.BuildCache;
@@ -43,7 +39,7 @@ public final class Planner {
   private static final double LEAP = 3;
 
   private final BuildCache cache = new BuildCache();
-  private final Search.Answer reader = this::read;
+
   private final StepTimer timer;
 
   private Game game;
@@ -79,7 +75,7 @@ public final class Planner {
     searches.adopt(guess, game);
     if (guess.time().isPresent()) {
       guessTime = guess.time().getAsDouble();
-      propagator.sent.record(searches.chosen().solution.point.z, 0);
+      propagator.sent.record(searches.chosen().variables.point.z, 0);
       for (Guess.Part part : known) {
         propagator.applied.tell(layout().agents[game.indexOf(part.id())]);
         double[] states = part.states();
@@ -98,7 +94,7 @@ public final class Planner {
   }
 
   private Layout layout() {
-    return searches.chosen().solution.layout;
+    return searches.chosen().variables.layout;
   }
 
   /** An upper bound on the bytes that a planner for this game holds. */
@@ -269,17 +265,12 @@ public final class Planner {
     }
     long began = System.nanoTime();
     searches.commit();
-    searches.chosen().answer(reader);
+    plan.read(searches.chosen(), searches.newtonSteps(), propagator.states);
     propagator.sent.record(plan.z, delay);
     for (Agent agent : layout().agents) {
       propagator.applied.tell(agent);
     }
     plan.solveSeconds = (solveNanos + System.nanoTime() - began) / 1e9;
     return plan;
-  }
-
-  private void read(Ending ending, Source source, Iterate trajectory) {
-    plan.read(
-        searches.chosen(), searches.newtonSteps(), ending, source, trajectory, propagator.states);
   }
 }

@@ -137,7 +137,8 @@ public final class KktSystem {
     if (!jacobian.stream().flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)) {
       throw new InvalidInputException(
           "game",
-          "expected finite derivatives round the equilibrium, got one at the edge of an expression's domain");
+          "expected finite derivatives round the equilibrium, got one at the edge of an"
+              + " expression's domain");
     }
     return jacobian.toArray(double[][]::new);
   }
@@ -214,14 +215,14 @@ public final class KktSystem {
   private double[] residual() {
     point.rollOut();
     point.linearise();
-    problem.evaluate(point, multipliers);
+    problem.evaluate(point, multipliers, problem.exact);
     double[][] gradients =
-        Arrays.stream(problem.isGeneral() ? point.gradientOf : new double[][] {point.gradient})
+        Arrays.stream(layout.coupled ? point.gradientOf : new double[][] {point.gradient})
             .map(this::throughDynamics)
             .toArray(double[][]::new);
     double[] residual = new double[rows()];
     for (int j = 0; j < controls.length; j++) {
-      int owner = problem.isGeneral() ? layout.owner[controls[j] % layout.stride] : 0;
+      int owner = layout.coupled ? layout.owner[controls[j] % layout.stride] : 0;
       residual[j] = gradients[owner][controls[j]] * controlScale(controls[j]);
     }
     for (int i = 0; i < active.size(); i++) {

@@ -5,6 +5,7 @@ import dev.parley.solver.internal.problem.Layout;
 import dev.parley.solver.internal.problem.Multipliers;
 import dev.parley.solver.internal.problem.Problem;
 import dev.parley.solver.internal.problem.Subsystem;
+import dev.parley.solver.internal.problem.View;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * of the linearised dynamics, and residuals are forces on them. An iteration is linear in the
  * players.
  */
-public final class ConjugateGradients {
+final class ConjugateGradients {
   private static final int MOST_ITERATIONS = 60;
   private static final double ACCURACY = 1e-7;
 
@@ -33,7 +34,7 @@ public final class ConjugateGradients {
   private final double[] responseLaw;
   private final double[] directionLaw;
 
-  public ConjugateGradients(Problem problem) {
+  ConjugateGradients(Problem problem) {
     layout = problem.layout;
     cuts = new Cuts(problem);
     boolean needed = Groups.mayCut(problem);
@@ -52,13 +53,14 @@ public final class ConjugateGradients {
    * Corrects the policy's feedforward, and returns the merit's slope along the step, or NaN if H is
    * not positive.
    */
-  public double join(
+  double join(
       Iterate point,
       Multipliers multipliers,
+      View view,
       double @Nullable [] defects,
       Policy policy,
       double curvature) {
-    cuts.collect(point, multipliers, policy.groups, curvature);
+    cuts.collect(point, multipliers, view, policy.groups, curvature);
     follow(point, policy, policy.feedforward, defects);
     double apart = dot(point.gradient, response);
     double slope = apart;

@@ -14,24 +14,24 @@ import dev.parley.solver.internal.problem.Layout;
  * along the horizon when the dynamics are unstable. The rows of G for a player's μ on the others'
  * dynamics are triangular in those μ, which occur nowhere else, so a like sweep makes them zero.
  */
-public final class CostateSweep {
+final class CostateSweep {
   private final Layout layout;
   private final double[] v;
   private final double[] shift;
 
-  public CostateSweep(Layout layout) {
+  CostateSweep(Layout layout) {
     this.layout = layout;
     v = new double[layout.stride];
     shift = new double[layout.stride];
   }
 
   /** Sets the costate, residual and decrement of a linearised, evaluated point. */
-  public void run(Iterate point, Policy policy) {
+  void run(Iterate point, Policy policy) {
     run(point, policy, 0, policy.groups.count());
   }
 
   /** The same for some groups alone. */
-  public void run(Iterate point, Policy policy, int firstGroup, int endGroup) {
+  void run(Iterate point, Policy policy, int firstGroup, int endGroup) {
     int n = layout.stateSize;
     point.residual = 0;
     point.decrement = 0;
@@ -46,7 +46,7 @@ public final class CostateSweep {
   }
 
   /** With coupled dynamics: each player's μ for all of them, chosen so that its G_x = 0. */
-  public void runForEach(Agent[] players, Iterate point, Policy policy) {
+  void runForEach(Agent[] players, Iterate point, Policy policy) {
     int n = layout.stateSize;
     point.residual = 0;
     point.decrement = 0;

@@ -6,6 +6,7 @@ import dev.parley.solver.internal.problem.Multipliers;
 import dev.parley.solver.internal.problem.Problem;
 import dev.parley.solver.internal.problem.Stage;
 import dev.parley.solver.internal.problem.Term;
+import dev.parley.solver.internal.problem.View;
 import java.util.Arrays;
 
 /** C, the part of H that joins players in different groups: blocks between their positions. */
@@ -24,10 +25,11 @@ final class Cuts implements Stage.Overflow {
 
   Cuts(Problem problem) {
     this.problem = problem;
-    stage = new Stage(problem.layout, this);
+    stage = new Stage(problem, this);
   }
 
-  void collect(Iterate point, Multipliers multipliers, Groups groups, double curvature) {
+  void collect(Iterate point, Multipliers multipliers, View view, Groups groups, double curvature) {
+    stage.view = view;
     count = 0;
     stage.curvature = curvature;
     for (Term term : problem.terms) {

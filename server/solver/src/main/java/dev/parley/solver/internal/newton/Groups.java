@@ -13,7 +13,7 @@ import java.util.Arrays;
  * diagonal in these groups, so each is solved by itself. A group's variables are its states, then
  * its controls.
  */
-public final class Groups {
+final class Groups {
 
   private static final int LARGEST_FOR_COSTS = 8;
 
@@ -63,7 +63,7 @@ public final class Groups {
    */
   void connect(Problem problem, Iterate point, boolean mayCut) {
     separate();
-    if (problem.isGeneral()) {
+    if (point.view().isGeneral()) {
       Arrays.fill(root, 0);
     }
     for (Term term : problem.terms) {
@@ -114,7 +114,7 @@ public final class Groups {
     return sizes[find(subsystem)];
   }
 
-  public boolean hasCuts() {
+  boolean hasCuts() {
     return cut;
   }
 
@@ -169,7 +169,7 @@ public final class Groups {
     return at + length;
   }
 
-  public int count() {
+  int count() {
     return count;
   }
 

@@ -6,6 +6,7 @@ import dev.parley.solver.internal.problem.Layout;
 import dev.parley.solver.internal.problem.Multipliers;
 import dev.parley.solver.internal.problem.Problem;
 import dev.parley.solver.internal.problem.Stage;
+import dev.parley.solver.internal.problem.View;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -21,17 +22,17 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A control whose step would cross a limit is held at that limit, and gets no feedback.
  */
-public final class Riccati {
+final class Riccati {
   /** A pivot below this share of its control's own weight counts as zero. */
   private static final double LEAST_PIVOT = 1e-6;
 
-  private final Problem problem;
   private final Layout layout;
   private final StageSystem[] systems;
   private final Elimination symmetric;
   private final Elimination unsymmetric = new UnsymmetricElimination();
   private Elimination general;
 
+  private View view;
   private double damping;
   private boolean eitherSign;
   private double slope;
@@ -41,8 +42,8 @@ public final class Riccati {
   private int failedVariable;
   private boolean singular;
 
-  public Riccati(Problem problem) {
-    this.problem = problem;
+  Riccati(Problem problem) {
+    view = problem.exact;
     layout = problem.layout;
     systems = new StageSystem[layout.coupled ? layout.agents.length : 1];
     Arrays.setAll(systems, player -> new StageSystem(problem));
@@ -58,7 +59,8 @@ public final class Riccati {
    * @param convexPart whether the positive diagonal of the dynamics' curvature counts in full
    *     whatever the share, since it cannot spoil a pivot
    */
-  public void configureStep(double curvature, double damping, boolean convexPart) {
+  void configureStep(View view, double curvature, double damping, boolean convexPart) {
+    this.view = view;
     this.damping = damping;
     eitherSign = false;
     for (StageSystem system : systems) {
@@ -73,8 +75,8 @@ public final class Riccati {
    * Chooses the exact H, and lets pivots be negative: with no potential, they can be at an
    * equilibrium.
    */
-  public void configureIndefinite(double damping) {
-    configureStep(1, damping, false);
+  void configureIndefinite(View view, double damping) {
+    configureStep(view, 1, damping, false);
     eitherSign = true;
   }
 
@@ -82,33 +84,29 @@ public final class Riccati {
    * From now on, solves the linear-quadratic game of iLQGames: feedback strategies, and linear
    * dynamics.
    */
-  public void useFeedback() {
+  void useFeedback() {
     general = new FeedbackElimination(layout, systems);
     for (StageSystem system : systems) {
       system.linear = true;
     }
   }
 
-  public boolean usesFeedback() {
-    return general instanceof FeedbackElimination;
-  }
-
   /** After configuring: the next solve is a second try, and may keep what the first computed. */
-  public void retry() {
+  void retry() {
     for (StageSystem system : systems) {
       system.repeats = true;
     }
   }
 
   /** Chooses the exact H, to test for a minimum. See {@link Stage#stiffnessPerForce}. */
-  public void configureTest(double damping, double stiffnessPerForce) {
-    configureStep(1, damping, false);
+  void configureTest(View view, double damping, double stiffnessPerForce) {
+    configureStep(view, 1, damping, false);
     systems[0].stage.stiffnessPerForce = stiffnessPerForce;
   }
 
-  /** Chooses the Gauss-Newton H of the costs alone: so feeble a grip that no constraint resists. */
-  public void configureUnconstrained() {
-    configureStep(0, 0, false);
+  /** Chooses the Gauss-Newton H of the costs alone: no constraint resists. */
+  void configureUnconstrained(View view) {
+    configureStep(view, 0, 0, false);
     systems[0].stage.stiffnessPerForce = Double.MIN_NORMAL;
   }
 
@@ -118,37 +116,36 @@ public final class Riccati {
    * @param defects D_k = f(x_k, u_k) − x_(k+1) in the place of x_(k+1), or null along a rollout
    * @return false if a pivot was not positive, which leaves the policy unfinished
    */
-  public boolean solve(
+  boolean solve(
       Iterate point,
       Multipliers multipliers,
       double @Nullable [] defects,
       Policy policy,
       int group) {
     Groups groups = policy.groups;
-    if (problem.isGeneral()) {
+    if (view.isGeneral()) {
       for (Agent player : layout.agents) {
-        systems[player.index].begin(point, multipliers, groups, group, player);
+        systems[player.index].begin(point, multipliers, groups, group, view.of(player));
       }
       return recur(point, multipliers, defects, policy, group, general, null);
     }
     boolean alone = groups.firstMember(group + 1) - groups.firstMember(group) == 1;
-    systems[0].begin(point, multipliers, groups, group, null);
+    systems[0].begin(point, multipliers, groups, group, view);
     return recur(
         point,
         multipliers,
         defects,
         policy,
         group,
-        alone || problem.hasPotential() ? symmetric : unsymmetric,
+        alone || view.hasPotential() ? symmetric : unsymmetric,
         null);
   }
 
   /**
    * Fills the part of a solo policy in which one player acts, while all others keep their controls.
    */
-  public boolean solveFor(Agent player, Iterate point, Multipliers multipliers, Policy solo) {
-    systems[0].begin(
-        point, multipliers, solo.groups, player.subsystem, problem.isGeneral() ? player : null);
+  boolean solveFor(Agent player, Iterate point, Multipliers multipliers, Policy solo) {
+    systems[0].begin(point, multipliers, solo.groups, player.subsystem, view.of(player));
     return recur(point, multipliers, null, solo, player.subsystem, symmetric, player);
   }
 
@@ -183,27 +180,27 @@ public final class Riccati {
   }
 
   /** The merit's derivative in α, by the model of the last step. */
-  public double slope() {
+  double slope() {
     return slope;
   }
 
   /** What the whole of the last step gains, by its model. */
-  public double expectedGain() {
+  double expectedGain() {
     return -(slope + 0.5 * bend);
   }
 
   /** The sum of the magnitudes of the slopes that the last step answered. */
-  public double imbalance() {
+  double imbalance() {
     return imbalance;
   }
 
   /** After a failed solve, whether the pivot was zero rather than negative. */
-  public boolean wasSingular() {
+  boolean wasSingular() {
     return singular;
   }
 
   /** After a failed solve, makes the policy a direction of curvature that is not positive. */
-  public void aimDownhill(Policy policy, int group) {
+  void aimDownhill(Policy policy, int group) {
     policy.isolate(group, failedStep, failedVariable);
   }
 

@@ -9,8 +9,8 @@ import dev.parley.solver.internal.problem.Problem;
 import dev.parley.solver.internal.problem.Stage;
 import dev.parley.solver.internal.problem.Subsystem;
 import dev.parley.solver.internal.problem.Term;
+import dev.parley.solver.internal.problem.View;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Q and v of the recursion, for one group: of each row's owner, or all of one player's viewpoint.
@@ -38,14 +38,13 @@ final class StageSystem {
   private final Agent[] activeOwners;
   private int activeCount;
 
-  private @Nullable Agent viewpoint;
   private double[] gradient = {};
   private double[] costate = {};
 
   StageSystem(Problem problem) {
     this.problem = problem;
     layout = problem.layout;
-    stage = new Stage(layout);
+    stage = new Stage(problem);
     v = stage.vector;
     mu = new double[layout.stateSize];
     curvatures =
@@ -64,9 +63,9 @@ final class StageSystem {
   }
 
   /** Starts at the last step. */
-  void begin(
-      Iterate point, Multipliers multipliers, Groups groups, int group, @Nullable Agent player) {
-    viewpoint = player;
+  void begin(Iterate point, Multipliers multipliers, Groups groups, int group, View view) {
+    stage.view = view;
+    Agent player = view.viewpoint;
     gradient = player == null ? point.gradient : point.gradientOf[player.index];
     costate = player == null ? point.costate : point.costateOf[player.index];
     Arrays.fill(stage.local, -1);
@@ -96,6 +95,7 @@ final class StageSystem {
   }
 
   private void selectTerms(Iterate point, Agent agent) {
+    Agent viewpoint = stage.view.viewpoint;
     for (Term term : problem.termsOf(agent)) {
       if (term.isActive(point) && (viewpoint == null || term.weightFor(viewpoint) != 0)) {
         // The first of its players that is in the group readies it for all.
@@ -183,13 +183,13 @@ final class StageSystem {
 
   /** Q ← Q + H_k and v ← v + g_k. */
   void addTerms(int k, Iterate point, Multipliers multipliers, Groups groups, int group) {
-    problem.homotopy.viewpoint = viewpoint;
+
     for (int i = 0; i < activeCount; i++) {
       if (activeTerms[i].isActive(point, k)) {
         activeTerms[i].addCurvature(k, activeOwners[i], point, multipliers, stage);
       }
     }
-    problem.homotopy.viewpoint = null;
+
     int first = groups.firstVariable(group);
     for (int j = 0, size = groups.size(group); j < size; j++) {
       v[j] += gradient[k * layout.stride + groups.places[first + j]];

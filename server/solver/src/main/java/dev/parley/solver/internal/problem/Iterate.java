@@ -83,8 +83,9 @@ public final class Iterate {
   public double decrement;
 
   /** If set, the one player who may act. Those whom it does not move keep their states. */
-  @Nullable Agent focus;
+  @Nullable Agent soleActor;
 
+  private View view;
   private Subsystem[] moving;
   private final Term[] terms;
 
@@ -95,6 +96,7 @@ public final class Iterate {
 
   public Iterate(Problem problem) {
     terms = problem.terms;
+    view = problem.exact;
     boxes =
         new double
             [problem.layout.agents.length > FEW_PLAYERS ? 4 * problem.layout.agents.length : 0];
@@ -128,8 +130,8 @@ public final class Iterate {
   }
 
   /** From now on it is one player's problem, in which the others stay as they are. */
-  public void focusOn(Agent agent) {
-    focus = agent;
+  public void restrictTo(Agent agent) {
+    soleActor = agent;
     moving = layout.subsystems[agent.subsystem].alone;
   }
 
@@ -243,6 +245,21 @@ public final class Iterate {
     }
   }
 
+  /** That of its last evaluation. */
+  public View view() {
+    return view;
+  }
+
+  /** A player's augmented Lagrangian. */
+  public double merit(Agent player) {
+    return cost[player.index] + penalty[player.index];
+  }
+
+  /** Whether two things overlap so deeply that they are on no side of each other in particular. */
+  public boolean passesThrough() {
+    return overlap > 0.5;
+  }
+
   public double totalCost() {
     double total = 0;
     for (double own : cost) {
@@ -265,7 +282,8 @@ public final class Iterate {
   }
 
   /** Readies the sums that terms add to, and the positions that they read. */
-  void beginEvaluation() {
+  void beginEvaluation(View next) {
+    view = next;
     Arrays.fill(gradient, 0);
     for (int i = 0; i < terms.length; i++) {
       if (lastActive[i] >= 0) {
@@ -326,6 +344,10 @@ public final class Iterate {
             || boxes[b] - boxes[a + 1] > distance
             || boxes[a + 2] - boxes[b + 3] > distance
             || boxes[b + 2] - boxes[a + 3] > distance);
+  }
+
+  public void copyTrajectory(double[] from) {
+    System.arraycopy(from, 0, z, 0, z.length);
   }
 
   public void takeControls(Agent player, Iterate from) {

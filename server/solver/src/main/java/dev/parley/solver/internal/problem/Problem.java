@@ -7,7 +7,11 @@ import java.util.List;
 /** A game as the solver sees it: a layout and a sum of terms. */
 public final class Problem {
   public final Layout layout;
-  public final Homotopy homotopy;
+
+  /** The game as it is, and the nearest game that has a potential. */
+  public final View exact;
+
+  public final View averaged;
   public final Term[] terms;
   public final int multiplierCount;
 
@@ -16,9 +20,9 @@ public final class Problem {
   private final boolean potential;
   private final double[] lagrangians;
 
-  public Problem(Layout layout, Homotopy homotopy, List<Term> terms) {
+  public Problem(Layout layout, List<Term> terms) {
     this.layout = layout;
-    this.homotopy = homotopy;
+
     this.terms = terms.toArray(new Term[0]);
     List<List<Term>> byPlayer = new ArrayList<>();
     for (int i = 0; i < layout.agents.length; i++) {
@@ -29,7 +33,7 @@ public final class Problem {
       Term term = this.terms[index];
       term.index = index;
       term.offset = offset;
-      term.homotopy = homotopy;
+
       term.last = Math.min(term.last, layout.steps);
       offset += (layout.steps + 1) * term.rows;
       for (Agent agent : term.agents) {
@@ -41,6 +45,8 @@ public final class Problem {
     potential = !layout.coupled && terms.stream().allMatch(Term::hasPotential);
     lagrangians = new double[layout.agents.length];
     binding = new Term[layout.agents.length][];
+    exact = new View(this, false);
+    averaged = new View(this, true);
   }
 
   /** The terms that read a player's variables. */
@@ -48,36 +54,23 @@ public final class Problem {
     return termsByPlayer[agent.index];
   }
 
-  /** Whether one function's stationary points are the game's, as the homotopy now stands. */
-  public boolean hasPotential() {
-    return potential || homotopy.averaged;
-  }
-
   public boolean isPotentialGame() {
     return potential;
   }
 
-  /**
-   * Whether each player needs a costate of its own for all the dynamics, as the homotopy now
-   * stands.
-   */
-  public boolean isGeneral() {
-    return layout.coupled && !homotopy.averaged;
-  }
-
-  public void evaluate(Iterate point, Multipliers multipliers) {
-    if (point.focus != null) {
-      evaluateAlone(point.focus, point, multipliers);
+  public void evaluate(Iterate point, Multipliers multipliers, View view) {
+    if (point.soleActor != null) {
+      evaluateAlone(point.soleActor, point, multipliers, view);
       return;
     }
-    for (int i = 0; isGeneral() && i < lagrangians.length; i++) {
-      evaluateFor(layout.agents[i], point, multipliers);
+    for (int i = 0; view.isGeneral() && i < lagrangians.length; i++) {
+      evaluateFor(layout.agents[i], point, multipliers, view);
     }
-    point.beginEvaluation();
+    point.beginEvaluation(view);
     for (Term term : terms) {
       term.evaluate(point, multipliers);
     }
-    for (int i = 0; isGeneral() && i < lagrangians.length; i++) {
+    for (int i = 0; view.isGeneral() && i < lagrangians.length; i++) {
       point.penalty[i] = lagrangians[i] - point.cost[i];
     }
   }
@@ -96,14 +89,13 @@ public final class Problem {
   }
 
   /** The potential of one player's problem is its augmented Lagrangian. */
-  private void evaluateAlone(Agent player, Iterate point, Multipliers multipliers) {
-    homotopy.viewpoint = isGeneral() ? player : null;
-    point.beginEvaluation();
+  private void evaluateAlone(Agent player, Iterate point, Multipliers multipliers, View view) {
+    point.beginEvaluation(view.of(player));
     for (Term term : termsBinding(player)) {
       term.evaluate(point, multipliers);
     }
-    homotopy.viewpoint = null;
-    if (isGeneral()) {
+
+    if (view.isGeneral()) {
       point.penalty[player.index] = point.potential - point.cost[player.index];
       System.arraycopy(point.gradient, 0, point.gradientOf[player.index], 0, point.gradient.length);
     } else {
@@ -112,8 +104,8 @@ public final class Problem {
   }
 
   /** As if each player were alone, and had no constraints. */
-  public void evaluateOwnCosts(Iterate point, Multipliers multipliers) {
-    point.beginEvaluation();
+  public void evaluateOwnCosts(Iterate point, Multipliers multipliers, View view) {
+    point.beginEvaluation(view);
     for (Term term : terms) {
       if (term.rows == 0 && term.agents.length == 1) {
         term.evaluate(point, multipliers);
@@ -121,15 +113,14 @@ public final class Problem {
     }
   }
 
-  private void evaluateFor(Agent player, Iterate point, Multipliers multipliers) {
-    homotopy.viewpoint = player;
-    point.beginEvaluation();
+  private void evaluateFor(Agent player, Iterate point, Multipliers multipliers, View view) {
+    point.beginEvaluation(view.of(player));
     for (Term term : terms) {
       if (term.weightFor(player) != 0) {
         term.evaluate(point, multipliers);
       }
     }
-    homotopy.viewpoint = null;
+
     lagrangians[player.index] = point.potential;
     System.arraycopy(point.gradient, 0, point.gradientOf[player.index], 0, point.gradient.length);
   }

@@ -24,6 +24,8 @@ public final class Stage {
   /** The share of second derivatives to include: 0 for Gauss-Newton, 1 for Newton. */
   public double curvature;
 
+  public View view;
+
   /**
    * Zero for a Newton step. When testing for a minimum, the reciprocal of the distance over which
    * an active constraint's force counts as holding.
@@ -37,12 +39,14 @@ public final class Stage {
 
   private final @Nullable Overflow overflow;
 
-  public Stage(Layout layout) {
-    this(layout, null);
+  public Stage(Problem problem) {
+    this(problem, null);
   }
 
   /** With an overflow, it has no matrix. */
-  public Stage(Layout layout, @Nullable Overflow overflow) {
+  public Stage(Problem problem, @Nullable Overflow overflow) {
+    Layout layout = problem.layout;
+    view = problem.exact;
     this.overflow = overflow;
     matrix = new double[overflow == null ? layout.stride : 0][layout.stride];
     local = new int[layout.stride];

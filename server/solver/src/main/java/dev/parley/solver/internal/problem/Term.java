@@ -8,7 +8,6 @@ import org.jspecify.annotations.Nullable;
  * holds no part of a solution, belongs to one thread at a time, and never allocates.
  */
 public abstract class Term {
-  private static final Homotopy UNSET = new Homotopy();
 
   /** The players whose variables it reads. */
   public final Agent[] agents;
@@ -35,7 +34,6 @@ public abstract class Term {
   /** By player, the factor with which each feels it. Null for 1 each. */
   protected double @Nullable [] weights;
 
-  protected Homotopy homotopy = UNSET;
   private double meanWeight = 1;
 
   int index;
@@ -80,6 +78,11 @@ public abstract class Term {
     return false;
   }
 
+  /** Whether a user wrote it. */
+  public boolean isFormula() {
+    return false;
+  }
+
   public boolean isConstraint() {
     return rows > 0;
   }
@@ -103,22 +106,20 @@ public abstract class Term {
     return shared ? 1 : 0;
   }
 
-  /** The factor on its derivatives in a player's variables, as the homotopy now stands. */
-  protected final double weightOn(Agent owner) {
+  /** The factor on its derivatives in a player's variables. */
+  protected final double weightOn(Agent owner, View view) {
     return weights == null
         ? 1
-        : homotopy.averaged || homotopy.viewpoint != null
-            ? weightInPotential()
-            : weights[owner.index];
+        : view.averaged || view.viewpoint != null ? weightInPotential(view) : weights[owner.index];
   }
 
   /** The factor on it in {@link Iterate#potential}. */
-  protected final double weightInPotential() {
+  protected final double weightInPotential(View view) {
     if (weights == null) {
       return 1;
     }
-    if (homotopy.viewpoint != null) {
-      return weights[homotopy.viewpoint.index];
+    if (view.viewpoint != null) {
+      return weights[view.viewpoint.index];
     }
     return meanWeight;
   }
@@ -169,8 +170,9 @@ public abstract class Term {
    * The stiffness of a constraint that has no force. A shift by part of a step opens a little slack
    * at each contact, and a Newton step that forgot the contacts would go straight through them.
    */
-  protected final double barrierStiffness(Multipliers multipliers, double lambda, double slack) {
-    return homotopy.wary && lambda > 0 && slack > 0
+  protected final double barrierStiffness(
+      View view, Multipliers multipliers, double lambda, double slack) {
+    return view.barrier && lambda > 0 && slack > 0
         ? Math.min(multipliers.rho(this), lambda / slack)
         : 0;
   }
@@ -191,7 +193,7 @@ public abstract class Term {
     double c = value - multipliers.violations.allowance(row(k));
     double force = Math.max(0, lambda + multipliers.rho(this) * c);
     point.force[row(k)] = force;
-    if (force != 0 || homotopy.wary) { // NaN too, or it would never be cleared
+    if (force != 0 || point.view().barrier) { // NaN too, or it would never be cleared
       markActive(point, k);
     }
     double change = force - lambda;
@@ -236,7 +238,7 @@ public abstract class Term {
       double slackWork,
       double c) {
     double half = 0.5 / multipliers.rho(this);
-    point.potential += weightInPotential() * half * growth;
+    point.potential += weightInPotential(point.view()) * half * growth;
     point.dualChange += half * change;
     for (Agent agent : agents) {
       double weight = weights == null ? 1 : weights[agent.index];

@@ -20,16 +20,13 @@ public final class ViolationRecord {
     amounts = new double[problem.multiplierCount];
   }
 
-  /** Evaluates a rollout in the game as it was given, and notes its violations. */
-  public void audit(Iterate point, Multipliers multipliers) {
-    int sight = problem.homotopy.sight;
-    problem.homotopy.sight = Integer.MAX_VALUE;
+  /** Evaluates a rollout with no allowances, and notes its violations. */
+  public void audit(Iterate point, Multipliers multipliers, View view) {
     Arrays.fill(amounts, 0);
     allowed = false;
     recording = true;
-    problem.evaluate(point, multipliers);
+    problem.evaluate(point, multipliers, view);
     recording = false;
-    problem.homotopy.sight = sight;
   }
 
   /** From now on, each constraint may be violated by all but {@code kept} of its last audit. */

@@ -74,7 +74,7 @@ final class DiscClearance extends Term {
       gap.screen(point);
     }
     boolean idle = multipliers.isIdle(this);
-    int end = Math.min(idle ? gap.lastNear : last, homotopy.sight);
+    int end = Math.min(idle ? gap.lastNear : last, point.view().interactionHorizon);
     for (int k = idle ? gap.firstNear : 1; k <= end; k++) {
       boolean pushed = multipliers.lambda[row(k)] != 0;
       if ((pushed || (gap.firstNear <= k && k <= gap.lastNear))
@@ -98,9 +98,9 @@ final class DiscClearance extends Term {
 
   private void push(Iterate point, int k, double size) {
     double[] d = encounter.nearest;
-    own.push(point, k, -weightOn(own.agent) * size, d[0], d[1], d[2]);
+    own.push(point, k, -weightOn(own.agent, point.view()) * size, d[0], d[1], d[2]);
     if (theirs != null) {
-      theirs.push(point, k, weightOn(theirs.agent) * size, d[0], d[1], d[2]);
+      theirs.push(point, k, weightOn(theirs.agent, point.view()) * size, d[0], d[1], d[2]);
     }
   }
 
@@ -110,7 +110,7 @@ final class DiscClearance extends Term {
     Encounter gap = encounter;
     int k = gap.swept ? stageAt + 1 : stageAt;
     if (k > last
-        || (point.force[row(k)] == 0 && !(homotopy.wary && multipliers.lambda[row(k)] > 0))) {
+        || (point.force[row(k)] == 0 && !(stage.view.barrier && multipliers.lambda[row(k)] > 0))) {
       return;
     }
     gap.measure(point, k, ahead, otherAhead);
@@ -118,8 +118,9 @@ final class DiscClearance extends Term {
     double stiffness =
         force > 0
             ? stage.stiffness(multipliers.rho(this), force)
-            : barrierStiffness(multipliers, multipliers.lambda[row(k)], gap.distance - gap.reach);
-    double tension = weightOn(agent) * force * gap.scale / gap.distance;
+            : barrierStiffness(
+                stage.view, multipliers, multipliers.lambda[row(k)], gap.distance - gap.reach);
+    double tension = weightOn(agent, stage.view) * force * gap.scale / gap.distance;
     double[] d = gap.nearest;
     atInstant(d[0], d[1], d[2]);
     addSquare(
@@ -127,7 +128,8 @@ final class DiscClearance extends Term {
         agent,
         point,
         stage,
-        (weightOn(agent) * stiffness * gap.scale * gap.scale + stage.curvature * tension)
+        (weightOn(agent, stage.view) * stiffness * gap.scale * gap.scale
+                + stage.curvature * tension)
             / (gap.distance * gap.distance));
     if (tension != 0 && gap.instant > 0 && gap.instant < 1) {
       // It curves upward, so that even Gauss-Newton keeps it.

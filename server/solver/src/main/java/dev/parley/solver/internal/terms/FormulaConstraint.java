@@ -17,7 +17,8 @@ final class FormulaConstraint extends FormulaTerm {
 
   @Override
   public void evaluate(Iterate point, Multipliers multipliers) {
-    int end = agents.length > 1 && !equality ? Math.min(last, homotopy.sight) : last;
+    int end =
+        agents.length > 1 && !equality ? Math.min(last, point.view().interactionHorizon) : last;
     if (end < first) {
       return;
     }
@@ -48,17 +49,18 @@ final class FormulaConstraint extends FormulaTerm {
           k,
           agent,
           stage,
-          weightOn(agent)
+          weightOn(agent, stage.view)
               * (equality
                   ? rho + stage.stiffnessPerForce * Math.abs(force)
                   : stage.stiffness(rho, force)));
-      addHessian(k, agent, stage, weightOn(agent) * force, stage.curvature, true);
-    } else if (homotopy.wary) {
+      addHessian(k, agent, stage, weightOn(agent, stage.view) * force, stage.curvature, true);
+    } else if (stage.view.barrier) {
       addOuter(
           k,
           agent,
           stage,
-          weightOn(agent) * barrierStiffness(multipliers, multipliers.lambda[row(k)], -value(k)));
+          weightOn(agent, stage.view)
+              * barrierStiffness(stage.view, multipliers, multipliers.lambda[row(k)], -value(k)));
     }
   }
 }

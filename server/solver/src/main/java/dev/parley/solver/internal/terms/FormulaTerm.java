@@ -28,6 +28,11 @@ public abstract class FormulaTerm extends Term {
     prepared = new double[formula.compiled.secondOrder.outputCount()][steps + 1];
   }
 
+  @Override
+  public final boolean isFormula() {
+    return true;
+  }
+
   final double[][] run(Program program, Iterate point, int from, int to) {
     return formula.binding.run(program, point.z, point.layout.stride, from, to + 1);
   }
@@ -41,7 +46,7 @@ public abstract class FormulaTerm extends Term {
     double total = 0;
     for (int j = 0; j < formula.places.length; j++) {
       double[] derivative = r[formula.compiled.firstOrder.output(1 + j)];
-      double weight = weightOn(formula.owners[j]);
+      double weight = weightOn(formula.owners[j], point.view());
       for (int k = from, at = from * stride + formula.places[j]; k <= to; k++, at += stride) {
         double part = slopes[k] == 0 ? 0 : slopes[k] * derivative[k];
         point.gradient[at] += weight * part;

@@ -64,7 +64,7 @@ final class KinkedCost extends FormulaTerm {
       point.penalty[player] += share * (work - change - cost);
       point.slack[player] += STRICTNESS * share * (cost - work);
     }
-    point.potential += weightInPotential() * (work - change);
+    point.potential += weightInPotential(point.view()) * (work - change);
     point.dualChange += change;
     addGradient(point, r, first, last);
   }
@@ -75,8 +75,12 @@ final class KinkedCost extends FormulaTerm {
     double force = point.force[row(k)];
     double room = Math.min(highest - force, force - lowest);
     if (room > 0) {
-      addOuter(k, agent, stage, weightOn(agent) * stage.stiffness(multipliers.rho(this), room));
+      addOuter(
+          k,
+          agent,
+          stage,
+          weightOn(agent, stage.view) * stage.stiffness(multipliers.rho(this), room));
     }
-    addHessian(k, agent, stage, weightOn(agent) * force, stage.curvature, false);
+    addHessian(k, agent, stage, weightOn(agent, stage.view) * force, stage.curvature, false);
   }
 }

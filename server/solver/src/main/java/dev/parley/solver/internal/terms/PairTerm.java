@@ -26,10 +26,6 @@ abstract class PairTerm extends Term {
     return true;
   }
 
-  final int lastStep(Iterate point) {
-    return Math.min(point.layout.steps, homotopy.sight);
-  }
-
   final double squaredDistance(Iterate point, int k) {
     double[] p = point.position;
     int a = point.layout.positionAt(one, k);

@@ -4,6 +4,7 @@ import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Multipliers;
 import dev.parley.solver.internal.problem.Stage;
+import dev.parley.solver.internal.problem.View;
 
 /** Two players' costs for being near each other: each pays ½ dt weight · max(0, range − d)². */
 final class Proximity extends PairTerm {
@@ -52,7 +53,7 @@ final class Proximity extends PairTerm {
     if (point.staysApart(one, other, range)) {
       return;
     }
-    for (int k = 1, end = lastStep(point); k <= end; k++) {
+    for (int k = 1, end = point.view().interactionHorizon; k <= end; k++) {
       if (squaredDistance(point, k) < range * range) {
         double distance = distance(point, k);
         double firstCost = ofFirst.cost(distance);
@@ -60,12 +61,16 @@ final class Proximity extends PairTerm {
         point.cost[one.index] += firstCost;
         point.cost[other.index] += secondCost;
         point.potential +=
-            homotopy.viewpoint == null
+            point.view().viewpoint == null
                 ? 0.5 * (firstCost + secondCost)
-                : weightOn(one, firstCost, secondCost);
+                : feltBy(point.view(), one, firstCost, secondCost);
         double onFirst = ofFirst.force(distance);
         double onSecond = ofSecond.force(distance);
-        repel(point, k, weightOn(one, onFirst, onSecond), weightOn(other, onFirst, onSecond));
+        repel(
+            point,
+            k,
+            feltBy(point.view(), one, onFirst, onSecond),
+            feltBy(point.view(), other, onFirst, onSecond));
         markActive(point, k);
       }
     }
@@ -76,16 +81,17 @@ final class Proximity extends PairTerm {
       int k, Agent agent, Iterate point, Multipliers multipliers, Stage stage) {
     if (squaredDistance(point, k) < range * range) {
       double distance = distance(point, k);
-      double stiffness = weightOn(agent, ofFirst.stiffness(distance), ofSecond.stiffness(distance));
-      double force = weightOn(agent, ofFirst.force(distance), ofSecond.force(distance));
+      double stiffness =
+          feltBy(stage.view, agent, ofFirst.stiffness(distance), ofSecond.stiffness(distance));
+      double force = feltBy(stage.view, agent, ofFirst.force(distance), ofSecond.force(distance));
       addSpring(stage, agent, stiffness, force, distance);
     }
   }
 
-  private double weightOn(Agent agent, double byFirst, double bySecond) {
-    if (homotopy.averaged) {
+  private double feltBy(View view, Agent agent, double byFirst, double bySecond) {
+    if (view.averaged) {
       return 0.5 * (byFirst + bySecond);
     }
-    return (homotopy.viewpoint == null ? agent : homotopy.viewpoint) == one ? byFirst : bySecond;
+    return (view.viewpoint == null ? agent : view.viewpoint) == one ? byFirst : bySecond;
   }
 }

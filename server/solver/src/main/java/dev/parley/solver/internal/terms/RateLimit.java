@@ -58,7 +58,8 @@ final class RateLimit extends Term {
     double stiffness =
         force > 0
             ? stage.stiffness(multipliers.rho(this), force)
-            : barrierStiffness(multipliers, multipliers.lambda[row(k)], -excess(point, k));
+            : barrierStiffness(
+                stage.view, multipliers, multipliers.lambda[row(k)], -excess(point, k));
     stage.addSpring(control, memory, scale * scale * stiffness);
   }
 

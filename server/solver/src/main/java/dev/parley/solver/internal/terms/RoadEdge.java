@@ -77,7 +77,7 @@ final class RoadEdge extends Term {
       point.feature[row + 1] = projection.secondSegment;
       disc.push(point, k, 1, fx, fy, 0);
       markActive(point, k);
-    } else if (homotopy.wary) {
+    } else if (point.view().barrier) {
       markActive(point, k);
     }
     double growth = (fx - lx) * (fx + lx) + (fy - ly) * (fy + ly);
@@ -92,7 +92,7 @@ final class RoadEdge extends Term {
     double fx = point.force[row];
     double fy = point.force[row + 1];
     if (fx == 0 && fy == 0) {
-      if (homotopy.wary) {
+      if (stage.view.barrier) {
         addBarrier(k, point, multipliers, stage);
       }
       return;
@@ -140,6 +140,7 @@ final class RoadEdge extends Term {
           k,
           stage,
           barrierStiffness(
+              stage.view,
               multipliers,
               Math.sqrt(lx * lx + ly * ly),
               contact.distance - clearance(point, multipliers, k)),

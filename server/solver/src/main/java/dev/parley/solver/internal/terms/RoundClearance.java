@@ -33,7 +33,7 @@ final class RoundClearance extends Term {
 
   @Override
   public void evaluate(Iterate point, Multipliers multipliers) {
-    for (int k = 1, last = Math.min(point.layout.steps, homotopy.sight); k <= last; k++) {
+    for (int k = 1, last = point.view().interactionHorizon; k <= last; k++) {
       double reach = radii + point.layout.margin[k];
       double squared = squaredDistance(point, k);
       if (squared >= reach * reach && multipliers.lambda[row(k)] == 0) {
@@ -56,11 +56,14 @@ final class RoundClearance extends Term {
       double across = -stage.curvature * force * inverse;
       stage.addPositionBlock(agent, agent, along, across, dx * inverse, dy * inverse, dz * inverse);
       stage.addPositionBlock(agent, agent, -across, 0, axis.x(), axis.y(), axis.z());
-    } else if (homotopy.wary && multipliers.lambda[row(k)] > 0) {
+    } else if (stage.view.barrier && multipliers.lambda[row(k)] > 0) {
       double distance = Math.sqrt(squaredDistance(point, k));
       double along =
           barrierStiffness(
-              multipliers, multipliers.lambda[row(k)], distance - radii - point.layout.margin[k]);
+              stage.view,
+              multipliers,
+              multipliers.lambda[row(k)],
+              distance - radii - point.layout.margin[k]);
       stage.addPositionBlock(agent, agent, along, 0, dx / distance, dy / distance, dz / distance);
     }
   }

@@ -76,7 +76,7 @@ final class RouteCost extends Term {
   public void evaluate(Iterate point, Multipliers multipliers) {
     findStart(point);
     double sum = 0;
-    int end = Math.min(last, homotopy.routeSight);
+    int end = Math.min(last, point.view().routeHorizon);
     for (int k = 1; k <= end; k++) {
       double x = x(point, k);
       double y = y(point, k);

@@ -20,14 +20,14 @@ final class Separation extends PairTerm {
         && point.staysApart(one, other, radii + point.layout.margin[last])) {
       return;
     }
-    for (int k = 1, end = lastStep(point); k <= end; k++) {
+    for (int k = 1, end = point.view().interactionHorizon; k <= end; k++) {
       double reach = radii + point.layout.margin[k];
       if (squaredDistance(point, k) >= reach * reach && multipliers.lambda[row(k)] == 0) {
         continue;
       }
       double overlap = reach - distance(point, k);
       double force = imposeInequality(point, multipliers, k, overlap);
-      repel(point, k, weightOn(one) * force, weightOn(other) * force);
+      repel(point, k, weightOn(one, point.view()) * force, weightOn(other, point.view()) * force);
       point.overlap = Math.max(point.overlap, overlap / reach);
     }
   }
@@ -41,16 +41,17 @@ final class Separation extends PairTerm {
       addSpring(
           stage,
           agent,
-          weightOn(agent) * stage.stiffness(multipliers.rho(this), force),
-          weightOn(agent) * force,
+          weightOn(agent, stage.view) * stage.stiffness(multipliers.rho(this), force),
+          weightOn(agent, stage.view) * force,
           distance);
-    } else if (homotopy.wary && multipliers.lambda[row(k)] > 0) {
+    } else if (stage.view.barrier && multipliers.lambda[row(k)] > 0) {
       double distance = distance(point, k);
       double slack = distance - radii - point.layout.margin[k];
       addSpring(
           stage,
           agent,
-          weightOn(agent) * barrierStiffness(multipliers, multipliers.lambda[row(k)], slack),
+          weightOn(agent, stage.view)
+              * barrierStiffness(stage.view, multipliers, multipliers.lambda[row(k)], slack),
           0,
           distance);
     }

@@ -30,7 +30,7 @@ final class SmoothCost extends FormulaTerm {
     for (int player = 0; player < prices.length; player++) {
       point.cost[player] += prices[player] == 0 ? 0 : prices[player] * sum;
     }
-    point.potential += weightInPotential() * sum;
+    point.potential += weightInPotential(point.view()) * sum;
     addGradient(point, r, first, last);
     for (int k = first; k <= last; k++) {
       if (slopes[k] != 0 || hasSlope(r, k)) {
@@ -53,7 +53,7 @@ final class SmoothCost extends FormulaTerm {
   @Override
   public void addCurvature(
       int k, Agent agent, Iterate point, Multipliers multipliers, Stage stage) {
-    double weight = weightOn(agent);
+    double weight = weightOn(agent, stage.view);
     if (squared) {
       boolean kept = weight > 0 || formula.compiled.rows.length == 0;
       addOuter(k, agent, stage, 2 * weight * (kept ? 1 : stage.curvature));

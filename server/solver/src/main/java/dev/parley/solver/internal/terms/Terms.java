@@ -10,7 +10,6 @@ import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.ControlRates;
 import dev.parley.solver.internal.problem.Coupling;
 import dev.parley.solver.internal.problem.DiscCover;
-import dev.parley.solver.internal.problem.Homotopy;
 import dev.parley.solver.internal.problem.Label;
 import dev.parley.solver.internal.problem.Layout;
 import dev.parley.solver.internal.problem.Problem;
@@ -64,7 +63,7 @@ public final class Terms {
   public static Problem of(Game game, BuildCache cache) {
     Terms built = new Terms(game, cache);
     cache.sweep();
-    return new Problem(built.layout, new Homotopy(), built.terms);
+    return new Problem(built.layout, built.terms);
   }
 
   private void addSurroundings(Game game, Agent agent) {

@@ -201,7 +201,7 @@ class DrivingStepTest {
       }
     }
     point.linearise();
-    problem.evaluate(point, multipliers);
+    problem.evaluate(point, multipliers, problem.exact);
     // A linear cost that makes the rollout stationary.
     Arrays.setAll(point.gradient, i -> point.gradient[i] - gradient[i]);
     Arrays.setAll(
@@ -219,7 +219,7 @@ class DrivingStepTest {
     }
     point.rollOut();
     point.linearise();
-    problem.evaluate(point, multipliers);
+    problem.evaluate(point, multipliers, problem.exact);
   }
 
   /** The derivative of each control's owner's objective. */
@@ -241,7 +241,7 @@ class DrivingStepTest {
 
   private void setCostates() {
     policy.clear();
-    if (problem.isGeneral()) {
+    if (layout.coupled) {
       new CostateSweep(layout).runForEach(point.layout.agents, point, policy);
     } else {
       new CostateSweep(layout).run(point, policy);
@@ -252,7 +252,7 @@ class DrivingStepTest {
   private double[] step(double[] defects) {
     policy.regroup(problem, point);
     Riccati riccati = new Riccati(problem);
-    riccati.configureIndefinite(0);
+    riccati.configureIndefinite(problem.exact, 0);
     for (int group = 0; group < policy.groups.count(); group++) {
       assertThat(riccati.solve(point, multipliers, defects, policy, group)).isTrue();
     }

@@ -71,7 +71,7 @@ public final class Probe {
 
   /** Whether the symmetric Newton step is used. */
   public boolean hasPotential() {
-    return problem.hasPotential();
+    return problem.isPotentialGame();
   }
 
   public double potential(double[] z) {
@@ -99,7 +99,7 @@ public final class Probe {
   /** The derivative of stage k of the {@link #gradient} in that stage's variables. */
   public double[][] curvature(double[] z, int k) {
     evaluate(z);
-    Stage stage = new Stage(layout);
+    Stage stage = new Stage(problem);
     stage.curvature = 1;
     Arrays.setAll(stage.local, place -> place);
     for (Agent agent : layout.agents) {
@@ -121,12 +121,12 @@ public final class Probe {
    */
   int solve(double[] z, double[] costate, double[] defects) {
     System.arraycopy(costate, 0, point.costate, 0, costate.length);
-    return solve(z, defects, riccati -> riccati.configureStep(1, 0, false));
+    return solve(z, defects, riccati -> riccati.configureStep(problem.exact, 1, 0, false));
   }
 
   /** As {@link #solve}, with pivots of either sign. */
   int solveIndefinite(double[] z, double[] defects) {
-    return solve(z, defects, riccati -> riccati.configureIndefinite(0));
+    return solve(z, defects, riccati -> riccati.configureIndefinite(problem.exact, 0));
   }
 
   private int solve(double[] z, double[] defects, Consumer<Riccati> configure) {
@@ -186,6 +186,6 @@ public final class Probe {
 
   private void evaluate(double[] z) {
     System.arraycopy(z, 0, point.z, 0, z.length);
-    problem.evaluate(point, multipliers);
+    problem.evaluate(point, multipliers, problem.exact);
   }
 }

@@ -1,9 +1,0 @@
-package dev.parley.solver.internal.algames;
-
-/** Where an answer's controls come from. */
-public enum Source {
-  SOLUTION,
-  BEST_ITERATE,
-  PREVIOUS_PLAN,
-  BRAKING
-}

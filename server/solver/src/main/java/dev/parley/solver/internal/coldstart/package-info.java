@@ -1,0 +1,5 @@
+/** Starting guesses, and untangling them. */
+@NullMarked
+package dev.parley.solver.internal.coldstart;
+
+import org.jspecify.annotations.NullMarked;

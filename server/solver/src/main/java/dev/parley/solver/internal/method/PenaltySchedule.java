@@ -1,0 +1,27 @@
+package dev.parley.solver.internal.method;
+
+import dev.parley.solver.internal.problem.Multipliers;
+import dev.parley.solver.internal.problem.Tolerances;
+
+/** The level of ρ, in multiples of the stiffness of the players that a constraint pushes. */
+public final class PenaltySchedule {
+  public static final double FIRST = 10;
+  public static final double GAMMA = 3;
+
+  /** A warm start keeps ρ up to this level, or to what its largest λ needs. */
+  public static final double WARM = 100;
+
+  static final double HIGHEST = 1e12;
+
+  private PenaltySchedule() {}
+
+  static void raise(Multipliers multipliers) {
+    multipliers.level = Math.min(HIGHEST, GAMMA * multipliers.level);
+  }
+
+  /** With too low a ρ for its λ, a contact slides off, and the next solve has to find it again. */
+  public static void lowerForWarmStart(Multipliers multipliers, Tolerances tolerances) {
+    multipliers.level =
+        Math.min(multipliers.level, Math.max(WARM, multipliers.levelToHold(tolerances.drift)));
+  }
+}

@@ -1,0 +1,141 @@
+package dev.parley.solver.internal.newton;
+
+import dev.parley.solver.internal.problem.Agent;
+import dev.parley.solver.internal.problem.Iterate;
+import dev.parley.solver.internal.problem.Variables;
+import dev.parley.solver.internal.problem.View;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** δy = −H⁻¹G, with as much of the wanted curvature in H as leaves every pivot positive. */
+public final class SearchDirection {
+  /** Where equilibria form a continuum, so little damping leads straight to the nearest. */
+  private static final double SINGULAR_DAMPING = 1e-4;
+
+  public final Regularisation regularisation = new Regularisation();
+  private final Workspace workspace;
+  private final Variables variables;
+  private final Riccati riccati;
+  private final SoloStep solo;
+
+  /** Whether players may want opposite things. If not, a negative pivot means a saddle. */
+  private final boolean opposed;
+
+  private double slope;
+  private double expectedGain;
+
+  public SearchDirection(Workspace workspace) {
+    this.workspace = workspace;
+    variables = workspace.variables;
+    riccati = workspace.riccati;
+    solo = new SoloStep(workspace);
+    opposed =
+        variables.layout.coupled
+            || Arrays.stream(variables.problem.terms)
+                .anyMatch(term -> term.isFormula() && !term.hasPotential());
+  }
+
+  /** Whether the step minimises something. One player alone always does. */
+  public boolean hasPotential(View view) {
+    return variables.soleActor() != null || view.hasPotential();
+  }
+
+  /** The merit's derivative in α. */
+  public double slope() {
+    return slope;
+  }
+
+  /** What the whole step is to gain, by its model. */
+  public double expectedGain() {
+    return expectedGain;
+  }
+
+  /**
+   * Computes the step at the point, and returns whether there is one.
+   *
+   * @param defects D_k = f(x_k, u_k) − x_(k+1) in the place of x_(k+1), or null along a rollout
+   */
+  public boolean compute(View view, double @Nullable [] defects) {
+    double wanted = regularisation.curvature;
+    if (variables.soleActor() != null) {
+      boolean solved = solve(view, 0, wanted, null);
+      slope = riccati.slope();
+      expectedGain = riccati.expectedGain();
+      return solved;
+    }
+    Policy policy = workspace.joint;
+    policy.regroup(variables.problem, variables.point);
+    slope = 0;
+    expectedGain = 0;
+    for (int group = 0; group < policy.groups.count(); group++) {
+      if (!solve(view, group, wanted, defects)) {
+        policy.clear();
+        return false;
+      }
+      slope += riccati.slope();
+      expectedGain += riccati.expectedGain();
+    }
+    if (policy.groups.hasCuts()) {
+      double curvature = regularisation.curvature;
+      slope =
+          workspace.gradients.join(
+              variables.point, variables.multipliers, view, defects, policy, curvature);
+      expectedGain = -slope / 2;
+      if (Double.isNaN(slope) && curvature > 0) {
+        regularisation.curvature = Regularisation.lessCurvature(curvature);
+        return compute(view, defects);
+      }
+    }
+    return true;
+  }
+
+  private boolean solve(View view, int group, double wanted, double @Nullable [] defects) {
+    boolean potential = hasPotential(view);
+    double curvature = wanted;
+    double damping = regularisation.damping;
+    boolean eitherSign = false;
+    riccati.configureStep(view, curvature, damping, regularisation.trustsCostate());
+    while (!recur(group, defects)) {
+      if (damping == 0 && riccati.wasSingular()) {
+        damping = SINGULAR_DAMPING;
+      } else if (curvature == 1 && !eitherSign && opposed && !potential && solo.allConvex(view)) {
+        eitherSign = true;
+      } else if (curvature > 0) {
+        curvature = Regularisation.lessCurvature(curvature);
+      } else if (Regularisation.isHopeless(damping)) {
+        return false;
+      } else {
+        damping = Regularisation.moreDamping(damping);
+      }
+      if (eitherSign && curvature == 1) {
+        riccati.configureIndefinite(view, damping);
+      } else {
+        riccati.configureStep(view, curvature, damping, regularisation.trustsCostate());
+      }
+      if (potential) {
+        riccati.retry();
+      }
+    }
+    regularisation.curvature = Math.min(regularisation.curvature, curvature);
+    return true;
+  }
+
+  private boolean recur(int group, double @Nullable [] defects) {
+    Agent alone = variables.soleActor();
+    return alone == null
+        ? riccati.solve(variables.point, variables.multipliers, defects, workspace.joint, group)
+        : riccati.solveFor(alone, variables.point, variables.multipliers, workspace.solo);
+  }
+
+  /** Evaluates y + α δy as the trial: a rollout of the true dynamics under the step's feedback. */
+  public Iterate tryStep(View view, double alpha) {
+    Agent alone = variables.soleActor();
+    if (alone == null) {
+      workspace.joint.rollOut(variables.point, alpha, variables.trial);
+    } else {
+      solo.rollOut(alone, alpha);
+    }
+    variables.evaluateTrial(view);
+    return variables.trial;
+  }
+}

@@ -1,0 +1,352 @@
+package dev.parley.solver.internal.search;
+
+import dev.parley.solver.game.Game;
+import dev.parley.solver.game.Guess;
+import dev.parley.solver.game.SolverSettings;
+import dev.parley.solver.internal.coldstart.ColdStart;
+import dev.parley.solver.internal.coldstart.Untangling;
+import dev.parley.solver.internal.fallback.Diagnosis;
+import dev.parley.solver.internal.fallback.Fallback;
+import dev.parley.solver.internal.fallback.Incumbent;
+import dev.parley.solver.internal.fallback.Relaxation;
+import dev.parley.solver.internal.fallback.Source;
+import dev.parley.solver.internal.method.Algames;
+import dev.parley.solver.internal.method.LocalSolver;
+import dev.parley.solver.internal.method.NewtonMethod;
+import dev.parley.solver.internal.method.PenaltySchedule;
+import dev.parley.solver.internal.method.Termination;
+import dev.parley.solver.internal.newton.Workspace;
+import dev.parley.solver.internal.problem.PlayerMapping;
+import dev.parley.solver.internal.problem.Problem;
+import dev.parley.solver.internal.problem.Tolerances;
+import dev.parley.solver.internal.problem.Variables;
+import dev.parley.solver.internal.problem.View;
+import dev.parley.solver.internal.rival.IlqGames;
+import dev.parley.solver.internal.rival.IteratedBestResponse;
+import dev.parley.solver.internal.rival.PredictThenPlan;
+import dev.parley.solver.internal.warmstart.WarmStart;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds an equilibrium: from the last solution when there is one, else from starting guesses. It
+ * works a step at a time, and a search that is cut short goes on in the next solve.
+ */
+public final class Search {
+  /** Whether a failed attempt is followed by other guesses and by relaxing, or ends the search. */
+  public enum Retries {
+    ALLOWED,
+    NONE
+  }
+
+  /** How a solve began. */
+  public enum Start {
+    COLD,
+    WARM,
+    /** Warm, but a player was far from where the last solution had it. */
+    JUMPED
+  }
+
+  /** In the order in which they follow each other. */
+  private enum Phase {
+    GUESS,
+    UNTANGLE,
+    /** The first step after a jump, which shows whether the last solution is still of use. */
+    AFTER_JUMP,
+    ITERATE,
+    /** Seeking the equilibrium among the plans of least violation. */
+    RELAX,
+    DONE
+  }
+
+  private static final int STEPS_PER_ATTEMPT = 250;
+  private static final int STEPS_WITHOUT_RETRIES = 30;
+
+  /** How many guesses follow a warm start that fails. The next solve tries others. */
+  private static final int GUESSES_AFTER_WARM = 4;
+
+  public final Workspace workspace;
+  public final Variables variables;
+  public final Tolerances tolerances;
+  public final StepBudget budget;
+  public final WarmStart warmStart;
+  private final LocalSolver method;
+  private final Untangling untangling;
+  private final ColdStart coldStart;
+  private final Incumbent incumbent;
+  private final Fallback fallback;
+  private final Relaxation relaxation;
+  private final Answer answer;
+
+  private Phase phase = Phase.GUESS;
+  private View view;
+  private Termination termination = Termination.BREAKDOWN;
+  private int nextGuess;
+  private int guessesLeft = ColdStart.GUESSES;
+
+  public Search(Problem problem, SolverSettings settings) {
+    variables = new Variables(problem);
+    workspace = new Workspace(variables);
+    tolerances = new Tolerances(problem.layout, settings);
+    budget = new StepBudget(settings.maxNewtonSteps());
+    NewtonMethod newton = new NewtonMethod(workspace);
+    Runnable count = budget::countOuterIteration;
+    method =
+        switch (settings.method()) {
+          case ALGAMES -> new Algames(workspace, tolerances, newton, count);
+          case ILQGAMES -> new IlqGames(workspace, tolerances, settings.penalty(), count);
+          case BEST_RESPONSE -> new IteratedBestResponse(workspace, tolerances, count);
+          case PREDICT_THEN_PLAN ->
+              new PredictThenPlan(workspace, tolerances, settings.player(), count);
+        };
+    untangling = new Untangling(workspace, tolerances, newton);
+    coldStart = new ColdStart(workspace, tolerances, method instanceof Algames ? untangling : null);
+    warmStart = new WarmStart(workspace, tolerances);
+    incumbent = new Incumbent(workspace);
+    fallback = new Fallback(workspace, tolerances, incumbent);
+    relaxation = new Relaxation(workspace, tolerances, incumbent);
+    answer = new Answer(variables.point);
+    view = problem.exact;
+  }
+
+  /** Does about one Newton step's work. */
+  public void step(Retries retries) {
+    workspace.claim();
+    switch (phase) {
+      case GUESS -> guess();
+      case UNTANGLE -> {
+        budget.countStep();
+        goOnIn(untangling.step());
+      }
+      case AFTER_JUMP, ITERATE -> iterate(retries);
+      case RELAX -> {
+        if (stepMethod() != null) {
+          stopRelaxing();
+        }
+      }
+      case DONE -> {}
+    }
+  }
+
+  private void guess() {
+    beginAttempt();
+    method.forget();
+    goOnIn(coldStart.prepare(nextGuess));
+    nextGuess = (nextGuess + 1) % ColdStart.GUESSES;
+    guessesLeft--;
+  }
+
+  private void goOnIn(View next) {
+    view = next;
+    phase = view == view.wholeHorizon() ? Phase.ITERATE : Phase.UNTANGLE;
+  }
+
+  private @Nullable Termination stepMethod() {
+    budget.countStep();
+    Termination result = method.step(view);
+    return result == null && budget.isAttemptSpent() ? Termination.OUT_OF_STEPS : result;
+  }
+
+  private void iterate(Retries retries) {
+    boolean mayStartOver = phase == Phase.AFTER_JUMP && retries == Retries.ALLOWED;
+    phase = Phase.ITERATE;
+    Termination result = stepMethod();
+    if (result == Termination.EQUILIBRIUM) {
+      reachEquilibrium();
+    } else if (result == Termination.UNMET) {
+      end(result);
+    } else if (mayStartOver && coldStart.beatsPoint()) {
+      startOver();
+    } else if (result != null) {
+      giveUpAttempt(result, retries);
+    } else if (tolerances.isFeasible(variables.point)) {
+      incumbent.offer(Termination.OUT_OF_STEPS, true);
+    }
+  }
+
+  private void reachEquilibrium() {
+    method.keepForWarmStart();
+    if (view.averaged) {
+      view = variables.problem.exact;
+      variables.evaluate(view);
+      workspace.measure(variables.point);
+      method.begin();
+    } else {
+      fallback.remember(variables.point);
+      nextGuess = 0;
+      end(Termination.EQUILIBRIUM);
+    }
+  }
+
+  private void giveUpAttempt(Termination how, Retries retries) {
+    view = variables.problem.exact;
+    if (retries == Retries.NONE) {
+      end(how);
+      return;
+    }
+    relaxation.countFailure();
+    incumbent.offer(how, tolerances.isFeasible(variables.point));
+    if (guessesLeft > 0 && !(how == Termination.INFEASIBLE && relaxation.isUnavoidable())) {
+      phase = Phase.GUESS;
+      return;
+    }
+    incumbent.restore();
+    if (incumbent.isLeastViolation()) {
+      relaxation.begin();
+      beginAttempt();
+      budget.beginAttempt(Relaxation.MOST_STEPS);
+      phase = Phase.RELAX;
+    } else {
+      variables.multipliers.soften(PenaltySchedule.WARM);
+      end(incumbent.termination());
+    }
+  }
+
+  private void beginAttempt() {
+    phase = Phase.ITERATE;
+    view = variables.problem.exact;
+    budget.beginAttempt(STEPS_PER_ATTEMPT * method.stepAllowance());
+    method.begin();
+  }
+
+  private void startOver() {
+    phase = Phase.GUESS;
+    nextGuess = 0;
+    guessesLeft = ColdStart.GUESSES;
+  }
+
+  private void stopRelaxing() {
+    if (phase == Phase.RELAX) {
+      relaxation.end();
+      fallback.remember(variables.point);
+      end(Termination.INFEASIBLE);
+    }
+  }
+
+  private void end(Termination how) {
+    termination = how;
+    phase = Phase.DONE;
+    relaxation.searchEnded(how);
+  }
+
+  /**
+   * Begins a solve.
+   *
+   * @param start the players' states in the world
+   * @param steps since the last solve began
+   */
+  public Start begin(double[] start, double steps, Retries retries) {
+    pause();
+    budget.beginSolve();
+    incumbent.clear();
+    fallback.age(steps);
+    boolean recent = steps < variables.layout.steps;
+    if (!recent || !hasIterate()) {
+      if (!recent || phase == Phase.DONE || !variables.point.isFinite()) {
+        startOver();
+      }
+      warmStart.discard(start);
+      return Start.COLD;
+    }
+    double shifted = warmStart.advance(start, steps);
+    if (shifted > 0 && phase != Phase.DONE && variables.point.violation <= tolerances.drift) {
+      // Unfinished work on a moving game may never quite catch up. That is no reason for ρ to grow
+      // without bound, nor for giving up an attempt that stays close.
+      variables.multipliers.level = Math.min(variables.multipliers.level, Relaxation.LEVEL);
+      budget.beginAttempt(STEPS_PER_ATTEMPT);
+    }
+    boolean jumped = warmStart.hasJumped();
+    if (jumped && !isSolved()) {
+      variables.multipliers.reset(PenaltySchedule.FIRST); // They belong to another situation.
+    }
+    boolean anew = jumped || phase == Phase.DONE;
+    if (anew) {
+      beginAttempt();
+      guessesLeft = retries == Retries.ALLOWED ? GUESSES_AFTER_WARM : 0;
+      if (retries == Retries.NONE) {
+        budget.beginAttempt(STEPS_WITHOUT_RETRIES);
+      }
+    }
+    if (jumped) {
+      phase = Phase.AFTER_JUMP;
+      nextGuess = 0;
+    }
+    method.warmStart(shifted, anew);
+    return phase == Phase.AFTER_JUMP ? Start.JUMPED : Start.WARM;
+  }
+
+  /** Begins a cold search, from this guess on. */
+  public void beginAt(int guess, double[] start) {
+    begin(start, Double.POSITIVE_INFINITY, Retries.NONE);
+    nextGuess = guess;
+  }
+
+  /** Takes over the work of the search for the game before an edit. */
+  public void inherit(Search old, PlayerMapping mapping) {
+    old.workspace.claim();
+    old.stopRelaxing();
+    fallback.inherit(old.fallback, mapping);
+    warmStart.inherit(old.warmStart, mapping, old.hasIterate());
+    if (old.hasIterate()) {
+      relaxation.inherit(old.relaxation);
+      termination = old.phase == Phase.DONE ? old.termination : Termination.OUT_OF_TIME;
+      phase = Phase.DONE;
+    }
+  }
+
+  /** Takes a guess for the last solution. */
+  public void adopt(Guess guess, Game game) {
+    warmStart.adopt(guess, game);
+    // With no λ, ρ alone keeps the players on their sides.
+    variables.multipliers.level = PenaltySchedule.GAMMA * PenaltySchedule.WARM;
+    fallback.remember(variables.point);
+    end(Termination.EQUILIBRIUM);
+  }
+
+  public boolean hasWork() {
+    return phase != Phase.DONE && !budget.isSolveSpent();
+  }
+
+  public boolean isSolved() {
+    return endedIn(Termination.EQUILIBRIUM);
+  }
+
+  private boolean endedIn(Termination how) {
+    return phase == Phase.DONE && termination == how;
+  }
+
+  private boolean hasIterate() {
+    return phase != Phase.GUESS && !endedIn(Termination.BREAKDOWN);
+  }
+
+  /** Leaves the work so far in the point. */
+  private void pause() {
+    workspace.claim();
+    if (phase == Phase.ITERATE || phase == Phase.AFTER_JUMP) {
+      method.flush();
+    }
+    stopRelaxing();
+  }
+
+  /** Chooses what to answer with now. More steps may follow. */
+  public Answer answer() {
+    pause();
+    boolean broken = endedIn(Termination.BREAKDOWN);
+    answer.failure = broken ? Diagnosis.of(variables) : "";
+    if (endedIn(Termination.UNMET)) {
+      double residual = variables.point.residual;
+      variables.multipliers.violations.audit(variables.point, variables.multipliers, view);
+      variables.point.residual = residual;
+    }
+    if (isSolved() || endedIn(Termination.UNMET)) {
+      return answer.set(termination, Source.SOLUTION, variables.point);
+    }
+    Source source = fallback.choose(hasIterate(), view.wholeHorizon());
+    Termination how = hasWork() ? Termination.OUT_OF_TIME : Termination.OUT_OF_STEPS;
+    if (source == Source.SOLUTION) {
+      how = Termination.INFEASIBLE;
+    } else if (broken) {
+      how = Termination.BREAKDOWN;
+    }
+    return answer.set(how, source, variables.trial);
+  }
+}

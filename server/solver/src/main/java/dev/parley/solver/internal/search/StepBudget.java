@@ -1,0 +1,47 @@
+package dev.parley.solver.internal.search;
+
+/** The work that a solve has done, and may still do. An attempt may span several solves. */
+public final class StepBudget {
+  private final int maxNewtonSteps;
+  private int newtonSteps;
+  private int outerIterations;
+  private int leftInAttempt;
+
+  StepBudget(int maxNewtonSteps) {
+    this.maxNewtonSteps = maxNewtonSteps;
+  }
+
+  public int newtonSteps() {
+    return newtonSteps;
+  }
+
+  public int outerIterations() {
+    return outerIterations;
+  }
+
+  public void countOuterIteration() {
+    outerIterations++;
+  }
+
+  void beginSolve() {
+    newtonSteps = 0;
+    outerIterations = 0;
+  }
+
+  void beginAttempt(int steps) {
+    leftInAttempt = steps;
+  }
+
+  void countStep() {
+    newtonSteps++;
+    leftInAttempt--;
+  }
+
+  boolean isAttemptSpent() {
+    return leftInAttempt <= 0;
+  }
+
+  boolean isSolveSpent() {
+    return newtonSteps >= maxNewtonSteps;
+  }
+}

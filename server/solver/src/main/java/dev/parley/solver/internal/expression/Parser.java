@@ -1,15 +1,14 @@
 package dev.parley.solver.internal.expression;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads one formula, by recursive descent.
+ * Reads one formula, by recursive descent, into actions in postfix order. They know nothing of any
+ * game, so they serve through its edits.
  *
  * <pre>
  * sum     = product {("+" | "-") product}
@@ -24,49 +23,56 @@ final class Parser {
 
   private static final Pattern NUMBER =
       Pattern.compile("(\\d++\\.?+\\d*+|\\.\\d++)([eE][-+]?+\\d++)?+");
-  private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\d_]*+");
+  static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\d_]*+");
 
-  private final Scope scope;
-  private final Graph graph;
+  /** One step of building a formula's graph. */
+  interface Action {
+    void apply(Resolver resolver);
+  }
+
+  private final List<Action> actions = new ArrayList<>();
   private final String text;
-  private final @Nullable String self;
   private int at;
   private int depth;
 
-  Parser(Scope scope, String text, @Nullable String self) {
-    this.scope = scope;
+  private Parser(String text) {
     this.text = text;
-    this.self = self;
-    graph = scope.graph;
+  }
+
+  /** A fault in the syntax becomes the last action, so that faults are reported from the left. */
+  static List<Action> parse(String text, boolean relation) {
+    Parser parser = new Parser(text);
+    try {
+      parser.formula(relation);
+    } catch (FormulaException fault) {
+      parser.actions.add(
+          resolver -> {
+            throw fault;
+          });
+    }
+    return List.copyOf(parser.actions);
+  }
+
+  private void formula(boolean relation) {
     if (text.length() > LONGEST) {
       throw mistake(LONGEST, "expected at most " + LONGEST + " characters, got " + text.length());
     }
-  }
-
-  Node value() {
-    Node value = sum();
-    requireEnd("expected an operator");
-    return value;
-  }
-
-  Scope.Relation relation() {
-    Node left = sum();
+    sum();
+    if (!relation) {
+      requireEnd("expected an operator");
+      return;
+    }
     int where = skipSpace();
-    boolean atLeast = take(">=");
-    boolean equal = !atLeast && take("==");
-    if (!atLeast && !equal && !take("<=")) {
+    if (!take(">=") && !take("==") && !take("<=")) {
       boolean near = where < text.length() && "<>=".indexOf(text.charAt(where)) >= 0;
       throw unexpected(
           "expected an operator, or one of <=, >= and ==",
           near ? "; did you mean `" + text.charAt(where) + "=`?" : "");
     }
-    Node right = sum();
+    sum();
     requireEnd("expected an operator, and no second comparison");
-    Node c = finite(atLeast ? graph.subtract(right, left) : graph.subtract(left, right), where);
-    if (!c.varies) {
-      throw mistake(0, "expected a constraint on a state or a control, got one on neither");
-    }
-    return new Scope.Relation(c, equal);
+    char symbol = text.charAt(where);
+    actions.add(resolver -> resolver.compare(symbol, where));
   }
 
   private void requireEnd(String expected) {
@@ -75,86 +81,74 @@ final class Parser {
     }
   }
 
-  private Node sum() {
-    Node sum = product();
-    while (true) {
-      int where = skipSpace();
-      if (take("+")) {
-        sum = finite(graph.add(sum, product()), where);
-      } else if (take("-")) {
-        sum = finite(graph.subtract(sum, product()), where);
-      } else {
-        return sum;
-      }
+  private void sum() {
+    product();
+    for (int where = skipSpace(); take("+") || take("-"); where = skipSpace()) {
+      product();
+      operator(text.charAt(where), where);
     }
   }
 
-  private Node product() {
-    Node product = signed();
-    while (true) {
-      int where = skipSpace();
-      if (take("*")) {
-        product = finite(graph.multiply(product, signed()), where);
-      } else if (take("/")) {
-        product = finite(graph.divide(product, signed()), where);
-      } else {
-        return product;
-      }
+  private void product() {
+    signed();
+    for (int where = skipSpace(); take("*") || take("/"); where = skipSpace()) {
+      signed();
+      operator(text.charAt(where), where);
     }
   }
 
-  private Node signed() {
+  private void operator(char symbol, int where) {
+    actions.add(resolver -> resolver.operator(symbol, where));
+  }
+
+  private void signed() {
     if (++depth > DEEPEST) {
       throw mistake(skipSpace(), "expected at most " + DEEPEST + " levels of nesting");
     }
-    Node value;
     if (take("-")) {
-      value = graph.scale(-1, signed());
+      signed();
+      actions.add(Resolver::negate);
     } else if (take("+")) {
-      value = signed();
+      signed();
     } else {
-      value = atom();
+      atom();
       int where = skipSpace();
       if (take("^") || take("**")) {
-        Node exponent = signed();
-        value = finite(exponent.is(0.5) ? graph.root(value) : graph.power(value, exponent), where);
+        signed();
+        operator('^', where);
       }
     }
     depth--;
-    return value;
   }
 
-  private Node atom() {
+  private void atom() {
     int start = skipSpace();
     String number = match(NUMBER);
     if (number != null) {
-      return finite(graph.constant(Double.parseDouble(number)), start);
-    }
-    if (take("(")) {
-      Node inner = sum();
+      double value = Double.parseDouble(number);
+      actions.add(resolver -> resolver.number(value, start));
+    } else if (take("(")) {
+      sum();
       close(start);
-      return inner;
+    } else if (take("`")) {
+      component(quotedId(start), start);
+    } else {
+      named(start);
     }
-    if (take("`")) {
-      return component(quotedId(start), start);
-    }
+  }
+
+  private void named(int start) {
     String name = match(NAME);
     if (name == null) {
       throw unexpected("expected a number, a name or (", "");
     }
     if (take("(")) {
-      return call(name, start);
+      call(name, start);
+    } else if (text.startsWith(".", skipSpace())) {
+      component(name.equals("self") ? null : name, start);
+    } else {
+      actions.add(resolver -> resolver.name(name, start));
     }
-    if (!text.startsWith(".", skipSpace())) {
-      return bare(name, start);
-    }
-    if (!name.equals("self")) {
-      return component(name, start);
-    }
-    if (self == null) {
-      throw mistake(start, "expected a player's id, since a shared constraint has no self");
-    }
-    return component(self, start);
   }
 
   private void close(int start) {
@@ -178,16 +172,8 @@ final class Parser {
     throw mistake(start, "expected a second ` after the id");
   }
 
-  private Node component(String player, int start) {
-    List<String> names = scope.components.get(player);
-    if (names == null) {
-      throw mistake(
-          start,
-          "unknown player "
-              + FormulaException.quote(player)
-              + "; "
-              + adviceOnId(player, start, scope.components.keySet()));
-    }
+  private void component(@Nullable String player, int start) {
+    actions.add(resolver -> resolver.player(player, start));
     if (!take(".")) {
       throw unexpected("expected a dot after the id", "");
     }
@@ -196,90 +182,20 @@ final class Parser {
     if (name == null) {
       throw unexpected("expected a state or a control", "");
     }
-    if (!names.contains(name)) {
-      throw mistake(
-          where,
-          FormulaException.quote(player)
-              + " has no "
-              + FormulaException.quote(name)
-              + "; "
-              + FormulaException.advice(name, names));
-    }
-    return graph.input(new Symbol(player, name));
+    actions.add(resolver -> resolver.component(resolver.player(player, start), name, where));
   }
 
-  private Node bare(String name, int start) {
-    if (name.equals("pi") || name.equals("dt")) {
-      return graph.constant(name.equals("pi") ? Math.PI : scope.dt);
-    }
-    if (name.equals("t") || name.equals("time") || scope.parameters.contains(name)) {
-      return graph.input(new Symbol("", name));
-    }
-    String advice;
-    if (self != null && scope.components.getOrDefault(self, List.of()).contains(name)) {
-      advice = "did you mean " + FormulaException.quote("self." + name) + "?";
-    } else if (name.equals("self") || scope.components.containsKey(name)) {
-      advice = "expected a dot after it, and a state or a control";
-    } else if (Functions.find(name, scope.functions) != null) {
-      advice = "expected ( after a function";
-    } else {
-      advice =
-          adviceOnId(
-              name,
-              start,
-              Stream.concat(scope.parameters.stream(), Stream.of("t", "time", "dt", "pi"))
-                  .toList());
-    }
-    throw mistake(start, "unknown name " + FormulaException.quote(name) + "; " + advice);
-  }
-
-  /** An id such as robot-1 reads as a subtraction. */
-  private String adviceOnId(String typed, int start, Collection<String> names) {
-    return scope.components.keySet().stream()
-        .filter(id -> text.startsWith(id + ".", start) && !NAME.matcher(id).matches())
-        .findFirst()
-        .map(id -> "write this id between backticks: " + FormulaException.quote(id))
-        .orElseGet(() -> FormulaException.advice(typed, names));
-  }
-
-  private Node call(String name, int start) {
-    Functions.Definition function = Functions.find(name, scope.functions);
-    if (function == null) {
-      List<String> known =
-          Stream.concat(scope.functions.keySet().stream(), Functions.names().stream()).toList();
-      throw mistake(
-          start,
-          "unknown function "
-              + FormulaException.quote(name)
-              + "; "
-              + (name.equals("ln") ? "did you mean `log`?" : FormulaException.advice(name, known)));
-    }
+  private void call(String name, int start) {
+    actions.add(resolver -> resolver.function(name, start));
     int bracket = at - 1;
-    List<Node> arguments = new ArrayList<>();
+    int count = 0;
     do {
-      arguments.add(sum());
+      sum();
+      count++;
     } while (take(","));
     close(bracket);
-    if (arguments.size() < function.fewest() || arguments.size() > function.most()) {
-      String count =
-          function.fewest() + (function.most() > function.fewest() ? " to " + function.most() : "");
-      throw mistake(
-          start,
-          "expected %s argument%s for %s, got %s"
-              .formatted(
-                  count,
-                  function.most() > 1 ? "s" : "",
-                  FormulaException.quote(name),
-                  arguments.size()));
-    }
-    return finite(function.body().apply(graph, arguments), start);
-  }
-
-  private Node finite(Node node, int where) {
-    if (!Double.isFinite(node.number)) {
-      throw mistake(where, "expected a finite value, got " + node.number);
-    }
-    return node;
+    int arguments = count;
+    actions.add(resolver -> resolver.call(name, arguments, start));
   }
 
   private int skipSpace() {
@@ -302,7 +218,8 @@ final class Parser {
       return null;
     }
     at = matcher.end();
-    return matcher.group();
+    // A copy even of the whole text, which an action must not keep alive.
+    return String.valueOf(matcher.group().toCharArray());
   }
 
   private FormulaException unexpected(String expected, String advice) {

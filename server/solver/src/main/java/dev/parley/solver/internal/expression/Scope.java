@@ -22,6 +22,7 @@ public final class Scope {
   final Map<String, List<String>> components = new LinkedHashMap<>();
 
   private final Set<Symbol> controls = new HashSet<>();
+  private long charactersRead;
 
   public Scope(double dt, Set<String> parameters, Map<String, SmoothFunction> functions) {
     this.dt = dt;
@@ -41,15 +42,24 @@ public final class Scope {
    * Reads a formula.
    *
    * @param self the id that {@code self} stands for, if any
-   * @throws Mistake if it cannot
+   * @throws FormulaException if it cannot
    */
   public Node value(String text, @Nullable String self) {
-    return new Parser(this, text, self).value();
+    return read(text, self, false).c();
   }
 
   /** As {@link #value}, for two formulas with one comparison between them. */
   public Relation relation(String text, @Nullable String self) {
-    return new Parser(this, text, self).relation();
+    return read(text, self, true);
+  }
+
+  private Relation read(String text, @Nullable String self, boolean relation) {
+    charactersRead += text.length();
+    return new Resolver(this, text, self).run(ParsedFormulas.of(text, relation));
+  }
+
+  public long charactersRead() {
+    return charactersRead;
   }
 
   public boolean readsControls(Node formula) {

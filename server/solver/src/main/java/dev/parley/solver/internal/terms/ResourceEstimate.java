@@ -23,6 +23,7 @@ public final class ResourceEstimate {
   // A quadrotor's compiled step is shared between planners, but not the room to run it.
   private static final double QUADROTOR_REGISTERS = 3000;
   private static final double QUADROTOR_PARSING = 6000;
+  private static final double PARSED_BYTES_PER_CHARACTER = 60;
 
   /** How many equilibria a planner keeps up to date, when it follows the others. */
   public static final int MOST_EQUILIBRIA = 4;
@@ -44,6 +45,7 @@ public final class ResourceEstimate {
   private double compiling;
   private double registers;
   private double lanes;
+  private double characters;
 
   public ResourceEstimate(Game game) {
     steps = game.steps() + 1.0;
@@ -110,6 +112,7 @@ public final class ResourceEstimate {
         views = together.size() > 1 ? game.players().size() : views;
       }
     }
+    characters = (double) scope.charactersRead();
   }
 
   /**
@@ -225,7 +228,10 @@ public final class ResourceEstimate {
     double systems = views * (stride * (stride + 40) + 14 * ownSquares + 4 * terms);
     double fixed =
         systems + 300 * controls + 20 * terms + 12 * points + 6 * instructions + 16 * compiling;
-    return (long) (Double.BYTES * (copies * (steps * perStep + fixed) + steps * ownRows) + 16384);
+    return (long)
+        (Double.BYTES * (copies * (steps * perStep + fixed) + steps * ownRows)
+            + PARSED_BYTES_PER_CHARACTER * characters
+            + 16384);
   }
 
   /** A rough time for one Newton step with every player in one group. */

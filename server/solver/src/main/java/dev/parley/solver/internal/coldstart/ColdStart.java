@@ -1,9 +1,11 @@
 package dev.parley.solver.internal.coldstart;
 
+import dev.parley.solver.internal.manoeuvre.ManoeuvreSearch;
 import dev.parley.solver.internal.method.PenaltySchedule;
 import dev.parley.solver.internal.newton.Workspace;
 import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Iterate;
+import dev.parley.solver.internal.problem.K;
 import dev.parley.solver.internal.problem.Problem;
 import dev.parley.solver.internal.problem.Tolerances;
 import dev.parley.solver.internal.problem.Variables;
@@ -50,6 +52,22 @@ public final class ColdStart {
     coast(view);
     boolean direct = view.averaged && goesDirect(guess);
     boolean tangled = isTangled();
+    if (guess == 0
+        && untangling != null
+        && (tangled || variables.point.violation > K.d("mv", 1e9))
+        && ManoeuvreSearch.appliesTo(variables.layout)
+        && variables.point.progress.length > 0) {
+      ManoeuvreSearch ms = new ManoeuvreSearch(variables, tolerances);
+      ms.begin();
+      while (ms.step()) {}
+      ms.apply();
+      variables.multipliers.level = K.d("lev", 300);
+      variables.rollOut(view);
+      if (Boolean.getBoolean("trace"))
+        System.out.println(
+            "GUESS cost " + variables.point.totalCost() + " viol " + variables.point.violation);
+      return view;
+    }
     random.setSeed(guess * 0x9E3779B97F4A7C15L);
     if (guess == BRAKING) {
       variables.point.brakeFrom(0, 0);

@@ -13,10 +13,10 @@ public final class Regularisation {
   public static final double MOST_DAMPING = 1e12;
 
   /** The share of second derivatives: 0 for Gauss-Newton, 1 for Newton. */
-  double curvature;
+  public double curvature;
 
   /** In multiples of each control's own weight. */
-  double damping;
+  public double damping;
 
   private int steps;
 

@@ -209,6 +209,18 @@ public final class Iterate {
     }
   }
 
+  /** Brings a player's controls of step k within their limits, and those of their rates. */
+  public void limit(Agent agent, int k) {
+    for (int c = 0, at = k * layout.stride + agent.controlAt; c < agent.controlSize; c++, at++) {
+      double before = k == 0 ? z[at] : z[at - layout.stride];
+      double reached =
+          Math.max(
+              before + agent.rates.min[c] * layout.dt,
+              Math.min(before + agent.rates.max[c] * layout.dt, z[at]));
+      z[at] = layout.clamp(k, agent.controlAt + c, reached);
+    }
+  }
+
   /** Completes the dynamics' Jacobians, after every step has been taken. */
   public void linearise() {
     for (Subsystem subsystem : moving) {

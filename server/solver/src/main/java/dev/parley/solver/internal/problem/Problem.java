@@ -103,6 +103,25 @@ public final class Problem {
     }
   }
 
+  /** The player's route, or else its goal. */
+  public Guide guideOf(Agent player) {
+    return Arrays.stream(termsOf(player))
+        .filter(Guide.class::isInstance)
+        .map(Guide.class::cast)
+        .reduce((goal, route) -> route)
+        .orElseThrow();
+  }
+
+  /** As if there were no other player. */
+  public void evaluateOwnTerms(Agent player, Iterate point, Multipliers multipliers) {
+    point.beginEvaluation(averaged);
+    for (Term term : termsOf(player)) {
+      if (term.agents.length == 1) {
+        term.evaluate(point, multipliers);
+      }
+    }
+  }
+
   /** As if each player were alone, and had no constraints. */
   public void evaluateOwnCosts(Iterate point, Multipliers multipliers, View view) {
     point.beginEvaluation(view);

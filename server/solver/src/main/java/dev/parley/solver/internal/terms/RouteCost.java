@@ -2,10 +2,12 @@ package dev.parley.solver.internal.terms;
 
 import dev.parley.solver.game.Route;
 import dev.parley.solver.internal.problem.Agent;
+import dev.parley.solver.internal.problem.Guide;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Multipliers;
 import dev.parley.solver.internal.problem.Stage;
 import dev.parley.solver.internal.problem.Term;
+import java.util.Arrays;
 
 /**
  * A player's cost for straying from its route. With s(p) the nearest point, where the route has the
@@ -15,7 +17,7 @@ import dev.parley.solver.internal.problem.Term;
  *
  * A player with a velocity vector has t · (vx, vy) for its v.
  */
-final class RouteCost extends Term {
+final class RouteCost extends Term implements Guide {
   private static final double TURN = 2 * Math.PI;
 
   /** Where a route doubles back, its tangent vanishes. */
@@ -246,6 +248,23 @@ final class RouteCost extends Term {
     } else if (vx >= 0) {
       stiffness[agent.stateAt + vx] += speedWeight;
       stiffness[agent.stateAt + vy] += speedWeight;
+    }
+  }
+
+  @Override
+  public double topSpeed(Iterate point) {
+    double[] speeds = agent.player.cost().route().orElseThrow().speeds();
+    return Arrays.stream(speeds).map(each -> each < 0 ? Double.NaN : each).max().orElseThrow();
+  }
+
+  @Override
+  public void trace(Iterate point, double spacing, double[] x, double[] y, double[] speeds) {
+    findStart(point);
+    for (int i = 0; i < x.length; i++) {
+      curve.moveTo(startArc + i * spacing);
+      x[i] = curve.value[0] - (point.layout.origin[0] - curve.start.x());
+      y[i] = curve.value[1] - (point.layout.origin[1] - curve.start.y());
+      speeds[i] = curve.value[2];
     }
   }
 }

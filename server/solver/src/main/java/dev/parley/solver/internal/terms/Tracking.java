@@ -2,6 +2,7 @@ package dev.parley.solver.internal.terms;
 
 import dev.parley.solver.game.Cost;
 import dev.parley.solver.internal.problem.Agent;
+import dev.parley.solver.internal.problem.Guide;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
 import dev.parley.solver.internal.problem.Multipliers;
@@ -9,7 +10,7 @@ import dev.parley.solver.internal.problem.Stage;
 import dev.parley.solver.internal.problem.Term;
 
 /** A player's quadratic cost: its distance from its goal, and its effort. */
-final class Tracking extends Term {
+final class Tracking extends Term implements Guide {
   private static final double TURN = 2 * Math.PI;
 
   private final Agent agent;
@@ -89,6 +90,54 @@ final class Tracking extends Term {
     }
     for (int c = 0; c < agent.controlSize; c++) {
       stiffness[agent.controlAt + c] += agent.effort[c];
+    }
+  }
+
+  private boolean counts(int component) {
+    return component >= 0 && running[component] + terminal[component] > 0;
+  }
+
+  /** From the player to its goal along an axis, or 0 if that costs nothing. */
+  private double toGoal(Iterate point, int axis) {
+    return counts(axis)
+        ? goal[axis] - point.layout.offset(agent, axis) - point.z[agent.stateAt + axis]
+        : 0;
+  }
+
+  @Override
+  public double topSpeed(Iterate point) {
+    int speed = agent.component("speed");
+    int vx = agent.component("vx");
+    int vy = agent.component("vy");
+    double wanted =
+        speed >= 0 ? goal[speed] : vx >= 0 && vy >= 0 ? Math.hypot(goal[vx], goal[vy]) : 0;
+    double toArrive = 2 * Math.hypot(toGoal(point, 0), toGoal(point, 1)) / point.layout.horizon();
+    return wanted > 0 ? wanted : toArrive;
+  }
+
+  /** The straight line to the goal. Where only one axis counts, the line along the other. */
+  @Override
+  public void trace(Iterate point, double spacing, double[] x, double[] y, double[] speeds) {
+    double[] z = point.z;
+    boolean place = counts(0) && counts(1);
+    double dx = toGoal(point, 0);
+    double dy = toGoal(point, 1);
+    double course =
+        agent.heading >= 0
+            ? z[agent.stateAt + agent.heading]
+            : Math.atan2(
+                z[agent.stateAt + agent.component("vy")], z[agent.stateAt + agent.component("vx")]);
+    if (place) {
+      course = Math.atan2(dy, dx);
+    } else if (counts(0) || counts(1)) {
+      course = counts(1) ? Math.atan2(0, Math.cos(course)) : Math.atan2(Math.sin(course), 0);
+    }
+    double top = topSpeed(point);
+    double distance = place ? Math.hypot(dx, dy) : Double.POSITIVE_INFINITY;
+    for (int i = 0; i < x.length; i++) {
+      x[i] = z[agent.stateAt] + (place ? 0 : dx) + i * spacing * Math.cos(course);
+      y[i] = z[agent.stateAt + 1] + (place ? 0 : dy) + i * spacing * Math.sin(course);
+      speeds[i] = i * spacing < distance ? top : 0;
     }
   }
 }

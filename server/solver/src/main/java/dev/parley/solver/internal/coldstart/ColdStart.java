@@ -61,8 +61,19 @@ public final class ColdStart {
       ms.begin();
       while (ms.step()) {}
       ms.apply();
-      variables.multipliers.level = K.d("lev", 300);
+      double nominal = variables.point.totalCost();
       variables.rollOut(view);
+      double lv = K.d("lev", 100);
+      for (Agent a : variables.layout.agents)
+        lv =
+            Math.max(
+                lv,
+                K.d("C", 1)
+                    * (variables.point.totalCost() - nominal * 0.9)
+                    * variables.compliance.ofPosition(a)
+                    / Math.pow(tolerances.size(a), 2));
+      variables.multipliers.level = lv;
+      variables.evaluate(view);
       if (Boolean.getBoolean("trace"))
         System.out.println(
             "GUESS cost " + variables.point.totalCost() + " viol " + variables.point.violation);

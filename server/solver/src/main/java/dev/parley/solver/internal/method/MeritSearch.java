@@ -3,7 +3,7 @@ package dev.parley.solver.internal.method;
 import dev.parley.solver.internal.newton.SearchDirection;
 import dev.parley.solver.internal.newton.Workspace;
 import dev.parley.solver.internal.problem.Iterate;
-import dev.parley.solver.internal.problem.Term;
+import dev.parley.solver.internal.problem.K;
 import dev.parley.solver.internal.problem.Variables;
 import dev.parley.solver.internal.problem.View;
 
@@ -30,34 +30,8 @@ final class MeritSearch {
     variables = workspace.variables;
   }
 
-  /** Goldstein's rule on the augmented potential. */
   double goldstein(View view) {
-    double a = goldstein(view, direction.slope(), variables.point.potential);
-    if (Boolean.getBoolean("trace")) {
-      Iterate p = variables.point;
-      java.util.Map<String, Integer> act = new java.util.TreeMap<>();
-      for (Term t : variables.problem.terms)
-        for (int k = 0; t.rows > 0 && k <= t.last; k++)
-          if (p.force[t.row(k)] != 0)
-            act.merge(t.getClass().getSimpleName().substring(0, 5), 1, Integer::sum); // DBG
-      System.out.printf(
-          "h%2d a %.3f curv %.2f damp %.0e lev %.0e cost %.3f pot %.3f viol %.4f ovl %.2f res %.1e"
-              + " dec %.1e dual %.1e %s%n",
-          view.interactionHorizon,
-          a,
-          direction.regularisation.curvature,
-          direction.regularisation.damping,
-          variables.multipliers.level,
-          p.totalCost(),
-          p.potential,
-          p.violation,
-          p.overlap,
-          p.residual,
-          p.decrement,
-          p.dualChange,
-          act);
-    }
-    return a;
+    return goldstein(view, direction.slope(), variables.point.potential);
   }
 
   private double goldstein(View view, double slope, double start) {
@@ -68,7 +42,12 @@ final class MeritSearch {
     for (int trials = 0, refinements = 0; trials < MOST_TRIALS; trials++) {
       double change = direction.tryStep(view, alpha).potential - start;
       if (change <= ENOUGH * alpha * slope + noise && Double.isFinite(change)) {
-        boolean longEnough = change >= TOO_SHORT * alpha * slope - noise || alpha >= LONGEST;
+        boolean longEnough =
+            change >= TOO_SHORT * alpha * slope - noise
+                || alpha >= LONGEST
+                || (direction.activeSet.rows > 0
+                    && direction.activeSet.active > 0
+                    && (K.d("ext", 0) == 0 || direction.regularisation.curvature == 1));
         if (longEnough || refinements++ >= MOST_REFINEMENTS) {
           workspace.acceptTrial();
           return alpha;
@@ -128,6 +107,7 @@ final class MeritSearch {
       workspace.acceptTrial();
       return 1;
     }
+    direction.tryStep(view, 0);
     variables.tryControls(view);
     double kept = variables.trial.potential;
     double steered = direction.tryStep(view, 0).potential;

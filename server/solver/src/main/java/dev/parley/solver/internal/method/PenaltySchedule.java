@@ -1,5 +1,6 @@
 package dev.parley.solver.internal.method;
 
+import dev.parley.solver.internal.problem.K;
 import dev.parley.solver.internal.problem.Multipliers;
 import dev.parley.solver.internal.problem.Tolerances;
 
@@ -16,7 +17,7 @@ public final class PenaltySchedule {
   private PenaltySchedule() {}
 
   static void raise(Multipliers multipliers) {
-    multipliers.level = Math.min(HIGHEST, GAMMA * multipliers.level);
+    multipliers.level = Math.min(HIGHEST, K.d("gamma", 3) * multipliers.level);
   }
 
   /** With too low a ρ for its λ, a contact slides off, and the next solve has to find it again. */

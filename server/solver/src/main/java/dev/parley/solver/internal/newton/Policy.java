@@ -35,6 +35,11 @@ public final class Policy {
   /** Whether each control is held at a limit. */
   final boolean[] held;
 
+  /** The limit that each control reaches with the whole step whatever its law says, or NaN. */
+  final double[] pinned;
+
+  boolean hasPins;
+
   private Policy(Layout layout, int gainStride, boolean mayCut, int slot) {
     this.mayCut = mayCut;
     this.layout = layout;
@@ -51,6 +56,7 @@ public final class Policy {
     feedforward = new double[layout.steps * controls];
     inversePivot = new double[layout.steps * controls];
     held = new boolean[layout.steps * controls];
+    pinned = new double[slot == 0 ? held.length : 0];
     placeGains();
   }
 
@@ -77,6 +83,7 @@ public final class Policy {
 
   /** Regroups a joint policy by the terms that are active at {@code point}. */
   public void regroup(Problem problem, Iterate point) {
+    hasPins = false;
     groups.connect(problem, point, mayCut);
     placeGains();
   }
@@ -127,7 +134,14 @@ public final class Policy {
       for (int j = 0; j < p; j++) {
         control += gains[row + j] * change[j];
       }
-      control = layout.clamp(k, place, from[stage + place] + control);
+      double pin = hasPins ? pinned[controlAt(k, place)] : Double.NaN;
+      control =
+          layout.clamp(
+              k,
+              place,
+              Double.isNaN(pin)
+                  ? from[stage + place] + control
+                  : pin + (1 - alpha) * (from[stage + place] - pin));
       to[stage + place] = control;
       change[p] = control - from[stage + place];
     }

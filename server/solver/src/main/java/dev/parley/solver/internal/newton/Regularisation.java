@@ -1,5 +1,7 @@
 package dev.parley.solver.internal.newton;
 
+import dev.parley.solver.internal.problem.K;
+
 /**
  * How much of the true curvature the next Newton step uses, and how much regularisation. Far from a
  * solution Gauss-Newton is best; near one, with large multipliers, it crawls.
@@ -53,7 +55,7 @@ public final class Regularisation {
   }
 
   static double lessCurvature(double curvature) {
-    return Math.max(0, 1 - Math.max(LEAST_GAP, 5 * (1 - curvature)));
+    return Math.max(0, 1 - Math.max(K.d("gap", 0.05), K.d("gapf", 5) * (1 - curvature)));
   }
 
   public static double moreDamping(double damping) {

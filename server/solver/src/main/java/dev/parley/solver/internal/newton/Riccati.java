@@ -33,6 +33,9 @@ final class Riccati {
   private Elimination general;
 
   private View view;
+  boolean noHold;
+  boolean byFacet;
+  double stiffening = 1;
   private double damping;
   private boolean eitherSign;
   private double slope;
@@ -68,6 +71,8 @@ final class Riccati {
       system.stage.stiffnessPerForce = 0;
       system.convexPart = convexPart;
       system.repeats = false;
+      system.stage.byFacet = byFacet;
+      system.stage.stiffening = byFacet ? stiffening : 1;
     }
   }
 
@@ -224,7 +229,7 @@ final class Riccati {
       double weight = layout.stiffness[place];
       double pivot = q[p][p] + damping * weight;
       boolean idle = only != null && layout.owner[place] != only.index;
-      boolean held = idle || layout.blocked(k, place, control, v[p]);
+      boolean held = idle || (!(byFacet && noHold) && layout.blocked(k, place, control, v[p]));
       if (held) {
         pivot = Math.max(pivot, weight);
       } else if (!((eitherSign ? Math.abs(pivot) : pivot) > LEAST_PIVOT * weight)) {
@@ -236,7 +241,7 @@ final class Riccati {
       double inverse = 1 / pivot;
       double step = idle ? 0 : -v[p] * inverse;
       double allowed = layout.clamp(k, place, control + step);
-      if (allowed != control + step) {
+      if (allowed != control + step && (held || !byFacet)) {
         held = true;
         step = allowed - control;
       }

@@ -2,6 +2,7 @@ package dev.parley.solver.internal.newton;
 
 import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Iterate;
+import dev.parley.solver.internal.problem.K;
 import dev.parley.solver.internal.problem.Variables;
 import dev.parley.solver.internal.problem.View;
 import java.util.Arrays;
@@ -21,6 +22,10 @@ public final class SearchDirection {
   /** Whether players may want opposite things. If not, a negative pivot means a saddle. */
   private final boolean opposed;
 
+  public final ActiveSetStep activeSet;
+  private final boolean faceted;
+  public boolean wantExact = true;
+  private boolean fresh;
   private double slope;
   private double expectedGain;
 
@@ -29,6 +34,8 @@ public final class SearchDirection {
     variables = workspace.variables;
     riccati = workspace.riccati;
     solo = new SoloStep(workspace);
+    activeSet = new ActiveSetStep(workspace);
+    faceted = Arrays.stream(variables.problem.terms).allMatch(t -> t.rows == 0 || t.hasFacets());
     opposed =
         variables.layout.coupled
             || Arrays.stream(variables.problem.terms)
@@ -55,6 +62,41 @@ public final class SearchDirection {
    *
    * @param defects D_k = f(x_k, u_k) − x_(k+1) in the place of x_(k+1), or null along a rollout
    */
+  public boolean compute(View view, double @Nullable [] defects, boolean heed) {
+    activeSet.exact = false;
+    activeSet.rows = 0;
+    fresh = false;
+    heed &= faceted && variables.soleActor() == null && view.hasPotential() && K.d("qp", 1) > 0;
+    if (heed) {
+      workspace.joint.regroup(variables.problem, variables.point);
+      heed = !workspace.joint.groups.hasCuts();
+    }
+    riccati.byFacet = heed;
+    riccati.noHold = K.d("nohold", 0) > (defects == null ? 1 : 0);
+    wantExact &= K.d("exact", 1) > 0;
+    activeSet.stiffening = riccati.stiffening = wantExact ? K.d("kh", 100) : 1;
+    if (heed && wantExact && regularisation.curvature > 0 && K.d("jump", 1) > 0)
+      regularisation.curvature = 1;
+    boolean ok = compute(view, defects);
+    riccati.byFacet = false;
+    if (ok && heed) {
+      fresh = activeSet.refine(view, defects, slope, wantExact && K.d("exact", 1) > 0);
+      if (!fresh && defects != null) {
+        defects = variables.lineariseWithDefects();
+      }
+      if (!fresh && wantExact) {
+        wantExact = false;
+        return compute(view, defects, true);
+      }
+      if (!fresh) return compute(view, defects);
+      if (activeSet.rows > 0) {
+        slope = -Math.abs(activeSet.slope);
+        expectedGain = activeSet.gain;
+      }
+    }
+    return ok;
+  }
+
   public boolean compute(View view, double @Nullable [] defects) {
     double wanted = regularisation.curvature;
     if (variables.soleActor() != null) {
@@ -129,6 +171,11 @@ public final class SearchDirection {
 
   /** Evaluates y + α δy as the trial: a rollout of the true dynamics under the step's feedback. */
   public Iterate tryStep(View view, double alpha) {
+    if (fresh && alpha == 1) {
+      fresh = false;
+      return variables.trial;
+    }
+    fresh = false;
     Agent alone = variables.soleActor();
     if (alone == null) {
       workspace.joint.rollOut(variables.point, alpha, variables.trial);

@@ -249,6 +249,12 @@ public final class Iterate {
 
   /** Adds {@code scale · (x, y, z)} to the gradient in a player's position at step k. */
   public void push(Agent agent, int k, double scale, double x, double y, double z) {
+    push(gradient, agent, k, scale, x, y, z);
+  }
+
+  /** The same, to any gradient. */
+  public void push(
+      double[] gradient, Agent agent, int k, double scale, double x, double y, double z) {
     int at = k * layout.stride + agent.stateAt;
     gradient[at] += scale * x;
     gradient[at + 1] += scale * y;

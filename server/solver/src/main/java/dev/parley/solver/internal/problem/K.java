@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 
 public final class K {
-  static final Map<String, Double> m = new HashMap<>();
+  public static final Map<String, Double> m = new HashMap<>();
 
   public static double d(String k, double v) {
     return m.computeIfAbsent(k, x -> Double.parseDouble(System.getProperty(k, "" + v)));

@@ -79,4 +79,12 @@ public final class Multipliers {
   public void markAllInUse() {
     Arrays.fill(idle, false);
   }
+
+  public void add(Term term, int k, double first, double second) {
+    lambda[term.row(k)] += first;
+    if (term.rows > 1) {
+      lambda[term.row(k) + 1] += second;
+    }
+    idle[term.index] = false;
+  }
 }

@@ -26,6 +26,11 @@ public final class Stage {
 
   public View view;
 
+  /** Whether each facet that pushes adds ρ aaᵀ, and no more, as an active-set step needs. */
+  public boolean byFacet;
+
+  public double stiffening = 1;
+
   /**
    * Zero for a Newton step. When testing for a minimum, the reciprocal of the distance over which
    * an active constraint's force counts as holding.
@@ -56,7 +61,7 @@ public final class Stage {
 
   /** The second derivative along an active inequality's gradient. */
   public double stiffness(double rho, double force) {
-    return stiffnessPerForce == 0 ? rho : stiffnessPerForce * force;
+    return stiffnessPerForce == 0 ? stiffening * rho : stiffnessPerForce * force;
   }
 
   /** Adds the curvature of ½ stiffness · (a − b)², for the variables at two places. */

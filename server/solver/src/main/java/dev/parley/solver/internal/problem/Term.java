@@ -87,6 +87,29 @@ public abstract class Term {
     return rows > 0;
   }
 
+  public boolean isEquality() {
+    return false;
+  }
+
+  /** Whether it has {@link #linearise}. */
+  public boolean hasFacets() {
+    return false;
+  }
+
+  /**
+   * Names a smooth part of the constraint that acts at step k, or gives −1.
+   *
+   * @param which counts up to {@link #rows}
+   */
+  public int facet(Iterate point, int k, int which) {
+    return 0;
+  }
+
+  /** Sets a facet's value and gradient. Its other fields come filled in for a single row. */
+  public void linearise(int k, int side, Iterate point, Multipliers multipliers, Facet facet) {
+    throw new UnsupportedOperationException();
+  }
+
   /** Is called before {@link #addCurvature} is, for the steps of one point. */
   public void prepareCurvature(Iterate point) {}
 
@@ -114,7 +137,7 @@ public abstract class Term {
   }
 
   /** The factor on it in {@link Iterate#potential}. */
-  protected final double weightInPotential(View view) {
+  public final double weightInPotential(View view) {
     if (weights == null) {
       return 1;
     }

@@ -14,7 +14,7 @@ final class Disc {
     offset = agent.cover.offset(index);
   }
 
-  /** The centre's coordinate at step k, along x (0) or y (1). */
+  /** The centre's coordinate at step k, along x (0), y (1) or z (2). */
   double centre(Iterate point, int k, int axis) {
     int at = point.layout.positionAt(agent, k) + axis;
     return offset == 0 ? point.position[at] : point.position[at] + offset * point.facing[at];
@@ -33,14 +33,14 @@ final class Disc {
   }
 
   /** Adds the gradient of {@code scale · (x, y, z) · centre} at step k. */
-  void push(Iterate point, int k, double scale, double x, double y, double z) {
+  void push(Iterate point, double[] gradient, int k, double scale, double x, double y, double z) {
     addGradient(
         point,
         k,
         scale * x,
         scale * y,
         scale * z,
-        point.gradient,
+        gradient,
         k * point.layout.stride + agent.stateAt);
   }
 

@@ -2,6 +2,7 @@ package dev.parley.solver.internal.terms;
 
 import dev.parley.solver.game.Point;
 import dev.parley.solver.internal.problem.Agent;
+import dev.parley.solver.internal.problem.Facet;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Multipliers;
 import dev.parley.solver.internal.problem.Stage;
@@ -91,17 +92,35 @@ final class DiscClearance extends Term {
     point.overlap = Math.max(point.overlap, gap.overlap);
     if (force != 0) {
       double size = force * gap.scale / gap.distance;
-      push(point, gap.stageOf(k), size * (1 - gap.instant));
-      push(point, k, size * gap.instant);
+      double onOwn = weightOn(own.agent, point.view());
+      double onTheirs = theirs == null ? 0 : weightOn(theirs.agent, point.view());
+      push(point, point.gradient, k, onOwn * size, onTheirs * size);
     }
   }
 
-  private void push(Iterate point, int k, double size) {
+  /** Parts the discs at the nearest instant. */
+  private void push(Iterate point, double[] gradient, int k, double onOwn, double onTheirs) {
     double[] d = encounter.nearest;
-    own.push(point, k, -weightOn(own.agent, point.view()) * size, d[0], d[1], d[2]);
-    if (theirs != null) {
-      theirs.push(point, k, weightOn(theirs.agent, point.view()) * size, d[0], d[1], d[2]);
+    for (int at = encounter.stageOf(k); at <= k; at++) {
+      double share = at < k ? 1 - encounter.instant : encounter.swept ? encounter.instant : 1;
+      own.push(point, gradient, at, -onOwn * share, d[0], d[1], d[2]);
+      if (theirs != null) {
+        theirs.push(point, gradient, at, onTheirs * share, d[0], d[1], d[2]);
+      }
     }
+  }
+
+  @Override
+  public boolean hasFacets() {
+    return true;
+  }
+
+  @Override
+  public void linearise(int k, int side, Iterate point, Multipliers multipliers, Facet facet) {
+    Encounter gap = encounter;
+    gap.measure(point, k, ahead, otherAhead);
+    facet.value = gap.scale * (gap.reach - gap.distance);
+    push(point, facet.gradient, k, gap.scale / gap.distance, gap.scale / gap.distance);
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.parley.solver.internal.terms;
 
 import dev.parley.solver.internal.expression.Program;
 import dev.parley.solver.internal.problem.Agent;
+import dev.parley.solver.internal.problem.Facet;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Multipliers;
 import dev.parley.solver.internal.problem.Stage;
@@ -51,7 +52,7 @@ final class FormulaConstraint extends FormulaTerm {
           stage,
           weightOn(agent, stage.view)
               * (equality
-                  ? rho + stage.stiffnessPerForce * Math.abs(force)
+                  ? stage.stiffening * rho + stage.stiffnessPerForce * Math.abs(force)
                   : stage.stiffness(rho, force)));
       addHessian(k, agent, stage, weightOn(agent, stage.view) * force, stage.curvature, true);
     } else if (stage.view.barrier) {
@@ -61,6 +62,26 @@ final class FormulaConstraint extends FormulaTerm {
           stage,
           weightOn(agent, stage.view)
               * barrierStiffness(stage.view, multipliers, multipliers.lambda[row(k)], -value(k)));
+    }
+  }
+
+  @Override
+  public boolean isEquality() {
+    return equality;
+  }
+
+  @Override
+  public boolean hasFacets() {
+    return true;
+  }
+
+  @Override
+  public void linearise(int k, int side, Iterate point, Multipliers multipliers, Facet facet) {
+    Program program = formula.compiled.firstOrder;
+    double[][] r = run(program, point, k, k);
+    facet.value = r[program.output(0)][k];
+    for (int j = 0; j < formula.places.length; j++) {
+      facet.gradient[k * point.layout.stride + formula.places[j]] += r[program.output(1 + j)][k];
     }
   }
 }

@@ -56,9 +56,9 @@ abstract class PairTerm extends Term {
   }
 
   /** Adds the gradients of the forces that repel each player, after {@link #distance}. */
-  final void repel(Iterate point, int k, double onFirst, double onSecond) {
-    point.push(one, k, -onFirst, nx, ny, nz);
-    point.push(other, k, onSecond, nx, ny, nz);
+  final void repel(Iterate point, double[] gradient, int k, double onFirst, double onSecond) {
+    point.push(gradient, one, k, -onFirst, nx, ny, nz);
+    point.push(gradient, other, k, onSecond, nx, ny, nz);
   }
 
   /** ∇²φ(d) = φ″ nnᵀ + φ′ (I − nnᵀ) / d with φ′ = −force, after {@link #distance}. */

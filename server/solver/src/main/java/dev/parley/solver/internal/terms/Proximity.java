@@ -68,6 +68,7 @@ final class Proximity extends PairTerm {
         double onSecond = ofSecond.force(distance);
         repel(
             point,
+            point.gradient,
             k,
             feltBy(point.view(), one, onFirst, onSecond),
             feltBy(point.view(), other, onFirst, onSecond));

@@ -3,6 +3,7 @@ package dev.parley.solver.internal.terms;
 import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Compliance;
 import dev.parley.solver.internal.problem.ControlRates;
+import dev.parley.solver.internal.problem.Facet;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
 import dev.parley.solver.internal.problem.Multipliers;
@@ -66,5 +67,17 @@ final class RateLimit extends Term {
   @Override
   public double compliance(Compliance compliance, Iterate point) {
     return scale * scale / (1 / compliance.of(control) + rateStiffness);
+  }
+
+  @Override
+  public boolean hasFacets() {
+    return true;
+  }
+
+  @Override
+  public void linearise(int k, int side, Iterate point, Multipliers multipliers, Facet facet) {
+    facet.value = excess(point, k);
+    facet.gradient[k * point.layout.stride + control] = scale;
+    facet.gradient[k * point.layout.stride + memory] = -scale;
   }
 }

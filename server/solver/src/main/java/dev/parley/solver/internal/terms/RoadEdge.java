@@ -1,6 +1,7 @@
 package dev.parley.solver.internal.terms;
 
 import dev.parley.solver.internal.problem.Agent;
+import dev.parley.solver.internal.problem.Facet;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Multipliers;
 import dev.parley.solver.internal.problem.Stage;
@@ -75,7 +76,7 @@ final class RoadEdge extends Term {
       point.force[row + 1] = fy;
       point.feature[row] = projection.firstSegment;
       point.feature[row + 1] = projection.secondSegment;
-      disc.push(point, k, 1, fx, fy, 0);
+      disc.push(point, point.gradient, k, 1, fx, fy, 0);
       markActive(point, k);
     } else if (point.view().barrier) {
       markActive(point, k);
@@ -105,7 +106,7 @@ final class RoadEdge extends Term {
     polyline.touch(point.feature[row], x, y, contact);
     if (point.feature[row + 1] < 0) {
       addContact(point, k, stage, contact, clearance, rho, -(fx * contact.nx + fy * contact.ny));
-    } else if (stage.stiffnessPerForce == 0) {
+    } else if (stage.stiffnessPerForce == 0 && !stage.byFacet) {
       addPlanar(point, k, stage, rho, rho, 1, 0); // Wedged: Π(q) stays put as q moves.
     } else {
       // force = −f n − f′ n′
@@ -171,5 +172,54 @@ final class RoadEdge extends Term {
     if (across != 0) {
       disc.addBlock(point, k, stage, across, 0, -ny, nx, 0);
     }
+  }
+
+  @Override
+  public int facet(Iterate point, int k, int which) {
+    if (point.force[row(k)] != 0 || point.force[row(k) + 1] != 0) {
+      return point.feature[row(k) + which];
+    }
+    polyline.closest(disc.centre(point, k, 0), disc.centre(point, k, 1), contact);
+    return which == 0 ? contact.segment : -1;
+  }
+
+  @Override
+  public boolean hasFacets() {
+    return true;
+  }
+
+  @Override
+  public void linearise(int k, int side, Iterate point, Multipliers multipliers, Facet facet) {
+    int row = row(k);
+    double px = disc.centre(point, k, 0);
+    double py = disc.centre(point, k, 1);
+    double fx = point.force[row];
+    double fy = point.force[row + 1];
+    double lx = multipliers.lambda[row];
+    double ly = multipliers.lambda[row + 1];
+    // One that pushes is taken at Π(q), as its curvature is.
+    double x = facet.stiff ? px + (lx - fx) / multipliers.rho(this) : px;
+    double y = facet.stiff ? py + (ly - fy) / multipliers.rho(this) : py;
+    polyline.tangent(side, x, y, contact);
+    facet.value =
+        agent.radius
+            + point.layout.margin[k]
+            - contact.distance
+            - contact.nx * (px - x)
+            - contact.ny * (py - y);
+    facet.first = -contact.nx;
+    facet.second = -contact.ny;
+    disc.push(point, facet.gradient, k, -1, contact.nx, contact.ny, 0);
+    // The dual basis of the normals splits a force between two facets.
+    double ex = -contact.nx;
+    double ey = -contact.ny;
+    if (facet.stiff && point.feature[row + 1] >= 0) {
+      polyline.tangent(point.feature[row] + point.feature[row + 1] - side, x, y, other);
+      double sine = contact.nx * other.ny - contact.ny * other.nx;
+      ex = -other.ny / sine;
+      ey = other.nx / sine;
+    }
+    facet.force = facet.stiff ? fx * ex + fy * ey : 0;
+    facet.lambda = facet.stiff || facet.lambda != 0 ? Math.max(0, lx * ex + ly * ey) : 0;
   }
 }

@@ -2,6 +2,7 @@ package dev.parley.solver.internal.terms;
 
 import dev.parley.solver.game.Point;
 import dev.parley.solver.internal.problem.Agent;
+import dev.parley.solver.internal.problem.Facet;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Multipliers;
 import dev.parley.solver.internal.problem.Stage;
@@ -90,5 +91,17 @@ final class RoundClearance extends Term {
     dy -= axial * axis.y();
     dz -= axial * axis.z();
     return dx * dx + dy * dy + dz * dz;
+  }
+
+  @Override
+  public boolean hasFacets() {
+    return true;
+  }
+
+  @Override
+  public void linearise(int k, int side, Iterate point, Multipliers multipliers, Facet facet) {
+    double distance = Math.sqrt(squaredDistance(point, k));
+    facet.value = radii + point.layout.margin[k] - distance;
+    point.push(facet.gradient, agent, k, -1 / distance, dx, dy, dz);
   }
 }

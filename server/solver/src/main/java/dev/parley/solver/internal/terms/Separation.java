@@ -1,6 +1,7 @@
 package dev.parley.solver.internal.terms;
 
 import dev.parley.solver.internal.problem.Agent;
+import dev.parley.solver.internal.problem.Facet;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Multipliers;
 import dev.parley.solver.internal.problem.Stage;
@@ -27,7 +28,12 @@ final class Separation extends PairTerm {
       }
       double overlap = reach - distance(point, k);
       double force = imposeInequality(point, multipliers, k, overlap);
-      repel(point, k, weightOn(one, point.view()) * force, weightOn(other, point.view()) * force);
+      repel(
+          point,
+          point.gradient,
+          k,
+          weightOn(one, point.view()) * force,
+          weightOn(other, point.view()) * force);
       point.overlap = Math.max(point.overlap, overlap / reach);
     }
   }
@@ -55,5 +61,16 @@ final class Separation extends PairTerm {
           0,
           distance);
     }
+  }
+
+  @Override
+  public boolean hasFacets() {
+    return true;
+  }
+
+  @Override
+  public void linearise(int k, int side, Iterate point, Multipliers multipliers, Facet facet) {
+    facet.value = radii + point.layout.margin[k] - distance(point, k);
+    repel(point, facet.gradient, k, 1, 1);
   }
 }

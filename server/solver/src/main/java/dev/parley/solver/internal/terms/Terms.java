@@ -142,14 +142,14 @@ public final class Terms {
       boolean hasMax = max.length > 0 && Double.isFinite(max[i]);
       boolean fixed = hasMin && hasMax && min[i] == max[i];
       if (hasMin) {
-        StateLimit.Side side = fixed ? StateLimit.Side.EQUAL : StateLimit.Side.MIN;
-        add("player.limits.state_min", i, new StateLimit(agent, component, side, min[i]));
+        StateLimit.Kind kind = fixed ? StateLimit.Kind.EQUAL : StateLimit.Kind.MIN;
+        add("player.limits.state_min", i, new StateLimit(agent, component, kind, min[i]));
       }
       if (hasMax && !fixed) {
         add(
             "player.limits.state_max",
             i,
-            new StateLimit(agent, component, StateLimit.Side.MAX, max[i]));
+            new StateLimit(agent, component, StateLimit.Kind.MAX, max[i]));
       }
     }
   }

@@ -3,6 +3,7 @@ package dev.parley.solver.internal.terms;
 import dev.parley.solver.game.Obstacle;
 import dev.parley.solver.game.Point;
 import dev.parley.solver.internal.problem.Agent;
+import dev.parley.solver.internal.problem.Facet;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
 import dev.parley.solver.internal.problem.Multipliers;
@@ -24,29 +25,36 @@ final class WallClearance extends Term {
 
   @Override
   public void evaluate(Iterate point, Multipliers multipliers) {
+    Point n = wall.normal();
+    for (int k = 1; k <= last; k++) {
+      double force = imposeInequality(point, multipliers, k, depth(point, k));
+      if (force > 0) {
+        disc.push(point, point.gradient, k, -force, n.x(), n.y(), n.z());
+      }
+    }
+  }
+
+  private double depth(Iterate point, int k) {
     Layout layout = point.layout;
     Point n = wall.normal();
     Point q = wall.point();
-    double[] origin = layout.origin;
-    double level =
-        agent.radius
-            + n.x() * (q.x() - origin[0])
-            + n.y() * (q.y() - origin[1])
-            + n.z() * (q.z() - origin[2]);
-    double[] p = point.position;
-    for (int k = 1; k <= layout.steps; k++) {
-      int at = layout.positionAt(agent, k);
-      double c =
-          level
-              + layout.margin[k]
-              - (n.x() * disc.centre(point, k, 0)
-                  + n.y() * disc.centre(point, k, 1)
-                  + n.z() * p[at + 2]);
-      double force = imposeInequality(point, multipliers, k, c);
-      if (force > 0) {
-        disc.push(point, k, -force, n.x(), n.y(), n.z());
-      }
-    }
+    return agent.radius
+        + layout.margin[k]
+        + n.x() * (q.x() - layout.origin[0] - disc.centre(point, k, 0))
+        + n.y() * (q.y() - layout.origin[1] - disc.centre(point, k, 1))
+        + n.z() * (q.z() - layout.origin[2] - disc.centre(point, k, 2));
+  }
+
+  @Override
+  public boolean hasFacets() {
+    return true;
+  }
+
+  @Override
+  public void linearise(int k, int side, Iterate point, Multipliers multipliers, Facet facet) {
+    Point n = wall.normal();
+    facet.value = depth(point, k);
+    disc.push(point, facet.gradient, k, -1, n.x(), n.y(), n.z());
   }
 
   @Override

@@ -8,58 +8,121 @@ import dev.parley.solver.internal.problem.Tolerances;
 import dev.parley.solver.internal.problem.Variables;
 
 /**
- * A player is at a minimum when its own recursion, with exact curvature, has positive pivots and
- * expects no gain. A pivot that is not positive gives the way down.
+ * Whether one player is at a minimum. Its own recursion, with exact curvature, holds only the
+ * limits and constraints that push. Positive pivots then prove a minimum on a subspace that
+ * contains the whole cone of feasible directions. Otherwise a direction curves down or is flat, and
+ * the way down is sought on the cone's faces, and by finite probes.
  */
 final class SecondOrderTest {
-  private static final int MOST_TRIALS = 8;
+  private static final int MOST_FACES = 32;
+
+  /** With no more in the way than this, each is tried alone, which misses no direction. */
+  private static final int FEW_BLOCKERS = 4;
+
+  private static final double LEAST_DAMPING = 1.0 / 64;
+
+  /** The move, in sizes, that shows what is in a direction's way. */
+  private static final double FEELER = 0.03;
 
   private final Variables variables;
   private final Tolerances tolerances;
   private final SoloStep solo;
+  private final Descent descent;
+  private final Face face;
+  private int facesLeft;
+  private double expectedGain;
 
   SecondOrderTest(Workspace workspace, Tolerances tolerances) {
     this.tolerances = tolerances;
     variables = workspace.variables;
     solo = new SoloStep(workspace);
+    descent = new Descent(workspace, solo);
+    face = new Face(variables, solo, tolerances);
   }
 
-  /** Returns whether the player was at a saddle, and has been moved off it. */
+  /** Returns whether the player was at no minimum, and has been moved downhill. */
   boolean leavesSaddle(Agent agent, double negligibleGain) {
-    return !solve(agent, 0) && escape(agent, negligibleGain);
+    if (solve(agent, 0)) {
+      expectedGain = solo.expectedGain();
+      return expectedGain <= negligibleGain
+          && mayHideDescent(agent)
+          && descent.probe(agent, negligibleGain, false);
+    }
+    facesLeft = MOST_FACES;
+    double residual = variables.point.residual;
+    if (searchFace(agent, negligibleGain)) {
+      return true;
+    }
+    variables.point.residual = residual;
+    solve(agent, convexifying(agent));
+    expectedGain = solo.expectedGain();
+    return descent.probe(agent, negligibleGain, true);
   }
 
   /** What the player that did not leave can still gain. */
   double expectedGain() {
-    return solo.expectedGain();
+    return expectedGain;
+  }
+
+  /** Curvature misses what steering does at rest, and the far side of a kink. */
+  private boolean mayHideDescent(Agent agent) {
+    return variables.problem.hasKinks(agent)
+        || variables.point.travel(agent) < tolerances.size(agent);
   }
 
   private boolean solve(Agent agent, double damping) {
     return solo.solveExactly(agent, damping, 1 / tolerances.violation);
   }
 
-  /**
-   * Follows negative curvature either way, and returns whether that paid. When it did not, because
-   * a constraint that just touches is in the way, leaves the recursion solved with least damping.
-   */
-  private boolean escape(Agent agent, double negligibleGain) {
-    // The most damping that still fails gives the direction that curves down most.
-    double failing = 0;
-    double damping = 1.0 / 64;
-    for (; !Regularisation.isHopeless(damping) && !solve(agent, damping); damping *= 2) {
-      failing = damping;
+  /** The least damping, to a factor of two, that makes every pivot positive. */
+  private double convexifying(Agent agent) {
+    double damping = LEAST_DAMPING;
+    while (!Regularisation.isHopeless(damping) && !solve(agent, damping)) {
+      damping *= 2;
     }
-    solve(agent, failing);
-    solo.aimDownhill(agent);
+    return damping;
+  }
+
+  /**
+   * If d curves down and is blocked both ways, and a feasible direction curves down too, then so
+   * does one on a face that blocks d or −d: between the two, on their plane.
+   */
+  private boolean searchFace(Agent agent, double negligibleGain) {
+    if (facesLeft-- <= 0 || !aimDownhill(agent)) {
+      return false;
+    }
     solo.rollOut(agent, Variables.PROBE);
     double alpha = variables.alphaToMove(agent, tolerances.size(agent));
-    double bar = variables.point.merit(agent) - 1e-3 * negligibleGain;
-    for (int trials = 0; trials < MOST_TRIALS; trials++, alpha /= 2) {
-      if (solo.takeIfBelow(agent, alpha, bar) || solo.takeIfBelow(agent, -alpha, bar)) {
+    if (descent.along(agent, alpha, 1e-3 * negligibleGain)) {
+      face.clear();
+      return true;
+    }
+    int first = face.size();
+    int middle = face.listBlockers(agent, FEELER * alpha);
+    int end = face.listBlockers(agent, -FEELER * alpha);
+    for (int from = first, to; from < end; from = to) {
+      to = end - first <= FEW_BLOCKERS ? from + 1 : from < middle ? middle : end;
+      face.hold(from, to, true);
+      if (searchFace(agent, negligibleGain)) {
         return true;
       }
+      face.hold(from, to, false);
     }
-    solve(agent, damping);
+    face.truncate(first);
     return false;
+  }
+
+  /** Makes the step the direction on the face that curves down most, if any does. */
+  private boolean aimDownhill(Agent agent) {
+    face.impose();
+    boolean curvesDown = !solve(agent, 0);
+    if (curvesDown) {
+      // The most damping that still fails singles it out.
+      double damping = convexifying(agent);
+      solve(agent, damping > LEAST_DAMPING ? damping / 2 : 0);
+      solo.aimDownhill(agent);
+    }
+    face.lift();
+    return curvesDown;
   }
 }

@@ -68,7 +68,7 @@ public final class ColdStart {
         lv =
             Math.max(
                 lv,
-                K.d("C", 1)
+                K.d("C", 0.2)
                     * (variables.point.totalCost() - nominal * 0.9)
                     * variables.compliance.ofPosition(a)
                     / Math.pow(tolerances.size(a), 2));

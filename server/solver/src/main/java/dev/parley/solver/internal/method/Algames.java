@@ -2,7 +2,6 @@ package dev.parley.solver.internal.method;
 
 import dev.parley.solver.internal.certificate.Certificate;
 import dev.parley.solver.internal.newton.Workspace;
-import dev.parley.solver.internal.problem.K;
 import dev.parley.solver.internal.problem.Tolerances;
 import dev.parley.solver.internal.problem.Variables;
 import dev.parley.solver.internal.problem.View;
@@ -33,17 +32,14 @@ public final class Algames implements LocalSolver {
     if (!newton.step(view) || !variables.point.isFinite()) {
       return Termination.BREAKDOWN;
     }
-    boolean fine = certificate.isFeasible() && certificate.isComplementary();
-    if (fine && certificate.isStationary() && isMinimum(view)) return Termination.EQUILIBRIUM;
-    if (newton.exact()) {
-      double need = variables.multipliers.levelToHold(K.d("hold", 3) * tolerances.drift);
-      if (need > variables.multipliers.level) {
-        variables.multipliers.level = Math.min(1e9, 2 * need);
+    if (certificate.isFeasible() && certificate.isComplementary()) {
+      return certificate.isStationary() && isMinimum(view) ? Termination.EQUILIBRIUM : null;
+    }
+    if (newton.hasSetMultipliers()) {
+      if (PenaltySchedule.keepUp(variables.multipliers, tolerances)) {
         variables.evaluate(view);
       }
-    }
-    if (fine) return null;
-    if (!newton.exact() && rule.isDue(newton.expectedGain())) {
+    } else if (rule.isDue(newton.expectedGain())) {
       if (rule.hasStalled()) {
         return Termination.INFEASIBLE;
       }

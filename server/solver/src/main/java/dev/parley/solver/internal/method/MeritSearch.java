@@ -3,7 +3,6 @@ package dev.parley.solver.internal.method;
 import dev.parley.solver.internal.newton.SearchDirection;
 import dev.parley.solver.internal.newton.Workspace;
 import dev.parley.solver.internal.problem.Iterate;
-import dev.parley.solver.internal.problem.K;
 import dev.parley.solver.internal.problem.Variables;
 import dev.parley.solver.internal.problem.View;
 
@@ -30,24 +29,23 @@ final class MeritSearch {
     variables = workspace.variables;
   }
 
+  /** Goldstein's rule on the augmented potential. */
   double goldstein(View view) {
     return goldstein(view, direction.slope(), variables.point.potential);
   }
 
   private double goldstein(View view, double slope, double start) {
     double noise = ROUNDING * (Math.abs(start) + variables.point.costSize());
+    // A step that stops at a constraint goes no further, unless its curvature was in doubt.
+    double longest =
+        direction.meetsConstraints() && direction.regularisation.isExact() ? 1 : LONGEST;
     double alpha = 1;
     double tooShort = 0;
     double tooLong = Double.POSITIVE_INFINITY;
     for (int trials = 0, refinements = 0; trials < MOST_TRIALS; trials++) {
       double change = direction.tryStep(view, alpha).potential - start;
       if (change <= ENOUGH * alpha * slope + noise && Double.isFinite(change)) {
-        boolean longEnough =
-            change >= TOO_SHORT * alpha * slope - noise
-                || alpha >= LONGEST
-                || (direction.activeSet.rows > 0
-                    && direction.activeSet.active > 0
-                    && (K.d("ext", 0) == 0 || direction.regularisation.curvature == 1));
+        boolean longEnough = change >= TOO_SHORT * alpha * slope - noise || alpha >= longest;
         if (longEnough || refinements++ >= MOST_REFINEMENTS) {
           workspace.acceptTrial();
           return alpha;
@@ -107,10 +105,9 @@ final class MeritSearch {
       workspace.acceptTrial();
       return 1;
     }
-    direction.tryStep(view, 0);
+    double steered = direction.tryStep(view, 0).potential;
     variables.tryControls(view);
     double kept = variables.trial.potential;
-    double steered = direction.tryStep(view, 0).potential;
     boolean steer = steered < kept || Double.isNaN(kept);
     double alpha = goldstein(view, Math.min(direction.slope(), 0), steer ? steered : kept);
     if (alpha == 0) {

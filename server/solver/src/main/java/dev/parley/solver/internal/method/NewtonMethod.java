@@ -1,11 +1,11 @@
 package dev.parley.solver.internal.method;
 
-import dev.parley.solver.internal.newton.ActiveSetStep;
 import dev.parley.solver.internal.newton.Regularisation;
 import dev.parley.solver.internal.newton.SearchDirection;
+import dev.parley.solver.internal.newton.StepKind;
 import dev.parley.solver.internal.newton.Workspace;
 import dev.parley.solver.internal.problem.Iterate;
-import dev.parley.solver.internal.problem.K;
+import dev.parley.solver.internal.problem.Tolerances;
 import dev.parley.solver.internal.problem.Variables;
 import dev.parley.solver.internal.problem.View;
 
@@ -15,19 +15,18 @@ public final class NewtonMethod {
   private static final double NOISE_SHARE = 0.5;
 
   private final Variables variables;
-  private final Workspace workspace;
   private final SearchDirection direction;
   private final Regularisation regularisation;
   private final LineSearch onResidual;
   private final MeritSearch onMerit;
   private final GaussSeidel inTurn;
+  private final StepChoice choice = new StepChoice();
   private boolean hasDefects;
   private boolean nearSolution;
 
-  public NewtonMethod(Workspace workspace) {
+  public NewtonMethod(Workspace workspace, Tolerances tolerances) {
     variables = workspace.variables;
-    this.workspace = workspace;
-    direction = new SearchDirection(workspace);
+    direction = new SearchDirection(workspace, tolerances);
     regularisation = direction.regularisation;
     onResidual = new LineSearch(workspace, direction);
     onMerit = new MeritSearch(workspace, direction);
@@ -37,35 +36,29 @@ public final class NewtonMethod {
   /** δy ← −H⁻¹G, then y ← y + α δy. Returns whether there is any hope in another step. */
   public boolean step(View view) {
     if (hasDefects) {
-      return closeDefects(nearSolution && K.d("qp", 1) == 0 ? view.withBarrier() : view);
+      return closeDefects(nearSolution && !direction.canHeed(view) ? view.withBarrier() : view);
     }
+    StepKind kind = choice.next(view, variables.point);
     if (direction.hasPotential(view)) {
-      direction.wantExact =
-          !unmet
-              && failures < K.d("fails", 3)
-              && variables.point.overlap <= K.d("ovl", 0.3)
-              && view == view.wholeHorizon();
-      if (!direction.compute(view, null, view == view.wholeHorizon())) return false;
-      unmet = !direction.activeSet.exact && variables.point.overlap <= K.d("ovl", 0.3);
-      return regularisation.adapt(after(view, onMerit.goldstein(view)));
+      return direction.compute(view, false, kind)
+          && regularisation.adapt(learn(view, kind, onMerit.goldstein(view)));
     }
     regularisation.nearSolution(); // Only the true Newton direction is sure to lower ‖G‖₁.
-    return (direction.compute(view, null) && (onResidual.run(view) > 0 || onMerit.work(view) > 0))
+    return (direction.compute(view, false, kind)
+            && (onResidual.run(view) > 0 || onMerit.work(view) > 0))
         || inTurn.sweep();
   }
 
   /** The step about a shifted trajectory, whose feedback joins it to the new measurement. */
   private boolean closeDefects(View view) {
-    direction.wantExact = true;
-    double[] defects = variables.lineariseWithDefects();
-    variables.evaluate(view);
-    if (!direction.compute(view, defects, true)) {
+    StepKind kind = choice.next(view, variables.point);
+    if (!direction.compute(view, true, kind)) {
       return false;
     }
     boolean lenient = nearSolution || !direction.hasPotential(view);
     double alpha =
         onMerit.acrossDefects(view, lenient ? NOISE_SHARE * variables.point.costSize() : 0);
-    after(view, alpha);
+    learn(view, kind, alpha);
     hasDefects = false;
     if (nearSolution && alpha == 0) {
       restart();
@@ -75,72 +68,19 @@ public final class NewtonMethod {
     return regularisation.adapt(alpha);
   }
 
-  /** Forgets how the last steps went, when the point has jumped. */
-  public void restart() {
-    unmet = false;
-    failures = 0;
-    regularisation.farFromSolution();
-    hasDefects = false;
-    nearSolution = false;
-    onResidual.forget();
-  }
-
-  /** The point has been shifted and begins at a new measurement, so that it is no rollout. */
-  void expectDefects() {
-    unmet = false;
-    failures = 0;
-    onResidual.forget();
-    hasDefects = true;
-  }
-
-  /** The point was a solution a moment ago. */
-  public void expectSolution() {
-    regularisation.nearSolution();
-    nearSolution = true;
-  }
-
-  boolean unmet;
-  int failures;
-
-  public void meritChanged() {
-    unmet = false;
-    onResidual.forget();
-  }
-
-  /** What the last step was to gain, by its model. */
-  double expectedGain() {
-    return direction.expectedGain();
-  }
-
-  boolean exact() {
-    return direction.activeSet.exact;
-  }
-
-  double lastAlpha;
-
-  double after(View view, double a) {
-    lastAlpha = a;
-    ActiveSetStep s = direction.activeSet;
-    if (s.exact && a < 1e-3) failures++;
-    if (s.exact && s.rows > 0 && (a == 0 || (a < 1 && K.d("retreat", 1) > 0))) {
-      s.retreat(a);
-      variables.evaluate(view);
-      workspace.measure(variables.point);
-    }
+  private double learn(View view, StepKind asked, double alpha) {
+    choice.learn(asked, direction.kind(), alpha);
+    direction.retreat(view, alpha);
     if (Boolean.getBoolean("trace")) {
       Iterate p = variables.point;
       System.out.printf(
-          "h%2d %s rows %3d/%3d kept %d rounds %d a %.3f curv %.2f damp %.0e lev %.0e cost %.3f"
-              + " viol %.4f ovl %.2f res %.1e dec %.1e gain %.1e%n",
+          "h%2d %s %s a %.3f exact %s lev %.0e cost %.4f viol %.4f ovl %.2f res %.1e dec %.1e gain"
+              + " %.1e%n",
           view.interactionHorizon,
-          s.exact ? "QP" : "al",
-          s.active,
-          s.rows,
-          s.kept,
-          s.rounds,
-          a,
-          regularisation.curvature,
-          regularisation.damping,
+          asked,
+          direction.kind(),
+          alpha,
+          regularisation.isExact(),
           variables.multipliers.level,
           p.totalCost(),
           p.violation,
@@ -149,6 +89,43 @@ public final class NewtonMethod {
           p.decrement,
           direction.expectedGain());
     }
-    return a;
+    return alpha;
+  }
+
+  /** Whether the last step has done the work of dual ascent too. */
+  boolean hasSetMultipliers() {
+    return direction.kind() == StepKind.CONSTRAINED;
+  }
+
+  /** Forgets how the last steps went, when the point has jumped. */
+  public void restart() {
+    regularisation.farFromSolution();
+    hasDefects = false;
+    nearSolution = false;
+    onResidual.forget();
+    choice.reset();
+  }
+
+  /** The point has been shifted and begins at a new measurement, so that it is no rollout. */
+  void expectDefects() {
+    onResidual.forget();
+    hasDefects = true;
+    choice.reset();
+  }
+
+  /** The point was a solution a moment ago. */
+  public void expectSolution() {
+    regularisation.nearSolution();
+    nearSolution = true;
+  }
+
+  public void meritChanged() {
+    choice.meritChanged();
+    onResidual.forget();
+  }
+
+  /** What the last step was to gain, by its model. */
+  double expectedGain() {
+    return direction.expectedGain();
   }
 }

@@ -20,9 +20,21 @@ public final class PenaltySchedule {
     multipliers.level = Math.min(HIGHEST, K.d("gamma", 3) * multipliers.level);
   }
 
+  /**
+   * Raises ρ if λ has outgrown it, and returns whether it did. The merit must still curb a step.
+   */
+  static boolean keepUp(Multipliers multipliers, Tolerances tolerances) {
+    double needed = multipliers.levelToHold(K.d("hold", 100) * tolerances.drift);
+    boolean outgrown = needed > multipliers.level && multipliers.level < HIGHEST;
+    multipliers.level = outgrown ? Math.min(HIGHEST, GAMMA * needed) : multipliers.level;
+    return outgrown;
+  }
+
   /** With too low a ρ for its λ, a contact slides off, and the next solve has to find it again. */
   public static void lowerForWarmStart(Multipliers multipliers, Tolerances tolerances) {
     multipliers.level =
-        Math.min(multipliers.level, Math.max(WARM, multipliers.levelToHold(tolerances.drift)));
+        Math.min(
+            multipliers.level,
+            Math.max(WARM, multipliers.levelToHold(K.d("wh", 1) * tolerances.drift)));
   }
 }

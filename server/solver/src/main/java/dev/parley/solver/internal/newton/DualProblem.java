@@ -48,6 +48,13 @@ final class DualProblem {
     target = new double[most];
   }
 
+  /** Adds a constant force on one constraint. */
+  void push(int count, int i, double force) {
+    for (int j = 0; j < count; j++) {
+      p[j] += force * s[i][j];
+    }
+  }
+
   /** Takes ρ aaᵀ out of H, by the Sherman-Morrison formula, unless H would cease to be positive. */
   boolean removeSpring(int count, int i, double rho) {
     double left = 1 - rho * s[i][i];

@@ -36,9 +36,9 @@ public final class Policy {
   final boolean[] held;
 
   /** The limit that each control reaches with the whole step whatever its law says, or NaN. */
-  final double[] pinned;
+  private final double[] pinned;
 
-  boolean hasPins;
+  private boolean hasPins;
 
   private Policy(Layout layout, int gainStride, boolean mayCut, int slot) {
     this.mayCut = mayCut;
@@ -155,6 +155,33 @@ public final class Policy {
     if (gains.length == SHARED_GAINS) {
       gains = SCRATCH.get()[slot];
     }
+  }
+
+  void unpin() {
+    Arrays.fill(pinned, Double.NaN);
+    hasPins = true;
+  }
+
+  /**
+   * After {@link #unpin}: makes a control reach its upper limit, or for a negative side its lower.
+   */
+  void pin(int k, int place, int side) {
+    pinned[controlAt(k, place)] = layout.clamp(k, place, side * Double.POSITIVE_INFINITY);
+  }
+
+  /** The change that the law asked of a control, in the rollout of its step of length α. */
+  double wanted(int group, int k, int place, double[] from, double alpha, double[] to) {
+    int first = groups.firstVariable(group);
+    int p = groups.stateSize(group);
+    while (groups.places[first + p] != place) {
+      p++;
+    }
+    double control = alpha * feedforward[controlAt(k, place)];
+    for (int j = 0, row = gainsAt(group, k) + gainCount(groups.stateSize(group), p); j < p; j++) {
+      int at = k * layout.stride + groups.places[first + j];
+      control += gains[row + j] * (to[at] - from[at]);
+    }
+    return control;
   }
 
   /** Forgets the last step. */

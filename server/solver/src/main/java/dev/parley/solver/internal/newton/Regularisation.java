@@ -1,7 +1,5 @@
 package dev.parley.solver.internal.newton;
 
-import dev.parley.solver.internal.problem.K;
-
 /**
  * How much of the true curvature the next Newton step uses, and how much regularisation. Far from a
  * solution Gauss-Newton is best; near one, with large multipliers, it crawls.
@@ -15,10 +13,10 @@ public final class Regularisation {
   public static final double MOST_DAMPING = 1e12;
 
   /** The share of second derivatives: 0 for Gauss-Newton, 1 for Newton. */
-  public double curvature;
+  double curvature;
 
   /** In multiples of each control's own weight. */
-  public double damping;
+  double damping;
 
   private int steps;
 
@@ -32,6 +30,11 @@ public final class Regularisation {
     steps = PATIENCE;
     curvature = 1;
     damping = 0;
+  }
+
+  /** Whether the last step had all the true curvature. */
+  public boolean isExact() {
+    return curvature == 1;
   }
 
   /** A guess's own μ is too wild for even the safe part of the dynamics' curvature. */
@@ -55,7 +58,7 @@ public final class Regularisation {
   }
 
   static double lessCurvature(double curvature) {
-    return Math.max(0, 1 - Math.max(K.d("gap", 0.05), K.d("gapf", 5) * (1 - curvature)));
+    return Math.max(0, 1 - Math.max(2 * LEAST_GAP, 2.5 * (1 - curvature)));
   }
 
   public static double moreDamping(double damping) {

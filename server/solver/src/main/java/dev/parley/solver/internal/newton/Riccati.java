@@ -33,9 +33,16 @@ final class Riccati {
   private Elimination general;
 
   private View view;
-  boolean noHold;
-  boolean byFacet;
-  double stiffening = 1;
+
+  /** For a test: by control and step, those that stay as they are. */
+  final boolean[] frozen;
+
+  /** For a test: √compliance of the player's position, which gives its controls a length. */
+  private double controlScale;
+
+  /** Whether a control whose step would cross a limit is held there. */
+  private boolean clamps;
+
   private double damping;
   private boolean eitherSign;
   private double slope;
@@ -50,6 +57,7 @@ final class Riccati {
     layout = problem.layout;
     systems = new StageSystem[layout.coupled ? layout.agents.length : 1];
     Arrays.setAll(systems, player -> new StageSystem(problem));
+    frozen = new boolean[layout.steps * layout.controlSize];
     symmetric = new SymmetricElimination(layout.controlSize);
     general = new GeneralElimination(layout, systems);
   }
@@ -66,13 +74,15 @@ final class Riccati {
     this.view = view;
     this.damping = damping;
     eitherSign = false;
+    clamps = !view.isInterior();
+    controlScale = 0;
     for (StageSystem system : systems) {
       system.stage.curvature = curvature;
       system.stage.stiffnessPerForce = 0;
       system.convexPart = convexPart;
       system.repeats = false;
-      system.stage.byFacet = byFacet;
-      system.stage.stiffening = byFacet ? stiffening : 1;
+      system.stage.byFacet = false;
+      system.stage.stiffening = 1;
     }
   }
 
@@ -96,6 +106,17 @@ final class Riccati {
     }
   }
 
+  /**
+   * After configuring: an active-set step will follow, and will see to the limits that are crossed.
+   */
+  void prepareFor(StepKind kind) {
+    if (kind != StepKind.PLAIN) {
+      clamps = false;
+      systems[0].stage.byFacet = true;
+      systems[0].stage.stiffening = kind == StepKind.CONSTRAINED ? QuadraticModel.SPRING : 1;
+    }
+  }
+
   /** After configuring: the next solve is a second try, and may keep what the first computed. */
   void retry() {
     for (StageSystem system : systems) {
@@ -104,8 +125,10 @@ final class Riccati {
   }
 
   /** Chooses the exact H, to test for a minimum. See {@link Stage#stiffnessPerForce}. */
-  void configureTest(View view, double damping, double stiffnessPerForce) {
+  void configureTest(View view, double damping, double stiffnessPerForce, double compliance) {
     configureStep(view, 1, damping, false);
+    clamps = false;
+    controlScale = Math.sqrt(compliance);
     systems[0].stage.stiffnessPerForce = stiffnessPerForce;
   }
 
@@ -229,7 +252,17 @@ final class Riccati {
       double weight = layout.stiffness[place];
       double pivot = q[p][p] + damping * weight;
       boolean idle = only != null && layout.owner[place] != only.index;
-      boolean held = idle || (!(byFacet && noHold) && layout.blocked(k, place, control, v[p]));
+      boolean blocked = layout.blocked(k, place, control, v[p]);
+      boolean held = idle || blocked;
+      if (controlScale > 0 && !idle) {
+        // As a constraint does in a test, a limit holds in proportion to its force.
+        idle = frozen[policy.controlAt(k, place)] || layout.isFixed(k, place);
+        held = idle;
+        pivot +=
+            blocked
+                ? Math.abs(v[p]) * system.stage.stiffnessPerForce * controlScale * Math.sqrt(weight)
+                : 0;
+      }
       if (held) {
         pivot = Math.max(pivot, weight);
       } else if (!((eitherSign ? Math.abs(pivot) : pivot) > LEAST_PIVOT * weight)) {
@@ -239,10 +272,10 @@ final class Riccati {
         return false;
       }
       double inverse = 1 / pivot;
-      double step = idle ? 0 : -v[p] * inverse;
+      double step = idle || blocked ? 0 : -v[p] * inverse;
       double allowed = layout.clamp(k, place, control + step);
-      if (allowed != control + step && (held || !byFacet)) {
-        held = true;
+      if (allowed != control + step && (clamps || controlScale > 0)) {
+        held |= clamps;
         step = allowed - control;
       }
       slope -= Math.abs(step * v[p]);

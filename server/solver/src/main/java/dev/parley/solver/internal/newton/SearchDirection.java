@@ -2,7 +2,7 @@ package dev.parley.solver.internal.newton;
 
 import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Iterate;
-import dev.parley.solver.internal.problem.K;
+import dev.parley.solver.internal.problem.Tolerances;
 import dev.parley.solver.internal.problem.Variables;
 import dev.parley.solver.internal.problem.View;
 import java.util.Arrays;
@@ -22,20 +22,23 @@ public final class SearchDirection {
   /** Whether players may want opposite things. If not, a negative pivot means a saddle. */
   private final boolean opposed;
 
-  public final ActiveSetStep activeSet;
-  private final boolean faceted;
-  public boolean wantExact = true;
-  private boolean fresh;
+  private final @Nullable ActiveSetStep activeSet;
+  private StepKind kind = StepKind.PLAIN;
+
+  /** Whether the trial holds the whole step already. */
+  private boolean tried;
+
   private double slope;
   private double expectedGain;
 
-  public SearchDirection(Workspace workspace) {
+  public SearchDirection(Workspace workspace, Tolerances tolerances) {
     this.workspace = workspace;
     variables = workspace.variables;
     riccati = workspace.riccati;
     solo = new SoloStep(workspace);
-    activeSet = new ActiveSetStep(workspace);
-    faceted = Arrays.stream(variables.problem.terms).allMatch(t -> t.rows == 0 || t.hasFacets());
+    boolean linearisable =
+        Arrays.stream(variables.problem.terms).allMatch(term -> term.rows == 0 || term.hasFacets());
+    activeSet = linearisable ? new ActiveSetStep(workspace, tolerances) : null;
     opposed =
         variables.layout.coupled
             || Arrays.stream(variables.problem.terms)
@@ -57,56 +60,80 @@ public final class SearchDirection {
     return expectedGain;
   }
 
+  /** That of the last step, which may be plainer than was asked for. */
+  public StepKind kind() {
+    return kind;
+  }
+
+  /** Whether the last step has set λ for some constraint, or stops at a limit. */
+  public boolean meetsConstraints() {
+    return activeSet != null && kind != StepKind.PLAIN && activeSet.hasRows();
+  }
+
+  /** After a constrained step of length α &lt; 1, takes λ back to match. */
+  public void retreat(View view, double alpha) {
+    if (activeSet != null && kind == StepKind.CONSTRAINED && alpha < 1 && activeSet.hasRows()) {
+      activeSet.retreat(alpha);
+      variables.evaluate(view);
+      workspace.measure(variables.point);
+    }
+  }
+
   /**
    * Computes the step at the point, and returns whether there is one.
    *
-   * @param defects D_k = f(x_k, u_k) − x_(k+1) in the place of x_(k+1), or null along a rollout
+   * @param hasDefects whether the point's states need not follow from its controls. It is then
+   *     linearised and evaluated here.
    */
-  public boolean compute(View view, double @Nullable [] defects, boolean heed) {
-    activeSet.exact = false;
-    activeSet.rows = 0;
-    fresh = false;
-    heed &= faceted && variables.soleActor() == null && view.hasPotential() && K.d("qp", 1) > 0;
-    if (heed) {
-      workspace.joint.regroup(variables.problem, variables.point);
-      heed = !workspace.joint.groups.hasCuts();
+  public boolean compute(View view, boolean hasDefects, StepKind wanted) {
+    double[] defects = hasDefects ? variables.lineariseWithDefects() : null;
+    if (hasDefects) {
+      variables.evaluate(view);
     }
-    riccati.byFacet = heed;
-    riccati.noHold = K.d("nohold", 0) > (defects == null ? 1 : 0);
-    wantExact &= K.d("exact", 1) > 0;
-    activeSet.stiffening = riccati.stiffening = wantExact ? K.d("kh", 100) : 1;
-    if (heed && wantExact && regularisation.curvature > 0 && K.d("jump", 1) > 0)
-      regularisation.curvature = 1;
-    boolean ok = compute(view, defects);
-    riccati.byFacet = false;
-    if (ok && heed) {
-      fresh = activeSet.refine(view, defects, slope, wantExact && K.d("exact", 1) > 0);
-      if (!fresh && defects != null) {
-        defects = variables.lineariseWithDefects();
-      }
-      if (!fresh && wantExact) {
-        wantExact = false;
-        return compute(view, defects, true);
-      }
-      if (!fresh) return compute(view, defects);
-      if (activeSet.rows > 0) {
-        slope = -Math.abs(activeSet.slope);
-        expectedGain = activeSet.gain;
-      }
-    }
-    return ok;
-  }
-
-  public boolean compute(View view, double @Nullable [] defects) {
-    double wanted = regularisation.curvature;
+    tried = false;
+    kind = StepKind.PLAIN;
     if (variables.soleActor() != null) {
-      boolean solved = solve(view, 0, wanted, null);
+      boolean solved = solve(view, 0, regularisation.curvature, null);
       slope = riccati.slope();
       expectedGain = riccati.expectedGain();
       return solved;
     }
+    workspace.joint.regroup(variables.problem, variables.point);
+    if (activeSet == null
+        || wanted == StepKind.PLAIN
+        || !view.hasPotential()
+        || workspace.joint.groups.hasCuts()) {
+      return solveGroups(view, defects);
+    }
+    kind = wanted;
+    if (kind == StepKind.CONSTRAINED
+        && regularisation.curvature > 0
+        && !variables.multipliers.areZero()) {
+      regularisation.curvature = 1;
+    }
+    if (!solveGroups(view, defects)) {
+      return false;
+    }
+    if (!activeSet.correct(view, defects, slope, kind)) {
+      return compute(
+          view, hasDefects, kind == StepKind.CONSTRAINED ? StepKind.PENALISED : StepKind.PLAIN);
+    }
+    tried = true;
+    if (activeSet.hasRows()) {
+      slope = Math.min(0, activeSet.slope());
+      expectedGain = -slope / 2;
+    }
+    return true;
+  }
+
+  /** Whether {@link #compute} would heed the constraints' last multipliers by itself. */
+  public boolean canHeed(View view) {
+    return activeSet != null && view.hasPotential() && !workspace.joint.groups.hasCuts();
+  }
+
+  private boolean solveGroups(View view, double @Nullable [] defects) {
+    double wanted = regularisation.curvature;
     Policy policy = workspace.joint;
-    policy.regroup(variables.problem, variables.point);
     slope = 0;
     expectedGain = 0;
     for (int group = 0; group < policy.groups.count(); group++) {
@@ -125,7 +152,7 @@ public final class SearchDirection {
       expectedGain = -slope / 2;
       if (Double.isNaN(slope) && curvature > 0) {
         regularisation.curvature = Regularisation.lessCurvature(curvature);
-        return compute(view, defects);
+        return solveGroups(view, defects);
       }
     }
     return true;
@@ -163,6 +190,7 @@ public final class SearchDirection {
   }
 
   private boolean recur(int group, double @Nullable [] defects) {
+    riccati.prepareFor(kind);
     Agent alone = variables.soleActor();
     return alone == null
         ? riccati.solve(variables.point, variables.multipliers, defects, workspace.joint, group)
@@ -171,11 +199,11 @@ public final class SearchDirection {
 
   /** Evaluates y + α δy as the trial: a rollout of the true dynamics under the step's feedback. */
   public Iterate tryStep(View view, double alpha) {
-    if (fresh && alpha == 1) {
-      fresh = false;
+    boolean known = tried && alpha == 1;
+    tried = false;
+    if (known) {
       return variables.trial;
     }
-    fresh = false;
     Agent alone = variables.soleActor();
     if (alone == null) {
       workspace.joint.rollOut(variables.point, alpha, variables.trial);

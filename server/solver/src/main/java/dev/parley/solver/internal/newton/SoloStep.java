@@ -1,9 +1,11 @@
 package dev.parley.solver.internal.newton;
 
 import dev.parley.solver.internal.problem.Agent;
+import dev.parley.solver.internal.problem.Layout;
 import dev.parley.solver.internal.problem.Stage;
 import dev.parley.solver.internal.problem.Variables;
 import dev.parley.solver.internal.problem.View;
+import java.util.Random;
 
 /** The Newton step of one player alone, while the others keep their controls. */
 public final class SoloStep {
@@ -29,7 +31,8 @@ public final class SoloStep {
 
   /** With exact curvature, to test for a minimum. See {@link Stage#stiffnessPerForce}. */
   public boolean solveExactly(Agent agent, double damping, double stiffnessPerForce) {
-    riccati.configureTest(exact, damping, stiffnessPerForce);
+    riccati.configureTest(
+        exact, damping, stiffnessPerForce, variables.compliance.ofPosition(agent));
     return solve(agent);
   }
 
@@ -71,6 +74,35 @@ public final class SoloStep {
   /** After a failed solve, makes the step a direction of curvature that is not positive. */
   public void aimDownhill(Agent agent) {
     riccati.aimDownhill(policy, agent.subsystem);
+  }
+
+  /** After a solve: makes the step a random one, which costs about so much by the recursion. */
+  public void aimAtRandom(Agent agent, Random random, double cost) {
+    Layout layout = variables.layout;
+    double each = 2 * cost / (layout.steps * agent.controlSize);
+    for (int k = 0; k < layout.steps; k++) {
+      for (int place = agent.controlAt; place < agent.controlAt + agent.controlSize; place++) {
+        int at = policy.controlAt(k, place);
+        policy.feedforward[at] = random.nextGaussian() * Math.sqrt(each * policy.inversePivot[at]);
+      }
+    }
+  }
+
+  /** Keeps a control as it is in the tests to come, or frees it again. */
+  public void freeze(int k, int place, boolean frozen) {
+    riccati.frozen[policy.controlAt(k, place)] = frozen;
+  }
+
+  /** Whether a limit stopped a control, in the trial that is the player's step of length α. */
+  public boolean wasClamped(Agent agent, int k, int place, double alpha) {
+    int side =
+        variables.layout.sideOfLimit(
+            k, place, variables.trial.z[k * variables.layout.stride + place]);
+    return side != 0
+        && side
+                * policy.wanted(
+                    agent.subsystem, k, place, variables.point.z, alpha, variables.trial.z)
+            > 0;
   }
 
   public void scale(Agent agent, double factor) {

@@ -13,14 +13,17 @@ import org.jspecify.annotations.Nullable;
  * It is needed only within a step, so each thread has one.
  */
 final class WorkingSet {
-  static final int MOST_ROWS = 160;
+  /** In the place of a term, for a control's limit. Its side is then ± its place. */
+  static final int LIMIT = -1;
+
+  private static final int MOST_ROWS = 160;
 
   /** Bounds a thread's memory, in doubles. */
   private static final int MOST_RESPONSES = 1 << 19;
 
   private static final ThreadLocal<WorkingSet> OF_THREAD = ThreadLocal.withInitial(WorkingSet::new);
 
-  /** One facet of a term at one step or, with no term, a limit of the control at a place. */
+  /** One {@link Facet} of a term at one step, or one limit. */
   static final class Row {
     int term;
     int step;
@@ -30,17 +33,18 @@ final class WorkingSet {
     double lambda;
     double rho;
     boolean stiff;
-    boolean springKept;
+    boolean equality;
     double first;
     double second;
 
     /** aᵀδz for the step that heeds no row. */
     double unheeded;
 
-    /** What the trials have shown the linearisation to miss. */
-    double error;
+    /** Whether its spring is still in H, and at which aᵀδz that is at rest. */
+    boolean sprung;
 
     double anchor;
+    double multiplier;
 
     /** Where its response begins, and how many controls come no later than it. */
     int at;
@@ -80,7 +84,7 @@ final class WorkingSet {
     unheeded = atLeast(unheeded, controls);
     v = atLeast(v, layout.stride);
     facet.gradient = atLeast(facet.gradient, layout.size());
-    responses = atLeast(responses, (int) Math.min(MOST_RESPONSES, (long) MOST_ROWS * controls));
+
     System.arraycopy(policy.feedforward, 0, unheeded, 0, controls);
     hasDefects = gaps != null;
     if (gaps != null) {
@@ -122,11 +126,15 @@ final class WorkingSet {
     row.stiff = facet.stiff;
     row.first = facet.first;
     row.second = facet.second;
-    row.error = 0;
+    row.multiplier = row.lambda;
+    dual.y[count] = Math.max(0, row.lambda);
     row.unheeded = 0;
     row.at = used;
     row.length = Math.min(step + 1, layout.steps) * layout.controlSize;
     used += row.length;
+    if (used > responses.length) {
+      responses = Arrays.copyOf(responses, Math.min(MOST_RESPONSES, 2 * used));
+    }
     Arrays.fill(responses, row.at, used, 0);
     for (int group = 0; group < policy.groups.count(); group++) {
       if (touches(step, layout, policy.groups, group)) {

@@ -22,4 +22,12 @@ public final class Facet {
   public double first;
 
   public double second;
+
+  public void begin(double pushing, double multiplier, boolean inMatrix) {
+    force = pushing;
+    lambda = multiplier;
+    stiff = inMatrix;
+    first = 1;
+    second = 0;
+  }
 }

@@ -263,6 +263,17 @@ public final class Iterate {
     }
   }
 
+  /** How far a player gets from where it begins, along any axis. */
+  public double travel(Agent agent) {
+    double furthest = 0;
+    for (int at = agent.stateAt + layout.stride; at < z.length; at += layout.stride) {
+      for (int axis = 0; axis < agent.dimensions; axis++) {
+        furthest = Math.max(furthest, Math.abs(z[at + axis] - z[agent.stateAt + axis]));
+      }
+    }
+    return furthest;
+  }
+
   /** That of its last evaluation. */
   public View view() {
     return view;

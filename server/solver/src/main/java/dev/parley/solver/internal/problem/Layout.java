@@ -265,7 +265,20 @@ public final class Layout {
   public boolean blocked(int k, int place, double control, double slope) {
     int at = k == 0 ? stride + place : place;
     double rounding = 1e-14 * (1 + Math.abs(control));
-    return slope > 0 ? control - rounding <= lower[at] : control + rounding >= upper[at];
+    return slope > 0
+        ? control - rounding <= lower[at]
+        : slope < 0 ? control + rounding >= upper[at] : lower[at] == upper[at];
+  }
+
+  /** 1 for a control at its upper limit, −1 at its lower, and else 0. */
+  public int sideOfLimit(int k, int place, double control) {
+    int at = k == 0 ? stride + place : place;
+    return control >= upper[at] ? 1 : control <= lower[at] ? -1 : 0;
+  }
+
+  public boolean isFixed(int k, int place) {
+    int at = k == 0 ? stride + place : place;
+    return lower[at] == upper[at];
   }
 
   /** The most by which a player's position differs between two trajectories, along any axis. */

@@ -71,6 +71,15 @@ public final class Multipliers {
     }
   }
 
+  public boolean areZero() {
+    for (boolean zero : idle) {
+      if (!zero) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   public boolean isIdle(Term term) {
     return idle[term.index];
   }
@@ -80,6 +89,11 @@ public final class Multipliers {
     Arrays.fill(idle, false);
   }
 
+  public void clear(Term term, int k) {
+    Arrays.fill(lambda, term.row(k), term.row(k + 1), 0);
+  }
+
+  /** Adds to a term's one or two multipliers at step k. */
   public void add(Term term, int k, double first, double second) {
     lambda[term.row(k)] += first;
     if (term.rows > 1) {

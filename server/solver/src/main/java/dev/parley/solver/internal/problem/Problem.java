@@ -103,6 +103,15 @@ public final class Problem {
     }
   }
 
+  public boolean hasKinks(Agent player) {
+    for (Term term : termsOf(player)) {
+      if (term.hasKinks()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** The player's route, or else its goal. */
   public Guide guideOf(Agent player) {
     return Arrays.stream(termsOf(player))

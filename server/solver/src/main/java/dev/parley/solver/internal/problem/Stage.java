@@ -29,6 +29,7 @@ public final class Stage {
   /** Whether each facet that pushes adds ρ aaᵀ, and no more, as an active-set step needs. */
   public boolean byFacet;
 
+  /** The factor on ρ in the curvature of a constraint that pushes. */
   public double stiffening = 1;
 
   /**

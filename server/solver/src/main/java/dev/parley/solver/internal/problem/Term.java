@@ -87,6 +87,11 @@ public abstract class Term {
     return rows > 0;
   }
 
+  /** Whether its slope may jump in a way that its curvature does not show. */
+  public boolean hasKinks() {
+    return false;
+  }
+
   public boolean isEquality() {
     return false;
   }
@@ -171,6 +176,16 @@ public abstract class Term {
   /** Where its multipliers for step k begin. */
   public final int row(int k) {
     return offset + k * rows;
+  }
+
+  /** Whether it has any force or λ at step k. */
+  public final boolean isSet(double[] byRow, int k) {
+    return byRow[row(k)] != 0 || byRow[row(k + 1) - 1] != 0;
+  }
+
+  /** The size of its force or λ at step k. */
+  public final double magnitude(double[] byRow, int k) {
+    return rows == 1 ? Math.abs(byRow[row(k)]) : Math.hypot(byRow[row(k)], byRow[row(k) + 1]);
   }
 
   public final boolean isActive(Iterate point) {

@@ -46,6 +46,10 @@ public final class View {
     byPlayer = new View[viewpoint == null && isGeneral() ? problem.layout.agents.length : 0];
   }
 
+  public boolean isInterior() {
+    return false;
+  }
+
   /** Whether one function's stationary points are the game's. */
   public boolean hasPotential() {
     return averaged || problem.isPotentialGame();

@@ -50,7 +50,7 @@ final class SinglePlayerSolver {
     own = joint.forOnePlayer();
     workspace = new Workspace(own, shared);
     solo = new SoloStep(workspace);
-    newton = new NewtonMethod(workspace);
+    newton = new NewtonMethod(workspace, tolerances);
     algames = new Algames(workspace, tolerances, newton, onOuterIteration);
     lambdas =
         Arrays.stream(joint.layout.agents)

@@ -88,7 +88,7 @@ public final class Search {
     workspace = new Workspace(variables);
     tolerances = new Tolerances(problem.layout, settings);
     budget = new StepBudget(settings.maxNewtonSteps());
-    NewtonMethod newton = new NewtonMethod(workspace);
+    NewtonMethod newton = new NewtonMethod(workspace, tolerances);
     Runnable count = budget::countOuterIteration;
     method =
         switch (settings.method()) {

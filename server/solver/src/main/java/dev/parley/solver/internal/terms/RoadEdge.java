@@ -220,6 +220,6 @@ final class RoadEdge extends Term {
       ey = other.nx / sine;
     }
     facet.force = facet.stiff ? fx * ex + fy * ey : 0;
-    facet.lambda = facet.stiff || facet.lambda != 0 ? Math.max(0, lx * ex + ly * ey) : 0;
+    facet.lambda = Math.max(0, lx * ex + ly * ey);
   }
 }

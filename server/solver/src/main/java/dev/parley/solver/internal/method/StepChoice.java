@@ -1,0 +1,52 @@
+package dev.parley.solver.internal.method;
+
+import dev.parley.solver.internal.newton.StepKind;
+import dev.parley.solver.internal.problem.Iterate;
+import dev.parley.solver.internal.problem.View;
+
+/** Which kind of Newton step to ask for next: the boldest that has not let the method down. */
+final class StepChoice {
+  /** In an overlap deeper than this share, a linearised constraint says little of the way out. */
+  private static final double DEEPEST_OVERLAP = 0.3;
+
+  /** After so many line searches in vain, a kind is given up for this attempt. */
+  private static final int MOST_FAILURES = 3;
+
+  /** Constrained steps change the merit, so they may go round in a circle. */
+  private static final int MOST_CONSTRAINED = 60;
+
+  private static final double FAILED = 1e-3;
+
+  /** The boldest that has been possible since the merit last changed. */
+  private StepKind possible = StepKind.CONSTRAINED;
+
+  private int failures;
+  private int constrained;
+
+  void reset() {
+    failures = 0;
+    constrained = 0;
+    meritChanged();
+  }
+
+  void meritChanged() {
+    possible = StepKind.CONSTRAINED;
+  }
+
+  StepKind next(View view, Iterate point) {
+    if (view != view.wholeHorizon() || failures >= 2 * MOST_FAILURES) {
+      return StepKind.PLAIN;
+    }
+    boolean bold =
+        failures < MOST_FAILURES
+            && constrained < MOST_CONSTRAINED
+            && point.overlap <= DEEPEST_OVERLAP;
+    return possible == StepKind.CONSTRAINED && !bold ? StepKind.PENALISED : possible;
+  }
+
+  void learn(StepKind asked, StepKind taken, double alpha) {
+    possible = taken == asked ? possible : taken;
+    failures += taken != StepKind.PLAIN && alpha < FAILED ? 1 : 0;
+    constrained += taken == StepKind.CONSTRAINED ? 1 : 0;
+  }
+}

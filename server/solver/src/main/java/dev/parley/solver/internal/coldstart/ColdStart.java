@@ -7,6 +7,7 @@ import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.K;
 import dev.parley.solver.internal.problem.Problem;
+import dev.parley.solver.internal.problem.Term;
 import dev.parley.solver.internal.problem.Tolerances;
 import dev.parley.solver.internal.problem.Variables;
 import dev.parley.solver.internal.problem.View;
@@ -14,23 +15,51 @@ import java.util.Arrays;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;
 
-/** Starting guesses, in a fixed order. Each leaves a linearised, evaluated rollout. */
+/**
+ * Starting guesses, in a fixed order. Each leaves a linearised, evaluated rollout. One that
+ * enumerates manoeuvres takes several calls of {@link #advance}.
+ */
 public final class ColdStart {
   public static final int GUESSES = 16;
-  private static final int BRAKING = 2;
+
+  // After the first two, which go along the routes: the plans that are most likely to be feasible.
+  public static final int MANOEUVRES = 1;
+  private static final int OTHER_WAY = 2;
+  public static final int COASTING = 3;
+  public static final int BRAKING = 4;
+
   private static final double NUDGE = 0.1;
+
+  /** From a feasible guess, ρ makes an overlap of one size cost this share of the guess's costs. */
+  private static final double FIRMNESS = K.d("C", 0.2);
+
+  /** The factor on that, once a first attempt has failed. */
+  private static final double FIRMER = K.d("firmer", 30);
 
   private final Workspace workspace;
   private final Variables variables;
+  private final Problem problem;
   private final Tolerances tolerances;
   private final Perturbation perturbation;
+  private final ControlGuess controls;
   private final RouteGuess routeGuess;
   private final @Nullable Untangling untangling;
+  private final View easiest;
 
   /** No built-in cost for nearness makes it a choice of sides. */
   private final boolean mayBeQuadratic;
 
+  private final boolean hasManoeuvres;
+
+  /** Rows of discs interlock, and a route pulls them back together, so untangling fails on them. */
+  private final boolean prefersManoeuvres;
+
   private final Random random = new Random(0);
+
+  /** It is large, and many games never need it. */
+  private @Nullable ManoeuvreSearch manoeuvres;
+
+  private int guess;
 
   /** With no {@code untangling}, each guess is left as it is, and in the real game. */
   public ColdStart(Workspace workspace, Tolerances tolerances, @Nullable Untangling untangling) {
@@ -38,64 +67,113 @@ public final class ColdStart {
     this.tolerances = tolerances;
     this.untangling = untangling;
     variables = workspace.variables;
+    problem = variables.problem;
     perturbation = new Perturbation(workspace);
+    controls = new ControlGuess(variables);
     routeGuess = new RouteGuess(workspace);
+    easiest = problem.isPotentialGame() ? problem.exact : problem.averaged;
     mayBeQuadratic =
-        Arrays.stream(variables.problem.terms)
+        Arrays.stream(problem.terms)
             .noneMatch(term -> term.agents.length > 1 && !term.isConstraint() && !term.isFormula());
+    hasManoeuvres = ManoeuvreSearch.appliesTo(variables.layout);
+    prefersManoeuvres =
+        hasManoeuvres
+            && Arrays.stream(variables.layout.agents)
+                .anyMatch(
+                    agent -> agent.cover.discs() > 1 || agent.player.cost().route().isPresent());
   }
 
-  /** Makes a guess, and returns the view in which to go on from it. */
-  public View prepare(int guess) {
-    Problem problem = variables.problem;
-    View view = problem.isPotentialGame() ? problem.exact : problem.averaged;
-    coast(view);
-    boolean direct = view.averaged && goesDirect(guess);
-    boolean tangled = isTangled();
-    if (guess == 0
-        && untangling != null
-        && (tangled || variables.point.violation > K.d("mv", 1e9))
-        && ManoeuvreSearch.appliesTo(variables.layout)
-        && variables.point.progress.length > 0) {
-      ManoeuvreSearch ms = new ManoeuvreSearch(variables, tolerances);
-      ms.begin();
-      while (ms.step()) {}
-      ms.apply();
-      double nominal = variables.point.totalCost();
-      variables.rollOut(view);
-      double lv = K.d("lev", 100);
-      for (Agent a : variables.layout.agents)
-        lv =
-            Math.max(
-                lv,
-                K.d("C", 0.2)
-                    * (variables.point.totalCost() - nominal * 0.9)
-                    * variables.compliance.ofPosition(a)
-                    / Math.pow(tolerances.size(a), 2));
-      variables.multipliers.level = lv;
-      variables.evaluate(view);
-      if (Boolean.getBoolean("trace"))
-        System.out.println(
-            "GUESS cost " + variables.point.totalCost() + " viol " + variables.point.violation);
-      return view;
-    }
+  /** Begins a guess. Returns the view in which to go on from it, or null if it is not finished. */
+  public @Nullable View begin(int index) {
+    guess = index;
     random.setSeed(guess * 0x9E3779B97F4A7C15L);
+    coast();
+    boolean tangled = isTangled();
+    boolean direct = easiest.averaged && goesDirect();
+    boolean scattered = guess > BRAKING;
+    if (guess == 0 ? prefersManoeuvres && tangled : usesManoeuvres()) {
+      manoeuvres().begin();
+      return null;
+    }
     if (guess == BRAKING) {
       variables.point.brakeFrom(0, 0);
-      variables.rollOut(view);
-    } else if (guess > BRAKING) {
-      // Further guesses go round the same sizes again, in other directions.
-      scatter(view, BRAKING + (guess - BRAKING - 1) % (GUESSES - BRAKING - 1));
-    } else if (tangled || guess == 1) {
-      keepRight(view);
+      variables.rollOut(easiest);
+    } else if (scattered || (guess == MANOEUVRES && !direct)) {
+      scatter();
+    } else if (guess == OTHER_WAY || (guess == 0 && tangled)) {
+      keepRight();
     }
     if (untangling == null || direct) {
-      variables.evaluate(problem.exact);
-      workspace.measureWithoutFeedback(variables.point);
-      return problem.exact;
+      return inRealGame();
+    }
+    if (guess == COASTING || guess == BRAKING) {
+      return holdClear();
     }
     // Every other guess is untangled, and the first is when coasting is tangled.
-    return guess != BRAKING && tangled == (guess % 2 == 0) ? untangling.begin() : view;
+    boolean untangles =
+        guess == 0 ? tangled : guess == OTHER_WAY ? !tangled || prefersManoeuvres : guess % 2 == 0;
+    return untangles ? untangling.begin() : easiest;
+  }
+
+  private boolean usesManoeuvres() {
+    return hasManoeuvres
+        && (guess == MANOEUVRES || (guess > BRAKING && guess % 3 != 0 && prefersManoeuvres));
+  }
+
+  /** Goes on with a guess that is not finished, and returns as {@link #begin} does. */
+  public @Nullable View advance() {
+    if (manoeuvres().step()) {
+      return null;
+    }
+    manoeuvres().choose(guess > BRAKING ? random : null);
+    manoeuvres().apply();
+    variables.rollOut(easiest);
+    return untangling == null ? inRealGame() : holdClear();
+  }
+
+  /** Begins to look for manoeuvres that are better than the point's plan, which it leaves alone. */
+  public @Nullable ManoeuvreSearch beginAlternatives() {
+    if (!hasManoeuvres) {
+      return null;
+    }
+    manoeuvres().begin();
+    return manoeuvres();
+  }
+
+  private ManoeuvreSearch manoeuvres() {
+    if (manoeuvres == null) {
+      manoeuvres = new ManoeuvreSearch(variables, tolerances);
+    }
+    return manoeuvres;
+  }
+
+  private View inRealGame() {
+    variables.evaluate(problem.exact);
+    workspace.measureWithoutFeedback(variables.point);
+    return problem.exact;
+  }
+
+  /** Makes ρ stiff enough that going through something does not pay. */
+  private View holdClear() {
+    firmUp(guess == 0 ? 1 : FIRMER);
+    if (untangling != null) untangling.newton.trust();
+    variables.evaluate(easiest);
+    return easiest;
+  }
+
+  /** As {@link #holdClear}, for a point that the caller has made and evaluated. */
+  public void firmUp(double factor) {
+    double level = PenaltySchedule.WARM;
+    for (Agent agent : variables.layout.agents) {
+      double size = tolerances.size(agent);
+      double firm =
+          FIRMNESS
+              * variables.point.costSize()
+              * variables.compliance.ofPosition(agent)
+              / (size * size);
+      level = agent.placed && firm > level ? firm : level;
+    }
+    variables.multipliers.level = Math.min(PenaltySchedule.HIGHEST, factor * level);
   }
 
   /**
@@ -103,7 +181,7 @@ public final class ColdStart {
    * is a detour if nothing is in the way, and may be a dead end if the players' interests are
    * opposed.
    */
-  private boolean goesDirect(int guess) {
+  private boolean goesDirect() {
     return (mayBeQuadratic && variables.point.violation == 0) ? guess % 2 == 0 : guess % 4 == 3;
   }
 
@@ -113,7 +191,7 @@ public final class ColdStart {
     variables.copyToTrial();
     variables.trial.coast();
     variables.trial.rollOut();
-    variables.evaluateTrial(variables.problem.exact);
+    variables.evaluateTrial(problem.exact);
     double coasting = badness(variables.trial);
     return !point.isFinite() || badness(point) - coasting > Math.abs(coasting);
   }
@@ -128,33 +206,59 @@ public final class ColdStart {
     return point.passesThrough() || (point.overlap > 0 && point.violation > tolerances.largestSize);
   }
 
-  /** The paper's guess: no one steers or accelerates, unless to follow a route. */
-  private void coast(View view) {
-    Iterate point = variables.point;
-    point.coast();
+  /**
+   * The paper's guess: no one steers or accelerates, unless to follow a route or to stay finite.
+   */
+  private void coast() {
+    variables.point.coast();
     variables.multipliers.reset(PenaltySchedule.FIRST);
+    settle(guess != COASTING);
+    if (!variables.point.isFinite() && controls.leaveSingularity(easiest)) {
+      settle(false);
+    }
+    if (guess > BRAKING && !problem.isPotentialGame()) {
+      varyOwnPenalties();
+    }
+  }
+
+  private void settle(boolean alongRoutes) {
+    Iterate point = variables.point;
     point.rollOut();
     point.linearise();
     variables.scalePenalties();
-    if (routeGuess.lay(null)) {
+    if (alongRoutes && routeGuess.lay(null)) {
       point.linearise();
     }
-    variables.evaluate(view);
+    variables.evaluate(easiest);
+  }
+
+  /** Own constraints that coincide get multipliers in the ratio of their ρ, and 1 may not do. */
+  private void varyOwnPenalties() {
+    Term[] terms = problem.terms;
+    for (int t = 0; t < terms.length; t++) {
+      if (terms[t].isConstraint() && terms[t].label.field().equals("player.constraints")) {
+        variables.multipliers.unitPenalty[t] *= Math.exp(1.5 * random.nextGaussian());
+      }
+    }
+    variables.evaluate(easiest);
   }
 
   /** Breaks a tie the same way for everyone, as a rule of the road does. */
-  private void keepRight(View view) {
+  private void keepRight() {
     perturbation.begin();
     for (Agent agent : variables.layout.agents) {
       perturbation.push(agent, 0, -1, 0, NUDGE * tolerances.size(agent));
     }
-    perturbation.apply(view);
+    perturbation.apply(easiest);
   }
 
-  private void scatter(View view, int size) {
+  /** Further guesses go round the same sizes again, in other directions. */
+  private void scatter() {
+    int size = 3 + Math.max(0, guess - BRAKING - 1) % (GUESSES - BRAKING - 1);
     perturbation.begin();
     for (Agent agent : variables.layout.agents) {
-      double distance = tolerances.size(agent) * (1 + size) * (0.5 + random.nextDouble());
+      double distance =
+          agent.placed ? tolerances.size(agent) * size * (0.5 + random.nextDouble()) : 0;
       perturbation.push(
           agent,
           random.nextGaussian(),
@@ -162,6 +266,7 @@ public final class ColdStart {
           0.5 * random.nextGaussian(),
           distance);
     }
-    perturbation.apply(view);
+    perturbation.apply(easiest);
+    controls.shake(easiest, random, (double) size / GUESSES, tolerances);
   }
 }

@@ -22,7 +22,7 @@ public final class Untangling {
 
   private final Variables variables;
   private final Certificate certificate;
-  private final NewtonMethod newton;
+  final NewtonMethod newton;
   private final View[] windows = new View[WINDOWS];
   private int window;
   private int stepsInWindow;

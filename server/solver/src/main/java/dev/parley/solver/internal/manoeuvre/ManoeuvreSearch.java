@@ -4,6 +4,8 @@ import dev.parley.solver.internal.problem.Layout;
 import dev.parley.solver.internal.problem.Tolerances;
 import dev.parley.solver.internal.problem.Variables;
 import java.util.Arrays;
+import java.util.Random;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives each player one of its manoeuvres, so that they fit together at the least total cost. The
@@ -72,9 +74,6 @@ public final class ManoeuvreSearch {
         player.addPassing(part == waits ? -1 : 1);
       }
     }
-    if (part == waits + 2) {
-      choose();
-    }
     return part++ < waits + 2;
   }
 
@@ -92,8 +91,13 @@ public final class ManoeuvreSearch {
     }
   }
 
-  private void choose() {
-    rank();
+  /**
+   * After the last step, picks the manoeuvres.
+   *
+   * @param whim if given, weighs the manoeuvres at random, for another choice than the cheapest
+   */
+  public void choose(@Nullable Random whim) {
+    rank(whim);
     least = Double.POSITIVE_INFINITY;
     Arrays.fill(best, 0);
     int count = players.length;
@@ -114,7 +118,7 @@ public final class ManoeuvreSearch {
   }
 
   /** Prices violations, and sorts each player's manoeuvres by what they cost it alone. */
-  private void rank() {
+  private void rank(@Nullable Random whim) {
     price = Double.MIN_NORMAL;
     for (Repertoire player : players) {
       for (int m = 0; m < player.count; m++) {
@@ -124,7 +128,9 @@ public final class ManoeuvreSearch {
     }
     for (int i = 0; i < players.length; i++) {
       for (int m = 0; m < players[i].count; m++) {
-        scores[i][m] = players[i].costs[m] + price * players[i].depths[m];
+        double noise =
+            whim == null ? 0 : Math.abs(players[i].costs[m]) * Math.exp(whim.nextGaussian());
+        scores[i][m] = players[i].costs[m] + noise + price * players[i].depths[m];
         int at = m;
         for (; at > 0 && scores[i][ranking[i][at - 1]] > scores[i][m]; at--) {
           ranking[i][at] = ranking[i][at - 1];

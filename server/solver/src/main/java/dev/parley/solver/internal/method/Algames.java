@@ -36,7 +36,7 @@ public final class Algames implements LocalSolver {
       return certificate.isStationary() && isMinimum(view) ? Termination.EQUILIBRIUM : null;
     }
     if (newton.hasSetMultipliers()) {
-      if (PenaltySchedule.keepUp(variables.multipliers, tolerances)) {
+      if (PenaltySchedule.keepUp(variables.multipliers, tolerances, variables.point.costSize())) {
         variables.evaluate(view);
       }
     } else if (rule.isDue(newton.expectedGain())) {
@@ -46,6 +46,7 @@ public final class Algames implements LocalSolver {
       // λ ← max(0, λ + ρ c),  ρ ← γ ρ
       variables.multipliers.ascend(variables.point);
       PenaltySchedule.raise(variables.multipliers);
+      newton.ascended();
       variables.evaluate(view);
       beginOuterIteration();
     }

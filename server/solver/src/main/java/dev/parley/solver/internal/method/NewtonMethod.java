@@ -26,6 +26,7 @@ public final class NewtonMethod {
 
   public NewtonMethod(Workspace workspace, Tolerances tolerances) {
     variables = workspace.variables;
+    choice.drift = tolerances.drift;
     direction = new SearchDirection(workspace, tolerances);
     regularisation = direction.regularisation;
     onResidual = new LineSearch(workspace, direction);
@@ -111,6 +112,7 @@ public final class NewtonMethod {
     onResidual.forget();
     hasDefects = true;
     choice.reset();
+    choice.trust();
   }
 
   /** The point was a solution a moment ago. */
@@ -127,5 +129,13 @@ public final class NewtonMethod {
   /** What the last step was to gain, by its model. */
   double expectedGain() {
     return direction.expectedGain();
+  }
+
+  void ascended() {
+    choice.ascents++;
+  }
+
+  public void trust() {
+    choice.trust();
   }
 }

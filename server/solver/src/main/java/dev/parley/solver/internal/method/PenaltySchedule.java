@@ -12,7 +12,7 @@ public final class PenaltySchedule {
   /** A warm start keeps ρ up to this level, or to what its largest λ needs. */
   public static final double WARM = 100;
 
-  static final double HIGHEST = 1e12;
+  public static final double HIGHEST = 1e12;
 
   private PenaltySchedule() {}
 
@@ -23,8 +23,11 @@ public final class PenaltySchedule {
   /**
    * Raises ρ if λ has outgrown it, and returns whether it did. The merit must still curb a step.
    */
-  static boolean keepUp(Multipliers multipliers, Tolerances tolerances) {
-    double needed = multipliers.levelToHold(K.d("hold", 100) * tolerances.drift);
+  static boolean keepUp(Multipliers multipliers, Tolerances tolerances, double cost) {
+    double needed =
+        Math.max(
+            K.d("min", 0),
+            multipliers.levelFor(K.d("hold", 10) * tolerances.drift, K.d("hc", 10) * cost));
     boolean outgrown = needed > multipliers.level && multipliers.level < HIGHEST;
     multipliers.level = outgrown ? Math.min(HIGHEST, GAMMA * needed) : multipliers.level;
     return outgrown;

@@ -2,6 +2,7 @@ package dev.parley.solver.internal.method;
 
 import dev.parley.solver.internal.newton.StepKind;
 import dev.parley.solver.internal.problem.Iterate;
+import dev.parley.solver.internal.problem.K;
 import dev.parley.solver.internal.problem.View;
 
 /** Which kind of Newton step to ask for next: the boldest that has not let the method down. */
@@ -20,11 +21,16 @@ final class StepChoice {
   /** The boldest that has been possible since the merit last changed. */
   private StepKind possible = StepKind.CONSTRAINED;
 
+  private boolean near;
+  int ascents;
+  double drift;
   private int failures;
   private int constrained;
 
   void reset() {
     failures = 0;
+    near = false;
+    ascents = 0;
     constrained = 0;
     meritChanged();
   }
@@ -37,8 +43,11 @@ final class StepChoice {
     if (view != view.wholeHorizon() || failures >= 2 * MOST_FAILURES) {
       return StepKind.PLAIN;
     }
+    near |= (ascents >= 1 && point.violation <= K.d("near", 1) * drift) || ascents >= K.d("asc", 3);
+    if (!near && K.d("early", 0) == 0) return StepKind.PLAIN;
     boolean bold =
-        failures < MOST_FAILURES
+        near
+            && failures < MOST_FAILURES
             && constrained < MOST_CONSTRAINED
             && point.overlap <= DEEPEST_OVERLAP;
     return possible == StepKind.CONSTRAINED && !bold ? StepKind.PENALISED : possible;
@@ -48,5 +57,9 @@ final class StepChoice {
     possible = taken == asked ? possible : taken;
     failures += taken != StepKind.PLAIN && alpha < FAILED ? 1 : 0;
     constrained += taken == StepKind.CONSTRAINED ? 1 : 0;
+  }
+
+  void trust() {
+    near = true;
   }
 }

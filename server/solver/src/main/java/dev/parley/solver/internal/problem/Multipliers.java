@@ -50,6 +50,22 @@ public final class Multipliers {
     return least;
   }
 
+  /** The least level at which Σ λ²/2ρ is within a cost, and each vector λ/ρ within a depth. */
+  public double levelFor(double depth, double cost) {
+    double least = 0;
+    double energy = 0;
+    for (Term term : problem.terms) {
+      for (int k = term.first; !idle[term.index] && term.rows > 0 && k <= term.last; k++) {
+        if (term.isSet(lambda, k)) {
+          double size = term.magnitude(lambda, k);
+          energy += 0.5 * size * size / unitPenalty[term.index];
+          least = term.rows > 1 ? Math.max(least, size / (unitPenalty[term.index] * depth)) : least;
+        }
+      }
+    }
+    return cost > 0 ? Math.max(least, energy / cost) : least;
+  }
+
   /** Lowers ρ to this level, and λ with it: when no plan is feasible, the two grow together. */
   public void soften(double highest) {
     if (level > highest) {

@@ -49,6 +49,8 @@ public final class Search {
   /** In the order in which they follow each other. */
   private enum Phase {
     GUESS,
+    /** Finishing a guess that enumerates manoeuvres. */
+    ENUMERATE,
     UNTANGLE,
     /** The first step after a jump, which shows whether the last solution is still of use. */
     AFTER_JUMP,
@@ -113,6 +115,7 @@ public final class Search {
     workspace.claim();
     switch (phase) {
       case GUESS -> guess();
+      case ENUMERATE -> takeGuess(coldStart.advance());
       case UNTANGLE -> {
         budget.countStep();
         goOnIn(untangling.step());
@@ -130,9 +133,22 @@ public final class Search {
   private void guess() {
     beginAttempt();
     method.forget();
-    goOnIn(coldStart.prepare(nextGuess));
+    takeGuess(coldStart.begin(nextGuess));
     nextGuess = (nextGuess + 1) % ColdStart.GUESSES;
     guessesLeft--;
+  }
+
+  private void takeGuess(@Nullable View next) {
+    if (next == null) {
+      phase = Phase.ENUMERATE;
+      return;
+    }
+    goOnIn(next);
+    if (next == next.wholeHorizon()
+        && variables.point.isFinite()
+        && tolerances.isFeasible(variables.point)) {
+      incumbent.offer(Termination.OUT_OF_STEPS, true);
+    }
   }
 
   private void goOnIn(View next) {

@@ -1,6 +1,7 @@
 package dev.parley.solver;
 
 import dev.parley.solver.internal.certificate.Certificate;
+import dev.parley.solver.internal.fallback.Failures;
 import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
@@ -60,8 +61,8 @@ public final class Plan {
     Answer answer = of.answer();
     Iterate point = answer.trajectory;
     search = of;
-    failure = answer.failure;
     boolean precise = readTrajectory(point, start);
+    failure = precise || !answer.failure.isEmpty() ? answer.failure : Failures.ROUNDING;
     status =
         switch (answer.termination) {
           case EQUILIBRIUM -> precise ? SolveStatus.CONVERGED : SolveStatus.NUMERICAL_FAILURE;
@@ -220,7 +221,7 @@ public final class Plan {
     }
   }
 
-  /** If an expression made the solve fail, a sentence that names it. Otherwise empty. */
+  /** Unless the plan is converged or relaxed: why, and what to try. Otherwise empty. */
   public String failure() {
     return failure;
   }

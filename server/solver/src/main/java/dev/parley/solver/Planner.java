@@ -264,8 +264,8 @@ public final class Planner {
       throw new IllegalStateException("no solve was begun");
     }
     long began = System.nanoTime();
-    searches.commit();
     plan.read(searches.chosen(), searches.newtonSteps(), propagator.states);
+    searches.commit();
     propagator.sent.record(plan.z, delay);
     for (Agent agent : layout().agents) {
       propagator.applied.tell(agent);

@@ -43,12 +43,13 @@ public final class ColdStart {
   private final Perturbation perturbation;
   private final ControlGuess controls;
   private final RouteGuess routeGuess;
-  private final @Nullable Untangling untangling;
+  private final @Nullable Continuation continuation;
   private final View easiest;
 
   /** No built-in cost for nearness makes it a choice of sides. */
   private final boolean mayBeQuadratic;
 
+  private final boolean chasesBetweenLimits;
   private final boolean hasManoeuvres;
 
   /** Rows of discs interlock, and a route pulls them back together, so untangling fails on them. */
@@ -60,12 +61,14 @@ public final class ColdStart {
   private @Nullable ManoeuvreSearch manoeuvres;
 
   private int guess;
+  private boolean keptPlan;
 
-  /** With no {@code untangling}, each guess is left as it is, and in the real game. */
-  public ColdStart(Workspace workspace, Tolerances tolerances, @Nullable Untangling untangling) {
+  /** With no {@code continuation}, each guess is left as it is, and in the real game. */
+  public ColdStart(
+      Workspace workspace, Tolerances tolerances, @Nullable Continuation continuation) {
     this.workspace = workspace;
     this.tolerances = tolerances;
-    this.untangling = untangling;
+    this.continuation = continuation;
     variables = workspace.variables;
     problem = variables.problem;
     perturbation = new Perturbation(workspace);
@@ -75,6 +78,9 @@ public final class ColdStart {
     mayBeQuadratic =
         Arrays.stream(problem.terms)
             .noneMatch(term -> term.agents.length > 1 && !term.isConstraint() && !term.isFormula());
+    chasesBetweenLimits =
+        !problem.isPotentialGame()
+            && Arrays.stream(variables.layout.agents).anyMatch(Agent::hasLimits);
     hasManoeuvres = ManoeuvreSearch.appliesTo(variables.layout);
     prefersManoeuvres =
         hasManoeuvres
@@ -86,33 +92,38 @@ public final class ColdStart {
   /** Begins a guess. Returns the view in which to go on from it, or null if it is not finished. */
   public @Nullable View begin(int index) {
     guess = index;
+    keptPlan = false;
     random.setSeed(guess * 0x9E3779B97F4A7C15L);
     coast();
     boolean tangled = isTangled();
     boolean direct = easiest.averaged && goesDirect();
-    boolean scattered = guess > BRAKING;
     if (guess == 0 ? prefersManoeuvres && tangled : usesManoeuvres()) {
       manoeuvres().begin();
       return null;
     }
+    boolean shaken = false;
     if (guess == BRAKING) {
       variables.point.brakeFrom(0, 0);
       variables.rollOut(easiest);
-    } else if (scattered || (guess == MANOEUVRES && !direct)) {
-      scatter();
+    } else if (guess > BRAKING || guess == MANOEUVRES) {
+      shaken = scatter();
     } else if (guess == OTHER_WAY || (guess == 0 && tangled)) {
       keepRight();
     }
-    if (untangling == null || direct) {
+    if (continuation != null && chasesBetweenLimits && guess % 6 == 1) {
+      controls.moveInside(problem.exact);
+      return continuation.fromInside();
+    }
+    if (continuation == null || direct) {
       return inRealGame();
     }
-    if (guess == COASTING || guess == BRAKING) {
+    if (guess == COASTING || guess == BRAKING || (shaken && guess % 2 == 1)) {
       return holdClear();
     }
     // Every other guess is untangled, and the first is when coasting is tangled.
     boolean untangles =
         guess == 0 ? tangled : guess == OTHER_WAY ? !tangled || prefersManoeuvres : guess % 2 == 0;
-    return untangles ? untangling.begin() : easiest;
+    return untangles ? continuation.untangle() : easiest;
   }
 
   private boolean usesManoeuvres() {
@@ -126,18 +137,25 @@ public final class ColdStart {
       return null;
     }
     manoeuvres().choose(guess > BRAKING ? random : null);
-    manoeuvres().apply();
+    keptPlan = !manoeuvres().apply();
     variables.rollOut(easiest);
-    return untangling == null ? inRealGame() : holdClear();
+    return continuation == null ? inRealGame() : holdClear();
   }
 
-  /** Begins to look for manoeuvres that are better than the point's plan, which it leaves alone. */
-  public @Nullable ManoeuvreSearch beginAlternatives() {
+  /** As {@link #begin}, for a start that may be better than the point's plan. */
+  public @Nullable View beginAlternative(int attempt) {
     if (!hasManoeuvres) {
-      return null;
+      return begin(BRAKING + 1 + attempt % (GUESSES - BRAKING - 1));
     }
+    guess = 0;
+    variables.multipliers.reset(PenaltySchedule.FIRST);
     manoeuvres().begin();
-    return manoeuvres();
+    return null;
+  }
+
+  /** Whether the last guess enumerated manoeuvres, and found none better than the plan at hand. */
+  public boolean keptPlan() {
+    return keptPlan;
   }
 
   private ManoeuvreSearch manoeuvres() {
@@ -156,13 +174,14 @@ public final class ColdStart {
   /** Makes ρ stiff enough that going through something does not pay. */
   private View holdClear() {
     firmUp(guess == 0 ? 1 : FIRMER);
-    if (untangling != null) untangling.newton.trust();
+    if (continuation != null) {
+      continuation.skip();
+    }
     variables.evaluate(easiest);
     return easiest;
   }
 
-  /** As {@link #holdClear}, for a point that the caller has made and evaluated. */
-  public void firmUp(double factor) {
+  private void firmUp(double factor) {
     double level = PenaltySchedule.WARM;
     for (Agent agent : variables.layout.agents) {
       double size = tolerances.size(agent);
@@ -212,7 +231,7 @@ public final class ColdStart {
   private void coast() {
     variables.point.coast();
     variables.multipliers.reset(PenaltySchedule.FIRST);
-    settle(guess != COASTING);
+    settle(guess != COASTING && guess != BRAKING);
     if (!variables.point.isFinite() && controls.leaveSingularity(easiest)) {
       settle(false);
     }
@@ -253,7 +272,7 @@ public final class ColdStart {
   }
 
   /** Further guesses go round the same sizes again, in other directions. */
-  private void scatter() {
+  private boolean scatter() {
     int size = 3 + Math.max(0, guess - BRAKING - 1) % (GUESSES - BRAKING - 1);
     perturbation.begin();
     for (Agent agent : variables.layout.agents) {
@@ -267,6 +286,6 @@ public final class ColdStart {
           distance);
     }
     perturbation.apply(easiest);
-    controls.shake(easiest, random, (double) size / GUESSES, tolerances);
+    return controls.shake(easiest, random, (double) size / GUESSES, tolerances);
   }
 }

@@ -53,6 +53,21 @@ final class ControlGuess {
     return least < Double.POSITIVE_INFINITY;
   }
 
+  /** Makes the point the rollout of controls that are well inside their limits. */
+  void moveInside(View view) {
+    for (int k = 0; k < layout.steps; k++) {
+      for (int place = layout.stateSize; place < layout.stride; place++) {
+        double min = layout.clamp(k, place, Double.NEGATIVE_INFINITY);
+        double max = layout.clamp(k, place, Double.POSITIVE_INFINITY);
+        double room =
+            Math.min(0.25 * (max - min), Double.isFinite(max - min) ? Double.POSITIVE_INFINITY : 1);
+        int at = k * layout.stride + place;
+        variables.point.z[at] = Math.max(min + room, Math.min(max - room, variables.point.z[at]));
+      }
+    }
+    variables.rollOut(view);
+  }
+
   /** First the middle of the limits, or 1 off coasting; then ever more varied values. */
   private double constant(Agent agent, int c, int attempt) {
     double min = agent.controlMin[c];
@@ -70,8 +85,9 @@ final class ControlGuess {
    * Adds slow random waves to the controls of those whom no push on a position has moved.
    *
    * @param share of each control's range
+   * @return whether it changed any
    */
-  void shake(View view, Random waves, double share, Tolerances tolerances) {
+  boolean shake(View view, Random waves, double share, Tolerances tolerances) {
     long seed = waves.nextLong();
     for (int halvings = 0; halvings < MOST_HALVINGS; halvings++) {
       random.setSeed(seed);
@@ -85,13 +101,14 @@ final class ControlGuess {
         }
       }
       if (!any) {
-        return;
+        return false;
       }
       if (isFiniteTrial(view)) {
         variables.swap();
-        return;
+        return true;
       }
     }
+    return false;
   }
 
   private void addWaves(Agent agent, double share) {

@@ -62,6 +62,11 @@ public final class Incumbent {
     return value < score - tie || (value <= score + tie && itsCost < cost - 0.1 * Math.abs(cost));
   }
 
+  /** Whether the point violates the constraints far less than it does. */
+  public boolean isFarWorseThanPoint() {
+    return rank > 1 && variables.point.violation < 0.5 * score;
+  }
+
   boolean isEmpty() {
     return termination == null;
   }

@@ -16,6 +16,9 @@ public final class Relaxation {
 
   public static final int MOST_STEPS = 40;
 
+  /** After a solve that was relaxed: the steps to find the least violation, and those to relax. */
+  public static final int STEPS_WHEN_EXPECTED = 15;
+
   private static final int FAILURES_THAT_CONVINCE = 4;
 
   private final Workspace workspace;
@@ -37,13 +40,18 @@ public final class Relaxation {
     multipliers = variables.multipliers;
   }
 
+  /** Whether the last solve had to be relaxed. */
+  public boolean wasNeeded() {
+    return wasNeeded;
+  }
+
   /**
-   * Whether the players start in violation and then get clear, and other guesses have been no help,
-   * in this solve or the last.
+   * Whether that was so, or the players start in violation and then get clear, and neither a warm
+   * start nor several guesses have helped.
    */
-  public boolean isUnavoidable() {
-    if (!wasNeeded && failures < FAILURES_THAT_CONVINCE) {
-      return false;
+  public boolean isExpected(boolean warm) {
+    if (wasNeeded || (!warm && failures < FAILURES_THAT_CONVINCE)) {
+      return wasNeeded;
     }
     multipliers.violations.audit(variables.point, multipliers, variables.problem.exact);
     return !variables.point.passesThrough()

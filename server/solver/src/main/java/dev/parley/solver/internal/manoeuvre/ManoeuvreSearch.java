@@ -177,10 +177,16 @@ public final class ManoeuvreSearch {
     }
   }
 
-  /** Puts the chosen manoeuvres into the point, which must then be linearised and evaluated. */
-  public void apply() {
+  /**
+   * Puts the chosen manoeuvres into the point, and returns whether that changed it. It must then be
+   * linearised and evaluated.
+   */
+  public boolean apply() {
+    boolean changed = false;
     for (Repertoire player : players) {
       player.apply(best[player.agent.index], variables.point);
+      changed |= best[player.agent.index] > 0;
     }
+    return changed;
   }
 }

@@ -20,13 +20,13 @@ public final class NewtonMethod {
   private final LineSearch onResidual;
   private final MeritSearch onMerit;
   private final GaussSeidel inTurn;
-  private final StepChoice choice = new StepChoice();
+  private final StepChoice choice;
   private boolean hasDefects;
   private boolean nearSolution;
 
   public NewtonMethod(Workspace workspace, Tolerances tolerances) {
     variables = workspace.variables;
-    choice.drift = tolerances.drift;
+    choice = new StepChoice(tolerances);
     direction = new SearchDirection(workspace, tolerances);
     regularisation = direction.regularisation;
     onResidual = new LineSearch(workspace, direction);
@@ -47,7 +47,7 @@ public final class NewtonMethod {
     regularisation.nearSolution(); // Only the true Newton direction is sure to lower ‖G‖₁.
     return (direction.compute(view, false, kind)
             && (onResidual.run(view) > 0 || onMerit.work(view) > 0))
-        || inTurn.sweep();
+        || (view.interior == 0 && inTurn.sweep());
   }
 
   /** The step about a shifted trajectory, whose feedback joins it to the new measurement. */
@@ -132,10 +132,11 @@ public final class NewtonMethod {
   }
 
   void ascended() {
-    choice.ascents++;
+    choice.ascended();
   }
 
-  public void trust() {
+  /** The point is on the sides of things that it should keep to. */
+  public void trustPoint() {
     choice.trust();
   }
 }

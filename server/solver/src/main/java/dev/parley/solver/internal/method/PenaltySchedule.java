@@ -1,6 +1,5 @@
 package dev.parley.solver.internal.method;
 
-import dev.parley.solver.internal.problem.K;
 import dev.parley.solver.internal.problem.Multipliers;
 import dev.parley.solver.internal.problem.Tolerances;
 
@@ -14,20 +13,22 @@ public final class PenaltySchedule {
 
   public static final double HIGHEST = 1e12;
 
+  /** The most that λ/ρ may be in drifts, and Σ λ²/2ρ in costs. */
+  private static final double DEEPEST = 3;
+
+  private static final double DEAREST = 10;
+
   private PenaltySchedule() {}
 
   static void raise(Multipliers multipliers) {
-    multipliers.level = Math.min(HIGHEST, K.d("gamma", 3) * multipliers.level);
+    multipliers.level = Math.min(HIGHEST, GAMMA * multipliers.level);
   }
 
   /**
    * Raises ρ if λ has outgrown it, and returns whether it did. The merit must still curb a step.
    */
   static boolean keepUp(Multipliers multipliers, Tolerances tolerances, double cost) {
-    double needed =
-        Math.max(
-            K.d("min", 0),
-            multipliers.levelFor(K.d("hold", 10) * tolerances.drift, K.d("hc", 10) * cost));
+    double needed = multipliers.levelFor(DEEPEST * tolerances.drift, DEAREST * cost);
     boolean outgrown = needed > multipliers.level && multipliers.level < HIGHEST;
     multipliers.level = outgrown ? Math.min(HIGHEST, GAMMA * needed) : multipliers.level;
     return outgrown;
@@ -36,8 +37,6 @@ public final class PenaltySchedule {
   /** With too low a ρ for its λ, a contact slides off, and the next solve has to find it again. */
   public static void lowerForWarmStart(Multipliers multipliers, Tolerances tolerances) {
     multipliers.level =
-        Math.min(
-            multipliers.level,
-            Math.max(WARM, multipliers.levelToHold(K.d("wh", 1) * tolerances.drift)));
+        Math.min(multipliers.level, Math.max(WARM, multipliers.levelToHold(tolerances.drift)));
   }
 }

@@ -2,7 +2,7 @@ package dev.parley.solver.internal.method;
 
 import dev.parley.solver.internal.newton.StepKind;
 import dev.parley.solver.internal.problem.Iterate;
-import dev.parley.solver.internal.problem.K;
+import dev.parley.solver.internal.problem.Tolerances;
 import dev.parley.solver.internal.problem.View;
 
 /** Which kind of Newton step to ask for next: the boldest that has not let the method down. */
@@ -16,16 +16,29 @@ final class StepChoice {
   /** Constrained steps change the merit, so they may go round in a circle. */
   private static final int MOST_CONSTRAINED = 60;
 
+  /**
+   * From a guess, soft penalties come first: they find better sides than a step that stops short.
+   */
+  private static final int SOFT_ASCENTS = 3;
+
   private static final double FAILED = 1e-3;
 
   /** The boldest that has been possible since the merit last changed. */
   private StepKind possible = StepKind.CONSTRAINED;
 
+  private final Tolerances tolerances;
+
+  /** Whether the point is near enough to a solution for its constraints to be linearised. */
   private boolean near;
-  int ascents;
-  double drift;
+
+  private int ascents;
+
   private int failures;
   private int constrained;
+
+  StepChoice(Tolerances tolerances) {
+    this.tolerances = tolerances;
+  }
 
   void reset() {
     failures = 0;
@@ -40,14 +53,13 @@ final class StepChoice {
   }
 
   StepKind next(View view, Iterate point) {
-    if (view != view.wholeHorizon() || failures >= 2 * MOST_FAILURES) {
+
+    near |= ascents >= SOFT_ASCENTS || (ascents > 0 && point.violation <= tolerances.drift);
+    if (!near || view != view.whole() || failures >= 2 * MOST_FAILURES) {
       return StepKind.PLAIN;
     }
-    near |= (ascents >= 1 && point.violation <= K.d("near", 1) * drift) || ascents >= K.d("asc", 3);
-    if (!near && K.d("early", 0) == 0) return StepKind.PLAIN;
     boolean bold =
-        near
-            && failures < MOST_FAILURES
+        failures < MOST_FAILURES
             && constrained < MOST_CONSTRAINED
             && point.overlap <= DEEPEST_OVERLAP;
     return possible == StepKind.CONSTRAINED && !bold ? StepKind.PENALISED : possible;
@@ -61,5 +73,9 @@ final class StepChoice {
 
   void trust() {
     near = true;
+  }
+
+  void ascended() {
+    ascents++;
   }
 }

@@ -74,7 +74,7 @@ final class Riccati {
     this.view = view;
     this.damping = damping;
     eitherSign = false;
-    clamps = !view.isInterior();
+    clamps = view.interior == 0;
     controlScale = 0;
     for (StageSystem system : systems) {
       system.stage.curvature = curvature;

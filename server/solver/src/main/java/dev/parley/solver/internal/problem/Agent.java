@@ -139,6 +139,11 @@ public final class Agent {
     return result;
   }
 
+  public boolean hasLimits() {
+    return Arrays.stream(controlMin).anyMatch(Double::isFinite)
+        || Arrays.stream(controlMax).anyMatch(Double::isFinite);
+  }
+
   public double clamp(int component, double control) {
     if (control < controlMin[component]) {
       return controlMin[component];

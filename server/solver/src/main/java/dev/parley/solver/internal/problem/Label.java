@@ -15,6 +15,10 @@ public record Label(String field, int index, String name) {
     return field.endsWith("obstacles") && !name.isEmpty() ? new Label(field, -1, name) : this;
   }
 
+  public boolean isLimit() {
+    return field.startsWith("player.limits.");
+  }
+
   public String path() {
     return index < 0 ? field : field + "[" + index + "]";
   }

@@ -22,12 +22,15 @@ public final class View {
   /** If set, terms give this player's Lagrangian, with its derivatives in everyone's variables. */
   public final @Nullable Agent viewpoint;
 
+  /** The strength of a barrier that keeps the controls inside their limits, or 0. */
+  public final double interior;
+
   private final Problem problem;
   private final @Nullable View[] byPlayer;
   private @Nullable View withBarrier;
 
   View(Problem problem, boolean averaged) {
-    this(problem, problem.layout.steps, problem.layout.steps, averaged, false, null);
+    this(problem, problem.layout.steps, problem.layout.steps, averaged, false, 0, null);
   }
 
   private View(
@@ -36,18 +39,16 @@ public final class View {
       int routeHorizon,
       boolean averaged,
       boolean barrier,
+      double interior,
       @Nullable Agent viewpoint) {
     this.problem = problem;
     this.interactionHorizon = interactionHorizon;
     this.routeHorizon = routeHorizon;
     this.averaged = averaged;
     this.barrier = barrier;
+    this.interior = interior;
     this.viewpoint = viewpoint;
     byPlayer = new View[viewpoint == null && isGeneral() ? problem.layout.agents.length : 0];
-  }
-
-  public boolean isInterior() {
-    return false;
   }
 
   /** Whether one function's stationary points are the game's. */
@@ -62,16 +63,24 @@ public final class View {
 
   /** Allocates, so keep the result. */
   public View withHorizons(int interaction, int route) {
-    return new View(problem, interaction, route, averaged, barrier, viewpoint);
+    return new View(problem, interaction, route, averaged, barrier, interior, viewpoint);
   }
 
-  public View wholeHorizon() {
+  /** Allocates too. */
+  public View inside(double strength) {
+    return new View(
+        problem, interactionHorizon, routeHorizon, averaged, barrier, strength, viewpoint);
+  }
+
+  /** The same game, with no horizon and no barrier. */
+  public View whole() {
     return averaged ? problem.averaged : problem.exact;
   }
 
   public View withBarrier() {
     if (withBarrier == null) {
-      withBarrier = new View(problem, interactionHorizon, routeHorizon, averaged, true, viewpoint);
+      withBarrier =
+          new View(problem, interactionHorizon, routeHorizon, averaged, true, interior, viewpoint);
     }
     return withBarrier;
   }
@@ -83,7 +92,8 @@ public final class View {
     }
     View view = byPlayer[player.index];
     if (view == null) {
-      view = new View(problem, interactionHorizon, routeHorizon, averaged, barrier, player);
+      view =
+          new View(problem, interactionHorizon, routeHorizon, averaged, barrier, interior, player);
       byPlayer[player.index] = view;
     }
     return view;

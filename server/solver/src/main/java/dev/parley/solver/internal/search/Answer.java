@@ -13,7 +13,7 @@ public final class Answer {
   public Source source = Source.BRAKING;
   public Iterate trajectory;
 
-  /** Which of the user's formulas made the solve break down, or nothing. */
+  /** Why there is no solution, and what to try; or nothing. */
   public String failure = "";
 
   Answer(Iterate trajectory) {

@@ -4,8 +4,9 @@ import dev.parley.solver.game.Game;
 import dev.parley.solver.game.Guess;
 import dev.parley.solver.game.SolverSettings;
 import dev.parley.solver.internal.coldstart.ColdStart;
-import dev.parley.solver.internal.coldstart.Untangling;
+import dev.parley.solver.internal.coldstart.Continuation;
 import dev.parley.solver.internal.fallback.Diagnosis;
+import dev.parley.solver.internal.fallback.Failures;
 import dev.parley.solver.internal.fallback.Fallback;
 import dev.parley.solver.internal.fallback.Incumbent;
 import dev.parley.solver.internal.fallback.Relaxation;
@@ -51,7 +52,8 @@ public final class Search {
     GUESS,
     /** Finishing a guess that enumerates manoeuvres. */
     ENUMERATE,
-    UNTANGLE,
+    /** Leading a guess through easier games. */
+    CONTINUE,
     /** The first step after a jump, which shows whether the last solution is still of use. */
     AFTER_JUMP,
     ITERATE,
@@ -63,27 +65,29 @@ public final class Search {
   private static final int STEPS_PER_ATTEMPT = 250;
   private static final int STEPS_WITHOUT_RETRIES = 30;
 
-  /** How many guesses follow a warm start that fails. The next solve tries others. */
-  private static final int GUESSES_AFTER_WARM = 4;
-
   public final Workspace workspace;
   public final Variables variables;
   public final Tolerances tolerances;
   public final StepBudget budget;
   public final WarmStart warmStart;
   private final LocalSolver method;
-  private final Untangling untangling;
+  private final Continuation continuation;
   private final ColdStart coldStart;
   private final Incumbent incumbent;
   private final Fallback fallback;
   private final Relaxation relaxation;
+  private final Guesses guesses = new Guesses();
+  private final Scout scout;
+  private final boolean scouts;
   private final Answer answer;
 
   private Phase phase = Phase.GUESS;
   private View view;
   private Termination termination = Termination.BREAKDOWN;
-  private int nextGuess;
-  private int guessesLeft = ColdStart.GUESSES;
+  private boolean warm;
+
+  /** Whether an attempt of this solve was ended by its count of steps. */
+  private boolean ranOutOfSteps;
 
   public Search(Problem problem, SolverSettings settings) {
     variables = new Variables(problem);
@@ -100,12 +104,15 @@ public final class Search {
           case PREDICT_THEN_PLAN ->
               new PredictThenPlan(workspace, tolerances, settings.player(), count);
         };
-    untangling = new Untangling(workspace, tolerances, newton);
-    coldStart = new ColdStart(workspace, tolerances, method instanceof Algames ? untangling : null);
+    continuation = new Continuation(workspace, tolerances, newton);
+    coldStart =
+        new ColdStart(workspace, tolerances, method instanceof Algames ? continuation : null);
     warmStart = new WarmStart(workspace, tolerances);
     incumbent = new Incumbent(workspace);
     fallback = new Fallback(workspace, tolerances, incumbent);
     relaxation = new Relaxation(workspace, tolerances, incumbent);
+    scout = new Scout(variables, tolerances, coldStart, incumbent);
+    scouts = method instanceof Algames && !settings.followOthers();
     answer = new Answer(variables.point);
     view = problem.exact;
   }
@@ -116,9 +123,9 @@ public final class Search {
     switch (phase) {
       case GUESS -> guess();
       case ENUMERATE -> takeGuess(coldStart.advance());
-      case UNTANGLE -> {
+      case CONTINUE -> {
         budget.countStep();
-        goOnIn(untangling.step());
+        goOnIn(continuation.step());
       }
       case AFTER_JUMP, ITERATE -> iterate(retries);
       case RELAX -> {
@@ -131,29 +138,33 @@ public final class Search {
   }
 
   private void guess() {
-    beginAttempt();
+    beginAttempt(STEPS_PER_ATTEMPT);
     method.forget();
-    takeGuess(coldStart.begin(nextGuess));
-    nextGuess = (nextGuess + 1) % ColdStart.GUESSES;
-    guessesLeft--;
+    takeGuess(coldStart.begin(guesses.take()));
   }
 
   private void takeGuess(@Nullable View next) {
     if (next == null) {
       phase = Phase.ENUMERATE;
-      return;
+    } else if (scout.isOut() && coldStart.keptPlan()) {
+      endScouting(false);
+    } else if (!scout.isOut() && guesses.keepsToSafe() && !incumbent.isFarWorseThanPoint()) {
+      tryAnother();
+    } else {
+      goOnIn(next);
+      offerIfFeasible();
     }
-    goOnIn(next);
-    if (next == next.wholeHorizon()
-        && variables.point.isFinite()
-        && tolerances.isFeasible(variables.point)) {
+  }
+
+  private void offerIfFeasible() {
+    if (phase == Phase.ITERATE && !scout.isOut() && tolerances.isFeasible(variables.point)) {
       incumbent.offer(Termination.OUT_OF_STEPS, true);
     }
   }
 
   private void goOnIn(View next) {
     view = next;
-    phase = view == view.wholeHorizon() ? Phase.ITERATE : Phase.UNTANGLE;
+    phase = view == view.whole() ? Phase.ITERATE : Phase.CONTINUE;
   }
 
   private @Nullable Termination stepMethod() {
@@ -167,49 +178,83 @@ public final class Search {
     phase = Phase.ITERATE;
     Termination result = stepMethod();
     if (result == Termination.EQUILIBRIUM) {
-      reachEquilibrium();
+      reachEquilibrium(retries);
     } else if (result == Termination.UNMET) {
       end(result);
     } else if (mayStartOver && coldStart.beatsPoint()) {
       startOver();
     } else if (result != null) {
       giveUpAttempt(result, retries);
-    } else if (tolerances.isFeasible(variables.point)) {
-      incumbent.offer(Termination.OUT_OF_STEPS, true);
+    } else {
+      offerIfFeasible();
     }
   }
 
-  private void reachEquilibrium() {
+  private void reachEquilibrium(Retries retries) {
     method.keepForWarmStart();
     if (view.averaged) {
       view = variables.problem.exact;
       variables.evaluate(view);
       workspace.measure(variables.point);
       method.begin();
+    } else if (scout.isOut()) {
+      endScouting(true);
+    } else if (scouts && retries == Retries.ALLOWED && scout.watch.isStalled()) {
+      beginAttempt(Scout.MOST_STEPS);
+      method.forget();
+      takeGuess(scout.setOut());
     } else {
-      fallback.remember(variables.point);
-      nextGuess = 0;
-      end(Termination.EQUILIBRIUM);
+      endInEquilibrium();
     }
   }
 
-  private void giveUpAttempt(Termination how, Retries retries) {
+  private void endScouting(boolean atEquilibrium) {
     view = variables.problem.exact;
-    if (retries == Retries.NONE) {
+    scout.comeBack(atEquilibrium);
+    endInEquilibrium();
+  }
+
+  private void endInEquilibrium() {
+    fallback.remember(variables.point);
+    guesses.rewind();
+    end(Termination.EQUILIBRIUM);
+  }
+
+  private void giveUpAttempt(Termination result, Retries retries) {
+    view = variables.problem.exact;
+    boolean feasible = tolerances.isFeasible(variables.point);
+    boolean stalled = result == Termination.OUT_OF_STEPS && !feasible && relaxation.wasNeeded();
+    Termination how = stalled ? Termination.INFEASIBLE : result;
+    if (scout.isOut()) {
+      endScouting(false);
+    } else if (retries == Retries.NONE) {
       end(how);
-      return;
+    } else {
+      ranOutOfSteps |= how == Termination.OUT_OF_STEPS;
+      relaxation.countFailure();
+      incumbent.offer(how, feasible);
+      if (how == Termination.INFEASIBLE
+          && incumbent.isLeastViolation()
+          && relaxation.isExpected(warm)) {
+        guesses.keepToSafe();
+      }
+      tryAnother();
     }
-    relaxation.countFailure();
-    incumbent.offer(how, tolerances.isFeasible(variables.point));
-    if (guessesLeft > 0 && !(how == Termination.INFEASIBLE && relaxation.isUnavoidable())) {
+  }
+
+  /** The next guess, or else the best that the attempts have found. */
+  private void tryAnother() {
+    view = variables.problem.exact;
+    if (guesses.hasNext()) {
       phase = Phase.GUESS;
       return;
     }
     incumbent.restore();
     if (incumbent.isLeastViolation()) {
       relaxation.begin();
-      beginAttempt();
-      budget.beginAttempt(Relaxation.MOST_STEPS);
+      method.forget();
+      beginAttempt(relaxation.wasNeeded() ? Relaxation.STEPS_WHEN_EXPECTED : Relaxation.MOST_STEPS);
+      continuation.skip();
       phase = Phase.RELAX;
     } else {
       variables.multipliers.soften(PenaltySchedule.WARM);
@@ -217,17 +262,17 @@ public final class Search {
     }
   }
 
-  private void beginAttempt() {
+  private void beginAttempt(int steps) {
     phase = Phase.ITERATE;
     view = variables.problem.exact;
-    budget.beginAttempt(STEPS_PER_ATTEMPT * method.stepAllowance());
+    budget.beginAttempt(steps * method.stepAllowance());
     method.begin();
   }
 
   private void startOver() {
     phase = Phase.GUESS;
-    nextGuess = 0;
-    guessesLeft = ColdStart.GUESSES;
+    guesses.startOver();
+    warm = false;
   }
 
   private void stopRelaxing() {
@@ -252,6 +297,16 @@ public final class Search {
    */
   public Start begin(double[] start, double steps, Retries retries) {
     pause();
+    if (phase != Phase.DONE && guesses.keepsToSafe() && incumbent.isLeastViolation()) {
+      incumbent.restore();
+      variables.multipliers.soften(Relaxation.LEVEL);
+      end(Termination.INFEASIBLE);
+    }
+    while (phase == Phase.ENUMERATE) {
+      takeGuess(coldStart.advance()); // Its paths are of the last start.
+    }
+    ranOutOfSteps = false;
+    scout.watch.age(steps);
     budget.beginSolve();
     incumbent.clear();
     fallback.age(steps);
@@ -276,15 +331,17 @@ public final class Search {
     }
     boolean anew = jumped || phase == Phase.DONE;
     if (anew) {
-      beginAttempt();
-      guessesLeft = retries == Retries.ALLOWED ? GUESSES_AFTER_WARM : 0;
-      if (retries == Retries.NONE) {
-        budget.beginAttempt(STEPS_WITHOUT_RETRIES);
-      }
+      boolean brief = relaxation.wasNeeded() && method instanceof Algames;
+      beginAttempt(
+          retries == Retries.NONE
+              ? STEPS_WITHOUT_RETRIES
+              : brief ? Relaxation.STEPS_WHEN_EXPECTED : STEPS_PER_ATTEMPT);
+      guesses.followWarmStart();
+      warm = true;
     }
     if (jumped) {
       phase = Phase.AFTER_JUMP;
-      nextGuess = 0;
+      guesses.rewind();
     }
     method.warmStart(shifted, anew);
     return phase == Phase.AFTER_JUMP ? Start.JUMPED : Start.WARM;
@@ -293,13 +350,13 @@ public final class Search {
   /** Begins a cold search, from this guess on. */
   public void beginAt(int guess, double[] start) {
     begin(start, Double.POSITIVE_INFINITY, Retries.NONE);
-    nextGuess = guess;
+    guesses.startAt(guess);
   }
 
   /** Takes over the work of the search for the game before an edit. */
   public void inherit(Search old, PlayerMapping mapping) {
-    old.workspace.claim();
-    old.stopRelaxing();
+    old.pause();
+    scout.watch.inherit(old.scout.watch, mapping);
     fallback.inherit(old.fallback, mapping);
     warmStart.inherit(old.warmStart, mapping, old.hasIterate());
     if (old.hasIterate()) {
@@ -331,12 +388,15 @@ public final class Search {
   }
 
   private boolean hasIterate() {
-    return phase != Phase.GUESS && !endedIn(Termination.BREAKDOWN);
+    return phase != Phase.GUESS && phase != Phase.ENUMERATE && !endedIn(Termination.BREAKDOWN);
   }
 
   /** Leaves the work so far in the point. */
   private void pause() {
     workspace.claim();
+    if (scout.isOut()) {
+      endScouting(false);
+    }
     if (phase == Phase.ITERATE || phase == Phase.AFTER_JUMP) {
       method.flush();
     }
@@ -356,13 +416,22 @@ public final class Search {
     if (isSolved() || endedIn(Termination.UNMET)) {
       return answer.set(termination, Source.SOLUTION, variables.point);
     }
-    Source source = fallback.choose(hasIterate(), view.wholeHorizon());
-    Termination how = hasWork() ? Termination.OUT_OF_TIME : Termination.OUT_OF_STEPS;
+    Source source = fallback.choose(hasIterate(), view.whole());
     if (source == Source.SOLUTION) {
-      how = Termination.INFEASIBLE;
-    } else if (broken) {
-      how = Termination.BREAKDOWN;
+      return answer.set(Termination.INFEASIBLE, source, variables.trial);
     }
-    return answer.set(how, source, variables.trial);
+    if (hasWork()) {
+      answer.failure = Failures.OUT_OF_TIME;
+      return answer.set(Termination.OUT_OF_TIME, source, variables.trial);
+    }
+    boolean spent = phase != Phase.DONE;
+    if (answer.failure.isEmpty()) {
+      answer.failure =
+          Failures.explain(
+              variables, tolerances, spent ? budget.newtonSteps() : 0, variables.trial);
+    }
+    boolean limited = spent || (ranOutOfSteps && !broken);
+    return answer.set(
+        limited ? Termination.OUT_OF_STEPS : Termination.BREAKDOWN, source, variables.trial);
   }
 }

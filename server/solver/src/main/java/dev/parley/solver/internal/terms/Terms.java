@@ -58,6 +58,11 @@ public final class Terms {
       }
     }
     terms.addAll(UserTerms.of(game, scope, layout, cache));
+    if (layout.coupled || !terms.stream().allMatch(Term::hasPotential)) {
+      Arrays.stream(layout.agents)
+          .filter(Agent::hasLimits)
+          .forEach(agent -> terms.add(new LimitBarrier(agent, layout.steps)));
+    }
   }
 
   public static Problem of(Game game, BuildCache cache) {

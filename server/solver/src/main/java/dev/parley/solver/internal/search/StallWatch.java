@@ -1,0 +1,108 @@
+package dev.parley.solver.internal.search;
+
+import dev.parley.solver.internal.problem.Agent;
+import dev.parley.solver.internal.problem.Layout;
+import dev.parley.solver.internal.problem.PlayerMapping;
+import dev.parley.solver.internal.problem.Term;
+import dev.parley.solver.internal.problem.Tolerances;
+import dev.parley.solver.internal.problem.Variables;
+
+/**
+ * Tells when a session rests in an equilibrium that may be poor: a player is held up, and its cost
+ * is large and not falling. A session that is moving well never sets it off.
+ */
+final class StallWatch {
+  /**
+   * For how long a cost must have stayed: this share of the horizon, and at most so many seconds.
+   */
+  private static final double PATIENCE = 1.0 / 6;
+
+  private static final double MOST_PATIENCE_SECONDS = 0.5;
+
+  /** Each search in vain doubles the wait, up to this factor. */
+  private static final int LONGEST_WAIT = 4;
+
+  private final Variables variables;
+  private final Tolerances tolerances;
+
+  /** In steps. */
+  private final double patience;
+
+  /** Each player's cost, so many steps ago. */
+  private final double[] costs;
+
+  private double age = Double.POSITIVE_INFINITY;
+  private int wait = 1;
+
+  StallWatch(Variables variables, Tolerances tolerances) {
+    this.variables = variables;
+    this.tolerances = tolerances;
+    Layout layout = variables.layout;
+    patience = Math.min(PATIENCE * layout.steps, MOST_PATIENCE_SECONDS / layout.dt);
+    costs = new double[layout.agents.length];
+  }
+
+  void inherit(StallWatch old, PlayerMapping mapping) {
+    age = old.age;
+    wait = old.wait;
+    for (Agent agent : variables.layout.agents) {
+      Agent former = mapping.former(agent);
+      costs[agent.index] = former == null ? Double.POSITIVE_INFINITY : old.costs[former.index];
+    }
+  }
+
+  void age(double steps) {
+    age += steps;
+  }
+
+  /** Is asked at each equilibrium. */
+  boolean isStalled() {
+    if (age < wait * patience) {
+      return false;
+    }
+    boolean stalled = false;
+    for (Agent agent : variables.layout.agents) {
+      stalled |= agent.placed && agent.controlSize > 0 && isStalled(agent);
+      costs[agent.index] = variables.point.cost[agent.index];
+    }
+    age = 0;
+    wait = stalled ? Math.min(LONGEST_WAIT, 2 * wait) : 1;
+    return stalled;
+  }
+
+  /** A better equilibrium has been found. */
+  void relieve() {
+    wait = 1;
+  }
+
+  private boolean isStalled(Agent agent) {
+    double size = tolerances.size(agent);
+    double cost = variables.point.cost[agent.index];
+    if (!(cost > 0.5 * size * size / variables.compliance.ofPosition(agent))) {
+      return false;
+    }
+    boolean rests = variables.point.travel(agent) < size;
+    if (age >= variables.layout.steps) {
+      return rests; // There is no earlier cost to go by.
+    }
+    // At this rate it would not be gone within a horizon.
+    return cost > costs[agent.index] * (1 - age / variables.layout.steps)
+        && (rests || isObstructed(agent));
+  }
+
+  private boolean isObstructed(Agent agent) {
+    for (Term term : variables.problem.termsOf(agent)) {
+      for (int k = term.first;
+          term.isConstraint()
+              && !term.label.isLimit()
+              && !variables.multipliers.isIdle(term)
+              && k <= term.last;
+          k++) {
+        if (term.isSet(variables.multipliers.lambda, k)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+}

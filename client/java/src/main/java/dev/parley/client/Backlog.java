@@ -23,7 +23,7 @@ final class Backlog {
   static final int MOST_WAITING = 1024;
 
   /** An update, and everyone who waits for its answer. */
-  static final class Entry {
+  static final class PendingUpdate {
     Update update;
     List<CompletableFuture<Plan>> waiters = new ArrayList<>(1);
 
@@ -31,19 +31,19 @@ final class Backlog {
     long askedAt;
     long sentAt;
 
-    Entry(Update update, long askedAt) {
+    PendingUpdate(Update update, long askedAt) {
       this.update = update;
       this.askedAt = askedAt;
     }
 
-    private void absorb(Entry older) {
+    private void takeOverWaiters(PendingUpdate older) {
       older.waiters.addAll(waiters);
       waiters = older.waiters;
       askedAt = older.askedAt - askedAt < 0 ? older.askedAt : askedAt;
     }
 
     /** Whether a server would keep nothing of the older update once it has this one. */
-    private boolean covers(Entry older) {
+    private boolean covers(PendingUpdate older) {
       return !older.update.hasEdit()
           && update
               .getParametersMap()
@@ -59,8 +59,8 @@ final class Backlog {
     }
   }
 
-  private final Deque<Entry> sent = new ArrayDeque<>();
-  private final Deque<Entry> waiting = new ArrayDeque<>();
+  private final Deque<PendingUpdate> sent = new ArrayDeque<>();
+  private final Deque<PendingUpdate> waiting = new ArrayDeque<>();
   private long sequence;
 
   /**
@@ -68,13 +68,13 @@ final class Backlog {
    * room.
    */
   @Nullable CompletableFuture<Plan> add(Update update) {
-    Entry entry = new Entry(update, System.nanoTime());
+    PendingUpdate entry = new PendingUpdate(update, System.nanoTime());
     CompletableFuture<Plan> answer = new CompletableFuture<>();
     entry.waiters.add(answer);
-    for (Iterator<Entry> older = waiting.descendingIterator(); older.hasNext(); ) {
-      Entry candidate = older.next();
+    for (Iterator<PendingUpdate> older = waiting.descendingIterator(); older.hasNext(); ) {
+      PendingUpdate candidate = older.next();
       if (entry.covers(candidate)) {
-        entry.absorb(candidate);
+        entry.takeOverWaiters(candidate);
         older.remove();
       }
     }
@@ -90,7 +90,7 @@ final class Backlog {
     if (waiting.isEmpty() || sent.size() >= MOST_SENT) {
       return null;
     }
-    Entry entry = waiting.remove();
+    PendingUpdate entry = waiting.remove();
     entry.update = entry.update.toBuilder().setSequence(++sequence).build();
     entry.sentAt = System.nanoTime();
     sent.add(entry);
@@ -98,35 +98,35 @@ final class Backlog {
   }
 
   /** Removes the sent updates up to this one, oldest first. */
-  List<Entry> takeThrough(long last) {
-    List<Entry> taken = new ArrayList<>(1);
+  List<PendingUpdate> takeThrough(long last) {
+    List<PendingUpdate> taken = new ArrayList<>(1);
     while (!sent.isEmpty() && sent.element().update.getSequence() <= last) {
       taken.add(sent.remove());
     }
     return taken;
   }
 
-  List<Entry> take(long number) {
-    List<Entry> taken =
+  List<PendingUpdate> take(long number) {
+    List<PendingUpdate> taken =
         sent.stream().filter(entry -> entry.update.getSequence() == number).toList();
     sent.removeAll(taken);
     return taken;
   }
 
   /** For a new stream: all that was sent waits again. */
-  void unsend() {
+  void requeueSent() {
     while (!sent.isEmpty()) {
       waiting.addFirst(sent.removeLast());
     }
   }
 
   /** Asks again, ahead of all else, for the plan of updates that the server has applied. */
-  void askAgain(List<Entry> applied) {
+  void askAgain(List<PendingUpdate> applied) {
     if (!applied.isEmpty()) {
-      Entry last = applied.get(applied.size() - 1);
+      PendingUpdate last = applied.get(applied.size() - 1);
       last.update = last.update.toBuilder().clearEdit().clearStates().build();
       for (int i = applied.size() - 2; i >= 0; i--) {
-        last.absorb(applied.get(i));
+        last.takeOverWaiters(applied.get(i));
       }
       waiting.addFirst(last);
     }
@@ -135,11 +135,11 @@ final class Backlog {
   /** Sends answered updates again, ahead of all else. */
   void repeat(List<Update> updates) {
     for (int i = updates.size() - 1; i >= 0; i--) {
-      waiting.addFirst(new Entry(updates.get(i), System.nanoTime()));
+      waiting.addFirst(new PendingUpdate(updates.get(i), System.nanoTime()));
     }
   }
 
-  @Nullable Entry oldestSent() {
+  @Nullable PendingUpdate oldestSent() {
     return sent.peek();
   }
 
@@ -155,9 +155,9 @@ final class Backlog {
     return sent.isEmpty() && waiting.isEmpty();
   }
 
-  List<Entry> takeAll() {
-    unsend();
-    List<Entry> all = List.copyOf(waiting);
+  List<PendingUpdate> takeAll() {
+    requeueSent();
+    List<PendingUpdate> all = List.copyOf(waiting);
     waiting.clear();
     return all;
   }

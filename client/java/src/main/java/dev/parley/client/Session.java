@@ -31,11 +31,11 @@ public final class Session implements AutoCloseable {
   /** Keeps rounding from moving a time at the start of a step into the step before it. */
   private static final double ROUNDING_SECONDS = 1e-6;
 
-  private final Conversation conversation;
+  private final ReconnectingStream stream;
   private final double dt;
 
-  private Session(Conversation conversation, double dt) {
-    this.conversation = conversation;
+  private Session(ReconnectingStream stream, double dt) {
+    this.stream = stream;
     this.dt = dt;
   }
 
@@ -66,7 +66,7 @@ public final class Session implements AutoCloseable {
 
   /** As {@link #replan(Update)}, but returns at once. */
   public CompletableFuture<Plan> replanAsync(Update update) {
-    return conversation.send(update);
+    return stream.send(update);
   }
 
   /**
@@ -77,7 +77,7 @@ public final class Session implements AutoCloseable {
    * @return none if that plan has run out by then, lacks the player, or has yet to come
    */
   public Optional<double[]> controlAt(String id, double time) {
-    Plan plan = conversation.lastPlan();
+    Plan plan = stream.lastPlan();
     if (plan == null) {
       return Optional.empty();
     }
@@ -98,7 +98,7 @@ public final class Session implements AutoCloseable {
 
   /** Whether the session has a stream that it does not know to be lost. */
   public boolean isConnected() {
-    return conversation.isConnected();
+    return stream.isConnected();
   }
 
   /**
@@ -107,7 +107,7 @@ public final class Session implements AutoCloseable {
    */
   @Override
   public void close() {
-    conversation.finish();
+    stream.finish();
   }
 
   /** An update with these states, to which to add a budget, a delay or an edit. */
@@ -195,7 +195,8 @@ public final class Session implements AutoCloseable {
       try {
         Recorder recorder = recording == null ? Recorder.none() : Recorder.create(recording);
         return new Session(
-            Conversation.open(transport, key, open.build(), recorder), open.getGame().getDt());
+            ReconnectingStream.open(transport, key, open.build(), recorder),
+            open.getGame().getDt());
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }

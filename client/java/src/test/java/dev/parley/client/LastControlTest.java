@@ -15,8 +15,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class LastControlTest {
-  private final Replica replica =
-      new Replica(
+  private final SessionSnapshot snapshot =
+      new SessionSnapshot(
           Open.newBuilder().setGame(Game.newBuilder().addPlayers(car(1).addState(0))).build());
 
   private static Player.Builder car(double lastControl) {
@@ -35,12 +35,12 @@ class LastControlTest {
   }
 
   private List<Double> restored() {
-    return replica.reopen().getGame().getPlayers(0).getLastControlList();
+    return snapshot.reopen().getGame().getPlayers(0).getLastControlList();
   }
 
   private List<Double> restoredAfterPlanning(Update update) {
-    replica.apply(update);
-    replica.planned(Plan.getDefaultInstance());
+    snapshot.apply(update);
+    snapshot.planned(Plan.getDefaultInstance());
     return restored();
   }
 
@@ -52,16 +52,16 @@ class LastControlTest {
 
   @Test
   void theGamesOwnControlLastsUntilAnUpdateIsPlanned() {
-    replica.apply(measurement(0));
+    snapshot.apply(measurement(0));
     assertThat(restored()).containsExactly(1.0);
 
-    replica.planned(Plan.getDefaultInstance());
+    snapshot.planned(Plan.getDefaultInstance());
     assertThat(restored()).isEmpty();
   }
 
   @Test
   void anEditsControlReplacesAnOlderMeasuredOneUntilALaterUpdateIsPlanned() {
-    replica.apply(measurement(0, 2.0));
+    snapshot.apply(measurement(0, 2.0));
     Update edit = Update.newBuilder().setEdit(Edit.newBuilder().addPutPlayers(car(3))).build();
 
     assertThat(restoredAfterPlanning(edit)).containsExactly(3.0);

@@ -43,7 +43,7 @@ final class Cluster implements AutoCloseable {
   private static final int SCRAPE_MILLIS = 60_000;
 
   /** It may take in a build by the launcher. */
-  private static final long PATIENCE_NANOS = MINUTES.toNanos(2);
+  private static final long TIMEOUT_NANOS = MINUTES.toNanos(2);
 
   // By the number of the server, or PROXY.
   private final Map<Integer, Process> processes = new ConcurrentHashMap<>();
@@ -73,7 +73,7 @@ final class Cluster implements AutoCloseable {
     return HOST + ":" + ports.get(PROXY);
   }
 
-  /** Its grace outlasts our patience, so a drain ends only if every stream leaves by itself. */
+  /** Its grace outlasts our timeout, so a drain ends only if every stream leaves by itself. */
   void startServer(int server, double warmUpSeconds) throws IOException {
     start(
         server,
@@ -185,7 +185,7 @@ final class Cluster implements AutoCloseable {
   void await(String what, Condition condition) throws InterruptedException {
     long began = System.nanoTime();
     IOException unreachable = null;
-    while (System.nanoTime() - began < PATIENCE_NANOS
+    while (System.nanoTime() - began < TIMEOUT_NANOS
         && processes.values().stream().allMatch(Process::isAlive)) {
       try {
         if (condition.holds()) {

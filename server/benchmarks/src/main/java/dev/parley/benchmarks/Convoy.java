@@ -17,8 +17,8 @@ final class Convoy implements AutoCloseable {
   static final int SIZE = 48;
 
   private final Cluster cluster;
-  private final List<Vehicle> all = new ArrayList<>();
-  private final List<List<Vehicle>> byServer = List.of(new ArrayList<>(), new ArrayList<>());
+  private final List<ConvoyVehicle> all = new ArrayList<>();
+  private final List<List<ConvoyVehicle>> byServer = List.of(new ArrayList<>(), new ArrayList<>());
   private final List<Future<?>> loops = new ArrayList<>();
   private final ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor();
 
@@ -26,13 +26,13 @@ final class Convoy implements AutoCloseable {
     this.cluster = cluster;
     Plan guess;
     try (ParleyClient client = ParleyClient.connect(cluster.address())) {
-      guess = client.solve(Crossing.favouring(Crossing.Order.NORTH_FIRST));
+      guess = client.solve(Crossing.favouring(Crossing.Priority.NORTH_FIRST));
     }
     Failover.check(
-        Crossing.order(guess) == Crossing.Order.NORTH_FIRST, "the guess has the wrong order");
+        Crossing.order(guess) == Crossing.Priority.NORTH_FIRST, "the guess has the wrong order");
     for (int i = 0; i < SIZE; i++) {
       long before = cluster.routedTo(1);
-      Vehicle vehicle = new Vehicle(cluster.address(), i, isSteered(i) ? guess : null);
+      ConvoyVehicle vehicle = new ConvoyVehicle(cluster.address(), i, isSteered(i) ? guess : null);
       all.add(vehicle);
       byServer.get(cluster.routedTo(1) > before ? 1 : 0).add(vehicle);
     }
@@ -44,19 +44,19 @@ final class Convoy implements AutoCloseable {
 
   /** Starts the loops, spread evenly over a period. */
   void drive() {
-    long period = 1000L * Vehicle.PERIOD_MILLIS;
+    long period = 1000L * ConvoyVehicle.PERIOD_MILLIS;
     for (int i = 0; i < SIZE; i++) {
       loops.add(
           clock.scheduleAtFixedRate(all.get(i)::tick, period * i / SIZE, period, MICROSECONDS));
     }
   }
 
-  List<Vehicle> all() {
+  List<ConvoyVehicle> all() {
     return all;
   }
 
   /** The vehicles that began on a server. */
-  List<Vehicle> on(int server) {
+  List<ConvoyVehicle> on(int server) {
     return byServer.get(server);
   }
 
@@ -82,13 +82,13 @@ final class Convoy implements AutoCloseable {
             .toList();
     Failover.check(faults.isEmpty(), String.join("\n", faults));
     Failover.check(
-        all.stream().allMatch(vehicle -> vehicle.orderFromCold() == Crossing.Order.EAST_FIRST),
+        all.stream().allMatch(vehicle -> vehicle.orderFromCold() == Crossing.Priority.EAST_FIRST),
         "a cold start finds the steered order too, so the run proves nothing");
   }
 
   @Override
   public void close() {
     clock.shutdownNow();
-    all.forEach(Vehicle::close);
+    all.forEach(ConvoyVehicle::close);
   }
 }

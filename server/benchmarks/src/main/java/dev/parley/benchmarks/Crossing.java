@@ -15,7 +15,7 @@ import java.util.List;
  */
 final class Crossing {
   /** Which truck crosses first. */
-  enum Order {
+  enum Priority {
     EAST_FIRST,
     NORTH_FIRST
   }
@@ -34,8 +34,8 @@ final class Crossing {
   private Crossing() {}
 
   /** The game in which a cold start finds this order. */
-  static Game favouring(Order order) {
-    double lead = order == Order.EAST_FIRST ? HEAD_START : -HEAD_START;
+  static Game favouring(Priority order) {
+    double lead = order == Priority.EAST_FIRST ? HEAD_START : -HEAD_START;
     return Game.newBuilder()
         .setSteps(STEPS)
         .setDt(2)
@@ -61,12 +61,12 @@ final class Crossing {
   }
 
   /** By the way in which the line between the trucks turns as they pass. */
-  static Order order(Plan plan) {
+  static Priority order(Plan plan) {
     double turn = 0;
     for (int step = 1; step <= STEPS; step++) {
       turn += Math.IEEEremainder(bearing(plan, step) - bearing(plan, step - 1), 2 * Math.PI);
     }
-    return turn < 0 ? Order.EAST_FIRST : Order.NORTH_FIRST;
+    return turn < 0 ? Priority.EAST_FIRST : Priority.NORTH_FIRST;
   }
 
   private static double bearing(Plan plan, int step) {

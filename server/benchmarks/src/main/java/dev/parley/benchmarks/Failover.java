@@ -47,7 +47,7 @@ public final class Failover {
         "%d vehicles, each with an update every %d ms. The longest gap between plans:%n%n"
             + "| Event | Vehicles moved | Gap, moved | Gap, unmoved |%n|---|---|---|---|%n",
         Convoy.SIZE,
-        Vehicle.PERIOD_MILLIS);
+        ConvoyVehicle.PERIOD_MILLIS);
     startVictim();
     resumeAfterACut();
     moveAfter("SIGTERM", () -> cluster.drain(VICTIM));
@@ -119,14 +119,14 @@ public final class Failover {
   }
 
   private static void watch(Convoy convoy, Event event) throws IOException, InterruptedException {
-    convoy.all().forEach(Vehicle::takeLongestGapMillis);
+    convoy.all().forEach(ConvoyVehicle::takeLongestGapMillis);
     event.happen();
     convoy.awaitPlans();
     Thread.sleep(WATCH_MILLIS);
     convoy.awaitPlans();
   }
 
-  private static void report(String event, List<Vehicle> moved, List<Vehicle> unmoved) {
+  private static void report(String event, List<ConvoyVehicle> moved, List<ConvoyVehicle> unmoved) {
     System.out.printf(
         Locale.ROOT,
         "| %s | %d | %s | %s |%n",
@@ -136,8 +136,9 @@ public final class Failover {
         longestGap(unmoved));
   }
 
-  private static String longestGap(List<Vehicle> vehicles) {
-    OptionalDouble millis = vehicles.stream().mapToDouble(Vehicle::takeLongestGapMillis).max();
+  private static String longestGap(List<ConvoyVehicle> vehicles) {
+    OptionalDouble millis =
+        vehicles.stream().mapToDouble(ConvoyVehicle::takeLongestGapMillis).max();
     return millis.isPresent() ? Math.round(millis.getAsDouble()) + " ms" : "";
   }
 

@@ -29,11 +29,11 @@ import java.util.stream.DoubleStream;
 final class RoundTrip {
   private static final int RUNS = 40;
 
-  record Result(Samples parley, Samples solve, Samples echo) {}
+  record Timings(Samples parley, Samples solve, Samples echo) {}
 
   private RoundTrip() {}
 
-  static Result measure(Game game) throws IOException, StatusException, InterruptedException {
+  static Timings measure(Game game) throws IOException, StatusException, InterruptedException {
     Echo echo = new Echo();
     Server floor =
         NettyServerBuilder.forAddress(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0))
@@ -62,7 +62,7 @@ final class RoundTrip {
       toParley.shutdownNow();
       List<Samples> samples =
           kept.stream().map(values -> new Samples(values.build().toArray())).toList();
-      return new Result(samples.get(0), samples.get(1), samples.get(2));
+      return new Timings(samples.get(0), samples.get(1), samples.get(2));
     } finally {
       toEcho.shutdownNow();
       floor.shutdownNow();

@@ -61,7 +61,7 @@ public final class Soak {
             "-XX:TieredStopAtLevel=1",
             "-cp",
             System.getProperty("java.class.path"),
-            Fleet.class.getName(),
+            ClientProcess.class.getName(),
             "127.0.0.1:" + port)
         .inheritIO()
         .start();
@@ -83,8 +83,8 @@ public final class Soak {
   }
 
   /** One client process: sessions that replan, edit, and send bad updates. */
-  public static final class Fleet {
-    private Fleet() {}
+  public static final class ClientProcess {
+    private ClientProcess() {}
 
     public static void main(String[] args) throws InterruptedException {
       Game game = Examples.message("ramp-merge-mpc");

@@ -23,14 +23,14 @@ import java.util.stream.Stream;
 public final class Tables {
   private static final Game MPC = Examples.message("ramp-merge-mpc");
 
-  private interface Section {
+  private interface TablePrinter {
     void print() throws Exception;
   }
 
   private Tables() {}
 
   public static void main(String[] args) throws Exception {
-    Map<String, Section> sections = new LinkedHashMap<>();
+    Map<String, TablePrinter> sections = new LinkedHashMap<>();
     sections.put("peers", Tables::peers);
     sections.put("trip", Tables::roundTrip);
     sections.put("scale", Tables::scale);
@@ -92,7 +92,7 @@ public final class Tables {
   }
 
   private static void roundTrip() throws Exception {
-    RoundTrip.Result result = RoundTrip.measure(MPC);
+    RoundTrip.Timings result = RoundTrip.measure(MPC);
     head("On loopback", "Median", "p99");
     row("Round trip to Parley", show(result.parley().median()), show(result.parley().p99()));
     row("Of which the solve", show(result.solve().median()), show(result.solve().p99()));

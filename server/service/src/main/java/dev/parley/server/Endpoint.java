@@ -9,7 +9,7 @@ import dev.parley.server.internal.ops.Tokens;
 import dev.parley.server.internal.ops.WarmUp;
 import dev.parley.server.internal.rpc.PlannerService;
 import dev.parley.server.internal.schedule.Scheduler;
-import dev.parley.server.internal.session.Monitor;
+import dev.parley.server.internal.session.MetricsListener;
 import dev.parley.server.internal.session.Sessions;
 import dev.parley.v1.PlannerServiceGrpc;
 import io.grpc.Server;
@@ -53,11 +53,11 @@ final class Endpoint {
       Settings settings,
       InetSocketAddress address,
       ServerCredentials credentials,
-      Monitor monitor) {
+      MetricsListener metrics) {
     scheduler = new Scheduler(settings.threads);
-    sessions = Sessions.start(settings.sessionPolicy(), scheduler, monitor);
-    service = new PlannerService(sessions, scheduler, monitor, settings.maxCalls());
-    Authenticator authenticator = new Authenticator(settings.tokens, monitor);
+    sessions = Sessions.start(settings.sessionLimits(), scheduler, metrics);
+    service = new PlannerService(sessions, scheduler, metrics, settings.maxCalls());
+    Authenticator authenticator = new Authenticator(settings.tokens, metrics);
     report(ServingStatus.NOT_SERVING);
     server =
         NettyServerBuilder.forAddress(address, credentials)
@@ -91,7 +91,7 @@ final class Endpoint {
             settings,
             address,
             settings.credentials(address.getAddress()),
-            metrics == null ? Monitor.NONE : metrics);
+            metrics == null ? MetricsListener.NONE : metrics);
     InetSocketAddress binding = address;
     try {
       endpoint.port = endpoint.server.start().getPort();

@@ -29,7 +29,7 @@ import picocli.CommandLine.Spec;
       "%nEach option can also be set in the environment: --max-sessions as PARLEY_MAX_SESSIONS.%n"
     },
     mixinStandardHelpOptions = true,
-    versionProvider = ServerCommand.Version.class,
+    versionProvider = ServerCommand.ManifestVersion.class,
     sortOptions = false,
     abbreviateSynopsis = true,
     exitCodeListHeading = "%nExit status:%n",
@@ -266,7 +266,7 @@ final class ServerCommand implements Callable<Integer> {
   }
 
   /** Reads the version from the jar's manifest. */
-  static final class Version implements IVersionProvider {
+  static final class ManifestVersion implements IVersionProvider {
     @Override
     public String[] getVersion() {
       String version = ServerCommand.class.getPackage().getImplementationVersion();

@@ -37,8 +37,8 @@ final class Settings {
   long memoryBytes = Runtime.getRuntime().maxMemory() / 2;
   int threads = Runtime.getRuntime().availableProcessors();
 
-  Sessions.Policy sessionPolicy() {
-    return new Sessions.Policy(maxSessions, memoryBytes, linger, defaultBudget);
+  Sessions.SessionLimits sessionLimits() {
+    return new Sessions.SessionLimits(maxSessions, memoryBytes, linger, defaultBudget);
   }
 
   /**

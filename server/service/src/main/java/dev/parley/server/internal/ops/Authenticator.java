@@ -1,7 +1,7 @@
 package dev.parley.server.internal.ops;
 
 import dev.parley.server.internal.rpc.PlannerService;
-import dev.parley.server.internal.session.Monitor;
+import dev.parley.server.internal.session.MetricsListener;
 import io.grpc.Context;
 import io.grpc.Contexts;
 import io.grpc.Grpc;
@@ -25,12 +25,12 @@ public final class Authenticator implements ServerInterceptor {
   private static final String BEARER = "Bearer ";
 
   private final @Nullable Tokens tokens;
-  private final Monitor monitor;
+  private final MetricsListener metrics;
 
   /** Without tokens, every caller that the transport admits is let through. */
-  public Authenticator(@Nullable Tokens tokens, Monitor monitor) {
+  public Authenticator(@Nullable Tokens tokens, MetricsListener metrics) {
     this.tokens = tokens;
-    this.monitor = monitor;
+    this.metrics = metrics;
   }
 
   @Override
@@ -38,7 +38,7 @@ public final class Authenticator implements ServerInterceptor {
       ServerCall<Q, R> call, Metadata headers, ServerCallHandler<Q, R> next) {
     String owner = tokens == null ? "" : tokens.identityOf(bearerToken(headers));
     if (owner == null) {
-      monitor.failed(Status.Code.UNAUTHENTICATED);
+      metrics.failed(Status.Code.UNAUTHENTICATED);
       call.close(
           Status.UNAUTHENTICATED.withDescription(
               "authorization: expected a bearer token that this server knows"),

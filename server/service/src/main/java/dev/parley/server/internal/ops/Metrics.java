@@ -1,7 +1,7 @@
 package dev.parley.server.internal.ops;
 
 import dev.parley.server.internal.rpc.OpenCalls;
-import dev.parley.server.internal.session.Monitor;
+import dev.parley.server.internal.session.MetricsListener;
 import dev.parley.server.internal.session.Sessions;
 import dev.parley.v1.SolveStatus;
 import io.grpc.Status;
@@ -16,7 +16,7 @@ import java.net.InetSocketAddress;
 import java.util.function.LongSupplier;
 
 /** Prometheus metrics. No label comes from a client's text. */
-public final class Metrics implements Monitor {
+public final class Metrics implements MetricsListener {
   private static final double[] SECONDS_BOUNDS = {
     5e-5, 1e-4, 2.5e-4, 5e-4, 1e-3, 2.5e-3, 5e-3, 0.01, 0.025, 0.05, 0.1, 0.25, 1, 10
   };

@@ -31,7 +31,7 @@ import java.util.stream.IntStream;
  */
 public final class WarmUp {
   private static final int UPDATES_PER_SESSION = 60;
-  private static final int PATIENCE_SECONDS = 60;
+  private static final int TIMEOUT_SECONDS = 60;
 
   private final PlannerServiceGrpc.PlannerServiceBlockingV2Stub stub;
   private final Random random = new Random(0);
@@ -80,15 +80,15 @@ public final class WarmUp {
   }
 
   private void drive(Game game) throws StatusException, InterruptedException {
-    var patient = stub.withDeadlineAfter(PATIENCE_SECONDS, SECONDS);
+    var timed = stub.withDeadlineAfter(TIMEOUT_SECONDS, SECONDS);
     dev.parley.v1.Plan cold =
-        patient.solve(SolveRequest.newBuilder().setGame(game).build()).getPlan();
+        timed.solve(SolveRequest.newBuilder().setGame(game).build()).getPlan();
     Open.Builder open = Open.newBuilder().setGame(game);
     if (random.nextBoolean()) {
       // As when another server fails, and all its sessions arrive at once.
       open.setResumeToken("unknown").setInitialGuess(cold.toBuilder().setSequence(1));
     }
-    BlockingClientCall<ReplanRequest, ReplanResponse> call = patient.replan();
+    BlockingClientCall<ReplanRequest, ReplanResponse> call = timed.replan();
     call.write(ReplanRequest.newBuilder().setOpen(open).build());
     call.read();
     Update.Builder update = Update.newBuilder();

@@ -1,6 +1,6 @@
 package dev.parley.server.internal.rpc;
 
-import dev.parley.server.internal.session.Monitor;
+import dev.parley.server.internal.session.MetricsListener;
 import io.grpc.Metadata;
 import io.grpc.ServerCall;
 import io.grpc.Status;
@@ -8,13 +8,13 @@ import io.grpc.Status;
 /** The sending side of a call, made thread-safe. After its end, every call is ignored. */
 final class Outlet<T> {
   private final ServerCall<byte[], T> call;
-  private final Monitor monitor;
+  private final MetricsListener metrics;
   private boolean begun;
   private boolean ended;
 
-  Outlet(ServerCall<byte[], T> call, Monitor monitor) {
+  Outlet(ServerCall<byte[], T> call, MetricsListener metrics) {
     this.call = call;
-    this.monitor = monitor;
+    this.metrics = metrics;
   }
 
   synchronized void send(T message) {
@@ -35,7 +35,7 @@ final class Outlet<T> {
     if (!ended) {
       ended = true;
       if (!status.isOk() && status.getCode() != Status.Code.CANCELLED) {
-        monitor.failed(status.getCode());
+        metrics.failed(status.getCode());
       }
       call.close(status, new Metadata());
     }

@@ -4,9 +4,9 @@ import com.google.protobuf.Descriptors.Descriptor;
 import com.google.protobuf.Message;
 import com.google.protobuf.Parser;
 import dev.parley.server.internal.schedule.Scheduler;
-import dev.parley.server.internal.session.Monitor;
-import dev.parley.server.internal.session.Order;
+import dev.parley.server.internal.session.MetricsListener;
 import dev.parley.server.internal.session.Sessions;
+import dev.parley.server.internal.session.UnaryRequest;
 import dev.parley.v1.ExploreContinuumRequest;
 import dev.parley.v1.FindEquilibriaRequest;
 import dev.parley.v1.PlannerServiceGrpc;
@@ -28,7 +28,8 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /**
- * Binds the RPCs. They take their requests as bytes, so that {@link Intake} decides where to parse.
+ * Binds the RPCs. They take their requests as bytes, so that {@link RequestParser} decides where to
+ * parse.
  */
 public final class PlannerService {
   /** Who is calling. Empty on a server with no authentication. */
@@ -38,20 +39,21 @@ public final class PlannerService {
 
   final Sessions sessions;
   private final Scheduler scheduler;
-  final Intake<ReplanRequest> replanRequests;
+  final RequestParser<ReplanRequest> replanRequests;
 
-  private final Monitor monitor;
+  private final MetricsListener metrics;
 
-  public PlannerService(Sessions sessions, Scheduler scheduler, Monitor monitor, int maxCalls) {
+  public PlannerService(
+      Sessions sessions, Scheduler scheduler, MetricsListener metrics, int maxCalls) {
     this.sessions = sessions;
-    this.monitor = monitor;
+    this.metrics = metrics;
     calls = new OpenCalls(maxCalls);
     this.scheduler = scheduler;
     replanRequests =
-        new Intake<>(
+        new RequestParser<>(
             ReplanRequest.parser(),
             ReplanRequest.getDescriptor(),
-            scheduler.intake(),
+            scheduler.largeRequests(),
             sessions.memory());
   }
 
@@ -62,7 +64,7 @@ public final class PlannerService {
                 PlannerServiceGrpc.getSolveMethod(),
                 SolveRequest.parser(),
                 SolveRequest.getDescriptor(),
-                Order::solve),
+                UnaryRequest::solve),
             ServerMethodDefinition.create(
                 unparsed(PlannerServiceGrpc.getReplanMethod()),
                 (call, headers) ->
@@ -71,12 +73,12 @@ public final class PlannerService {
                 PlannerServiceGrpc.getFindEquilibriaMethod(),
                 FindEquilibriaRequest.parser(),
                 FindEquilibriaRequest.getDescriptor(),
-                (request, arrival) -> Order.findEquilibria(request)),
+                (request, arrival) -> UnaryRequest.findEquilibria(request)),
             unary(
                 PlannerServiceGrpc.getExploreContinuumMethod(),
                 ExploreContinuumRequest.parser(),
                 ExploreContinuumRequest.getDescriptor(),
-                (request, arrival) -> Order.exploreContinuum(request)));
+                (request, arrival) -> UnaryRequest.exploreContinuum(request)));
     ServiceDescriptor.Builder descriptor =
         ServiceDescriptor.newBuilder(PlannerServiceGrpc.SERVICE_NAME)
             .setSchemaDescriptor(PlannerServiceGrpc.getServiceDescriptor().getSchemaDescriptor());
@@ -90,8 +92,9 @@ public final class PlannerService {
       MethodDescriptor<R, T> method,
       Parser<R> parser,
       Descriptor type,
-      BiFunction<R, Long, Order<T>> decode) {
-    Intake<R> requests = new Intake<>(parser, type, scheduler.intake(), sessions.memory());
+      BiFunction<R, Long, UnaryRequest<T>> decode) {
+    RequestParser<R> requests =
+        new RequestParser<>(parser, type, scheduler.largeRequests(), sessions.memory());
     return ServerMethodDefinition.create(
         unparsed(method),
         (call, headers) ->
@@ -104,7 +107,7 @@ public final class PlannerService {
 
   private <T, C extends ServerCall.Listener<byte[]> & OpenCalls.Call> C start(
       ServerCall<byte[], T> call, Function<Outlet<T>, C> make) {
-    Outlet<T> outlet = new Outlet<>(call, monitor);
+    Outlet<T> outlet = new Outlet<>(call, metrics);
     C listener = make.apply(outlet);
     Status admission = calls.add(listener);
     if (admission.isOk()) {

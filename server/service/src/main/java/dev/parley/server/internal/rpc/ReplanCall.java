@@ -2,8 +2,8 @@ package dev.parley.server.internal.rpc;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
-import dev.parley.server.internal.session.Link;
-import dev.parley.server.internal.session.Session;
+import dev.parley.server.internal.session.ReplanSession;
+import dev.parley.server.internal.session.SessionStream;
 import dev.parley.solver.game.InvalidInputException;
 import dev.parley.v1.Draining;
 import dev.parley.v1.Open;
@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
  * One Replan stream. It reads a request only when the one before it has been dealt with, and holds
  * the client to the order of messages. It never solves or blocks.
  */
-final class ReplanCall extends ServerCall.Listener<byte[]> implements Link, OpenCalls.Call {
+final class ReplanCall extends ServerCall.Listener<byte[]>
+    implements SessionStream, OpenCalls.Call {
   private final PlannerService service;
   private final Outlet<ReplanResponse> outlet;
   private final String identity;
@@ -35,7 +36,7 @@ final class ReplanCall extends ServerCall.Listener<byte[]> implements Link, Open
 
   private final AtomicBoolean awaitsReader = new AtomicBoolean();
   private final AtomicBoolean halfClosed = new AtomicBoolean();
-  private volatile @Nullable Session session;
+  private volatile @Nullable ReplanSession session;
   private volatile boolean gone;
 
   // Guarded by this, so that `draining` never comes before `opened`.
@@ -72,7 +73,7 @@ final class ReplanCall extends ServerCall.Listener<byte[]> implements Link, Open
           .asRuntimeException();
     }
     holds.incrementAndGet();
-    Session opened = service.sessions.open(identity, open, this);
+    ReplanSession opened = service.sessions.open(identity, open, this);
     session = opened;
     if (gone) {
       opened.detach(this);
@@ -80,7 +81,7 @@ final class ReplanCall extends ServerCall.Listener<byte[]> implements Link, Open
   }
 
   private void update(Update update, long arrival) {
-    Session current = session;
+    ReplanSession current = session;
     if (current == null) {
       throw Status.FAILED_PRECONDITION
           .withDescription("update: a stream must begin with open")
@@ -123,7 +124,7 @@ final class ReplanCall extends ServerCall.Listener<byte[]> implements Link, Open
   }
 
   private void finish(Status status) {
-    Session current = session;
+    ReplanSession current = session;
     if (current == null) {
       end(status);
     } else {
@@ -134,7 +135,7 @@ final class ReplanCall extends ServerCall.Listener<byte[]> implements Link, Open
   @Override
   public void onReady() {
     releaseIfRead();
-    Session current = session;
+    ReplanSession current = session;
     if (current != null) {
       current.onReady(this);
     }
@@ -148,7 +149,7 @@ final class ReplanCall extends ServerCall.Listener<byte[]> implements Link, Open
   @Override
   public void onComplete() {
     gone = true;
-    Session current = session;
+    ReplanSession current = session;
     if (current != null) {
       current.detach(this);
     }

@@ -3,8 +3,8 @@ package dev.parley.server.internal.rpc;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import com.google.protobuf.Message;
-import dev.parley.server.internal.session.Order;
-import dev.parley.server.internal.session.SingleSolve;
+import dev.parley.server.internal.session.UnaryRequest;
+import dev.parley.server.internal.session.UnarySolve;
 import io.grpc.Deadline;
 import io.grpc.ServerCall;
 import io.grpc.Status;
@@ -14,29 +14,29 @@ import org.jspecify.annotations.Nullable;
 
 /** One unary call, from its request R to its answer T. */
 final class UnaryCall<R extends Message, T> extends ServerCall.Listener<byte[]>
-    implements OpenCalls.Call, SingleSolve.Listener<T> {
-  /** The share of the time until the caller's deadline that is left for the answer's journey. */
-  private static final double JOURNEY_SHARE = 0.2;
+    implements OpenCalls.Call, UnarySolve.Listener<T> {
+  /** The share of the time until the caller's deadline that is left for the answer's transit. */
+  private static final double TRANSIT_SHARE = 0.2;
 
-  private static final long LONGEST_JOURNEY_NANOS = 500_000_000;
+  private static final long LONGEST_TRANSIT_NANOS = 500_000_000;
   private static final long LONGEST_SOLVE_NANOS = Duration.ofDays(1).toNanos();
 
   private final PlannerService service;
-  private final Intake<R> requests;
+  private final RequestParser<R> requests;
 
   /** Takes a request, and when it arrived. */
-  private final BiFunction<R, Long, Order<T>> decode;
+  private final BiFunction<R, Long, UnaryRequest<T>> decode;
 
   private final Outlet<T> outlet;
   private final long deadline;
   private boolean asked;
   private boolean gone;
-  private @Nullable SingleSolve<T> solve;
+  private @Nullable UnarySolve<T> solve;
 
   UnaryCall(
       PlannerService service,
-      Intake<R> requests,
-      BiFunction<R, Long, Order<T>> decode,
+      RequestParser<R> requests,
+      BiFunction<R, Long, UnaryRequest<T>> decode,
       Outlet<T> outlet,
       @Nullable Deadline callers) {
     this.service = service;
@@ -48,7 +48,7 @@ final class UnaryCall<R extends Message, T> extends ServerCall.Listener<byte[]>
             ? LONGEST_SOLVE_NANOS
             : Math.min(LONGEST_SOLVE_NANOS, callers.timeRemaining(NANOSECONDS));
     deadline =
-        System.nanoTime() + left - Math.min(LONGEST_JOURNEY_NANOS, (long) (JOURNEY_SHARE * left));
+        System.nanoTime() + left - Math.min(LONGEST_TRANSIT_NANOS, (long) (TRANSIT_SHARE * left));
   }
 
   @Override
@@ -58,7 +58,7 @@ final class UnaryCall<R extends Message, T> extends ServerCall.Listener<byte[]>
     requests.read(request, parsed -> begin(decode.apply(parsed, arrival)), this::end);
   }
 
-  private synchronized void begin(Order<T> order) {
+  private synchronized void begin(UnaryRequest<T> order) {
     if (!gone) {
       solve = service.sessions.solve(order, deadline, this);
     }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract class Job {
   private final Scheduler scheduler;
-  private final Set<Lane> queued = EnumSet.noneOf(Lane.class);
+  private final Set<SolverLane> queued = EnumSet.noneOf(SolverLane.class);
   private boolean running;
   private @Nullable Future<?> alarm;
   private long alarmAt;
@@ -23,33 +23,34 @@ public abstract class Job {
   /**
    * Does what may be done in this lane, which may be nothing. Holds no lock, and must not throw.
    */
-  protected abstract void takeTurn(Lane lane);
+  protected abstract void takeTurn(SolverLane lane);
 
   /** Asks for the next turn, if one is needed. Holds this job's lock, and no turn is under way. */
-  protected abstract void arrange();
+  protected abstract void requestNextTurn();
 
   /** To be called whenever there may be something new to do. */
   protected final synchronized void wake() {
     if (!running) {
-      arrange();
+      requestNextTurn();
     }
   }
 
-  protected final synchronized void enqueue(Lane lane) {
+  protected final synchronized void enqueue(SolverLane lane) {
     if (queued.add(lane)) {
       scheduler.execute(lane, () -> run(lane));
     }
   }
 
   /**
-   * Also asks for a turn in a faster lane at {@code hurryAt}, so that a late job can still answer.
+   * Also asks for a turn in a faster lane at {@code escalateAt}, so that a late job can still
+   * answer.
    */
-  protected final synchronized void enqueue(Lane lane, long hurryAt) {
+  protected final synchronized void enqueue(SolverLane lane, long escalateAt) {
     enqueue(lane);
-    if (lane != Lane.QUICK && (alarm == null || hurryAt - alarmAt < 0)) {
+    if (lane != SolverLane.QUICK && (alarm == null || escalateAt - alarmAt < 0)) {
       cancelAlarm();
-      alarmAt = hurryAt;
-      alarm = scheduler.at(hurryAt, () -> ring(lane.faster()));
+      alarmAt = escalateAt;
+      alarm = scheduler.at(escalateAt, () -> escalate(lane.faster()));
     }
   }
 
@@ -60,12 +61,12 @@ public abstract class Job {
     }
   }
 
-  private synchronized void ring(Lane lane) {
+  private synchronized void escalate(SolverLane lane) {
     alarm = null;
     enqueue(lane);
   }
 
-  private void run(Lane lane) {
+  private void run(SolverLane lane) {
     if (beginTurn(lane)) {
       try {
         takeTurn(lane);
@@ -75,7 +76,7 @@ public abstract class Job {
     }
   }
 
-  private synchronized boolean beginTurn(Lane lane) {
+  private synchronized boolean beginTurn(SolverLane lane) {
     queued.remove(lane);
     boolean free = !running;
     running = true;
@@ -84,6 +85,6 @@ public abstract class Job {
 
   private synchronized void endTurn() {
     running = false;
-    arrange();
+    requestNextTurn();
   }
 }

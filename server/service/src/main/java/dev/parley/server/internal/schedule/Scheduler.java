@@ -18,8 +18,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 
 /** The server's threads, apart from the transport's. Thread-safe. */
 public final class Scheduler implements AutoCloseable {
-  private final Map<Lane, ExecutorService> lanes = new EnumMap<>(Lane.class);
-  private final ExecutorService intake = pool("intake", 1);
+  private final Map<SolverLane, ExecutorService> lanes = new EnumMap<>(SolverLane.class);
+  private final ExecutorService largeRequests = pool("decode", 1);
 
   // Work is discarded only after close(), when its call has been cut off already.
   private final ScheduledThreadPoolExecutor timer =
@@ -30,9 +30,9 @@ public final class Scheduler implements AutoCloseable {
    * demand.
    */
   public Scheduler(int threads) {
-    lanes.put(Lane.QUICK, pool("quick", threads));
-    lanes.put(Lane.SLOW, pool("slow", Math.max(1, threads - 1)));
-    lanes.put(Lane.GIANT, pool("giant", Math.max(1, threads / 4)));
+    lanes.put(SolverLane.QUICK, pool("quick", threads));
+    lanes.put(SolverLane.SLOW, pool("slow", Math.max(1, threads - 1)));
+    lanes.put(SolverLane.GIANT, pool("giant", Math.max(1, threads / 4)));
     timer.setRemoveOnCancelPolicy(true);
   }
 
@@ -56,7 +56,7 @@ public final class Scheduler implements AutoCloseable {
     };
   }
 
-  void execute(Lane lane, Runnable turn) {
+  void execute(SolverLane lane, Runnable turn) {
     Objects.requireNonNull(lanes.get(lane)).execute(turn);
   }
 
@@ -71,14 +71,14 @@ public final class Scheduler implements AutoCloseable {
   }
 
   /** One thread, for requests that are too large to decode on the transport's. */
-  public Executor intake() {
-    return intake;
+  public Executor largeRequests() {
+    return largeRequests;
   }
 
   @Override
   public void close() {
     timer.shutdownNow();
-    intake.shutdownNow();
+    largeRequests.shutdownNow();
     lanes.values().forEach(ExecutorService::shutdownNow);
   }
 }

@@ -34,27 +34,27 @@ public final class MemoryBudget {
   }
 
   /** Reserves all that solving a game takes, before any of it is allocated. */
-  Admitted admit(Game game) {
+  ReservedGame admit(Game game) {
     return admit(game, 1, 0);
   }
 
-  Admitted admit(Game game, int heldPlans, long extraBytes) {
+  ReservedGame admit(Game game, int heldPlans, long extraBytes) {
     long row = 0;
     for (Player player : game.players()) {
       row += player.model().stateNames().size() + player.model().controlNames().size();
     }
     long plans = PLAN_COPIES * heldPlans * row * (game.steps() + 1) * Double.BYTES;
-    return new Admitted(
+    return new ReservedGame(
         game, reserve("game", Planner.memoryFor(game) + plans + extraBytes + OVERHEAD_BYTES));
   }
 
   /** Throws RESOURCE_EXHAUSTED, naming {@code what}, if there is no room. */
-  public Lease reserve(String what, long bytes) {
+  public Reservation reserve(String what, long bytes) {
     while (true) {
       long before = used.get();
       if (bytes <= total - before) {
         if (used.compareAndSet(before, before + bytes)) {
-          return new Lease(bytes);
+          return new Reservation(bytes);
         }
       } else if (bytes > total || !makeRoom.getAsBoolean()) {
         throw Status.RESOURCE_EXHAUSTED
@@ -72,11 +72,11 @@ public final class MemoryBudget {
   }
 
   /** Reserved memory. Closing it twice does no harm. */
-  public final class Lease implements AutoCloseable {
+  public final class Reservation implements AutoCloseable {
     final long bytes;
     private final AtomicBoolean open = new AtomicBoolean(true);
 
-    private Lease(long bytes) {
+    private Reservation(long bytes) {
       this.bytes = bytes;
     }
 

@@ -1,8 +1,8 @@
 package dev.parley.server.internal.session;
 
-import dev.parley.server.internal.schedule.Lane;
+import dev.parley.server.internal.schedule.SolverLane;
 import dev.parley.server.internal.wire.PlanEncoder;
-import dev.parley.server.internal.wire.Selection;
+import dev.parley.server.internal.wire.PlanSelection;
 import dev.parley.solver.Planner;
 import dev.parley.solver.game.Guess;
 import java.util.Objects;
@@ -10,10 +10,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A session's solver state. It belongs to the session's turns. */
 final class Replanner {
-  private Admitted admitted;
+  private ReservedGame admitted;
   private @Nullable Guess guess;
   private @Nullable Planner planner;
-  private @Nullable Stepper stepper;
+  private @Nullable StepLoop steps;
 
   /**
    * The last answer left no time for a step. One is then taken after the answer, or a budget
@@ -21,28 +21,28 @@ final class Replanner {
    */
   private boolean owesStep;
 
-  Replanner(Admitted admitted, @Nullable Guess guess) {
+  Replanner(ReservedGame admitted, @Nullable Guess guess) {
     this.admitted = admitted;
     this.guess = guess;
   }
 
   boolean isBuilt() {
-    return stepper != null;
+    return steps != null;
   }
 
   void build() {
     planner = guess == null ? new Planner(admitted.game()) : new Planner(admitted.game(), guess);
-    stepper = Stepper.of(planner);
+    steps = StepLoop.of(planner);
     guess = null;
   }
 
-  Stepper stepper() {
-    return Objects.requireNonNull(stepper);
+  StepLoop steps() {
+    return Objects.requireNonNull(steps);
   }
 
   /** The lane of the next piece of work. */
-  Lane lane() {
-    return stepper == null ? admitted.buildLane() : stepper.lane();
+  SolverLane lane() {
+    return steps == null ? admitted.buildLane() : steps.lane();
   }
 
   boolean owesStep() {
@@ -51,28 +51,28 @@ final class Replanner {
 
   void payStep() {
     owesStep = false;
-    stepper().step();
+    steps().step();
   }
 
-  void begin(Inbox updates) {
+  void begin(MergedUpdate updates) {
     Planner planner = Objects.requireNonNull(this.planner);
     if (updates.edited != null) {
-      Admitted before = admitted;
+      ReservedGame before = admitted;
       admitted = updates.edited;
       try {
         planner.edit(admitted.game());
       } finally {
-        before.lease().close();
+        before.reservation().close();
       }
     }
     updates.measure(planner);
-    stepper().reset();
+    steps().reset();
     planner.begin(updates.newest.time(), updates.newest.delaySeconds());
   }
 
-  dev.parley.v1.Plan answer(Inbox updates, Selection selection) {
-    owesStep = stepper().starved();
-    stepper().reset();
+  dev.parley.v1.Plan answer(MergedUpdate updates, PlanSelection selection) {
+    owesStep = steps().starved();
+    steps().reset();
     return PlanEncoder.answer(Objects.requireNonNull(planner).finish(), selection, updates.arrival)
         .setSequence(updates.newest.sequence())
         .setTime(updates.newest.time())
@@ -83,8 +83,8 @@ final class Replanner {
 
   void release() {
     planner = null;
-    stepper = null;
+    steps = null;
     guess = null;
-    admitted.lease().close();
+    admitted.reservation().close();
   }
 }

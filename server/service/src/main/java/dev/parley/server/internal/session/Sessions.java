@@ -4,7 +4,7 @@ import dev.parley.server.internal.schedule.Scheduler;
 import dev.parley.server.internal.wire.Fields;
 import dev.parley.server.internal.wire.GameDecoder;
 import dev.parley.server.internal.wire.GuessDecoder;
-import dev.parley.server.internal.wire.Selection;
+import dev.parley.server.internal.wire.PlanSelection;
 import dev.parley.solver.game.Game;
 import dev.parley.solver.game.Guess;
 import dev.parley.solver.game.InvalidInputException;
@@ -27,22 +27,23 @@ public final class Sessions {
   private static final int TOKEN_BYTES = 24;
 
   /** The limits on sessions. One outlives its stream by {@code linger}. */
-  public record Policy(
+  public record SessionLimits(
       int maxSessions, long memoryBytes, Duration linger, Duration defaultBudget) {}
 
-  private final Policy policy;
-  private final Resources resources;
+  private final SessionLimits limits;
+  private final SharedResources resources;
   private final SecureRandom random = new SecureRandom();
-  private final Map<String, Session> byToken = new HashMap<>();
+  private final Map<String, ReplanSession> byToken = new HashMap<>();
 
-  private Sessions(Policy policy, Scheduler scheduler, Monitor monitor) {
-    this.policy = policy;
-    MemoryBudget memory = new MemoryBudget(policy.memoryBytes(), this::evictOne);
-    resources = new Resources(scheduler, memory, monitor, policy.defaultBudget().toNanos() / 1e9);
+  private Sessions(SessionLimits limits, Scheduler scheduler, MetricsListener metrics) {
+    this.limits = limits;
+    MemoryBudget memory = new MemoryBudget(limits.memoryBytes(), this::evictOne);
+    resources =
+        new SharedResources(scheduler, memory, metrics, limits.defaultBudget().toNanos() / 1e9);
   }
 
-  public static Sessions start(Policy policy, Scheduler scheduler, Monitor monitor) {
-    Sessions sessions = new Sessions(policy, scheduler, monitor);
+  public static Sessions start(SessionLimits limits, Scheduler scheduler, MetricsListener metrics) {
+    Sessions sessions = new Sessions(limits, scheduler, metrics);
     scheduler.every(SWEEP_PERIOD, sessions::sweep);
     return sessions;
   }
@@ -62,8 +63,8 @@ public final class Sessions {
    * @throws InvalidInputException for a bad field
    * @throws StatusRuntimeException NOT_FOUND or RESOURCE_EXHAUSTED
    */
-  public Session open(String identity, Open open, Link link) {
-    Session session = find(open.getResumeToken(), identity);
+  public ReplanSession open(String identity, Open open, SessionStream link) {
+    ReplanSession session = find(open.getResumeToken(), identity);
     boolean resumed = session != null && session.attach(link, open, true);
     if (session == null || !resumed) {
       if (!open.getResumeToken().isEmpty() && !open.hasGame()) {
@@ -74,7 +75,7 @@ public final class Sessions {
       }
       session = create(identity, open, link);
     }
-    resources.monitor().opened(resumed);
+    resources.metrics().opened(resumed);
     if (LOG.isDebugEnabled()) {
       LOG.debug("{} a session for {}", resumed ? "Resumed" : "Opened", Fields.quote(identity));
     }
@@ -82,8 +83,8 @@ public final class Sessions {
   }
 
   /** Another caller's session looks just like none. */
-  private synchronized @Nullable Session find(String token, String identity) {
-    Session session = byToken.get(token);
+  private synchronized @Nullable ReplanSession find(String token, String identity) {
+    ReplanSession session = byToken.get(token);
     return session == null
             || !session.identity.equals(identity)
             || hasExpired(session, System.nanoTime())
@@ -91,34 +92,36 @@ public final class Sessions {
         : session;
   }
 
-  private Session create(String identity, Open open, Link link) {
+  private ReplanSession create(String identity, Open open, SessionStream link) {
     Game game = GameDecoder.decode(open.getGame());
     Guess guess = open.hasInitialGuess() ? GuessDecoder.decode(open.getInitialGuess(), game) : null;
-    Selection.require(open, game);
+    PlanSelection.require(open, game);
     byte[] secret = new byte[TOKEN_BYTES];
     random.nextBytes(secret);
     String token = Base64.getUrlEncoder().encodeToString(secret);
-    Session session = register(identity, token, game, guess);
+    ReplanSession session = register(identity, token, game, guess);
     session.attach(link, open, false);
     return session;
   }
 
-  private synchronized Session register(
+  private synchronized ReplanSession register(
       String identity, String token, Game game, @Nullable Guess guess) {
-    if (byToken.size() >= policy.maxSessions() && !evictOne()) {
+    if (byToken.size() >= limits.maxSessions() && !evictOne()) {
       throw Status.RESOURCE_EXHAUSTED
-          .withDescription("the server is at its limit of " + policy.maxSessions() + " sessions")
+          .withDescription("the server is at its limit of " + limits.maxSessions() + " sessions")
           .asRuntimeException();
     }
-    Session session = new Session(resources, identity, token, memory().admit(game), guess);
+    ReplanSession session =
+        new ReplanSession(resources, identity, token, memory().admit(game), guess);
     byToken.put(token, session);
     return session;
   }
 
   /** Carries out a unary call. The deadline is by {@link System#nanoTime}. */
-  public <T> SingleSolve<T> solve(Order<T> order, long deadline, SingleSolve.Listener<T> listener) {
-    SingleSolve<T> solve =
-        new SingleSolve<>(
+  public <T> UnarySolve<T> solve(
+      UnaryRequest<T> order, long deadline, UnarySolve.Listener<T> listener) {
+    UnarySolve<T> solve =
+        new UnarySolve<>(
             resources,
             memory().admit(order.game, order.plans, order.extraBytes),
             order,
@@ -132,8 +135,8 @@ public final class Sessions {
   private synchronized boolean evictOne() {
     long now = System.nanoTime();
     long longest = -1;
-    Map.Entry<String, Session> oldest = null;
-    for (Map.Entry<String, Session> entry : byToken.entrySet()) {
+    Map.Entry<String, ReplanSession> oldest = null;
+    for (Map.Entry<String, ReplanSession> entry : byToken.entrySet()) {
       long unused = entry.getValue().worker.unusedNanos(now);
       if (unused > longest) {
         longest = unused;
@@ -157,7 +160,7 @@ public final class Sessions {
         .removeIf(session -> hasExpired(session, now) && session.worker.closeIfUnused());
   }
 
-  private boolean hasExpired(Session session, long now) {
-    return session.worker.unusedNanos(now) >= policy.linger().toNanos();
+  private boolean hasExpired(ReplanSession session, long now) {
+    return session.worker.unusedNanos(now) >= limits.linger().toNanos();
   }
 }

@@ -1,10 +1,10 @@
 package dev.parley.server.internal.session;
 
 import dev.parley.server.internal.schedule.Job;
-import dev.parley.server.internal.schedule.Lane;
 import dev.parley.server.internal.schedule.Scheduler;
-import dev.parley.server.internal.wire.Change;
-import dev.parley.server.internal.wire.Selection;
+import dev.parley.server.internal.schedule.SolverLane;
+import dev.parley.server.internal.wire.PlanSelection;
+import dev.parley.server.internal.wire.ValidUpdate;
 import dev.parley.v1.Opened;
 import dev.parley.v1.ReplanResponse;
 import io.grpc.Status;
@@ -17,15 +17,15 @@ import org.jspecify.annotations.Nullable;
 final class Worker extends Job {
   /** A stream, and what it is still to be told besides plans. */
   private static final class Attachment {
-    final Link link;
-    final Selection selection;
+    final SessionStream link;
+    final PlanSelection selection;
     @Nullable Opened greeting;
     @Nullable Status farewell;
 
     /** An update waits for the client to read. */
     boolean blocked;
 
-    Attachment(Link link, Selection selection, Opened greeting) {
+    Attachment(SessionStream link, PlanSelection selection, Opened greeting) {
       this.link = link;
       this.selection = selection;
       this.greeting = greeting;
@@ -41,23 +41,23 @@ final class Worker extends Job {
   private static final long GRACE_NANOS = BACKLOG_NANOS / 10;
 
   private final Replanner replanner;
-  private final Monitor monitor;
+  private final MetricsListener metrics;
 
   private @Nullable Attachment attached;
-  private @Nullable Inbox waiting;
-  private @Nullable Inbox solving;
+  private @Nullable MergedUpdate waiting;
+  private @Nullable MergedUpdate solving;
   private long detachedAt = System.nanoTime();
   private boolean idle;
   private boolean closed;
 
-  Worker(Scheduler scheduler, Replanner replanner, Monitor monitor) {
+  Worker(Scheduler scheduler, Replanner replanner, MetricsListener metrics) {
     super(scheduler);
     this.replanner = replanner;
-    this.monitor = monitor;
+    this.metrics = metrics;
   }
 
   /** Returns false if the session is over. */
-  synchronized boolean attach(Link link, Selection selection, Opened greeting) {
+  synchronized boolean attach(SessionStream link, PlanSelection selection, Opened greeting) {
     if (closed) {
       return false;
     }
@@ -67,16 +67,20 @@ final class Worker extends Job {
     return true;
   }
 
-  synchronized boolean isAttached(Link link) {
+  synchronized boolean isAttached(SessionStream link) {
     return attached != null && attached.link == link;
   }
 
   synchronized void add(
-      Link from, Change change, @Nullable Admitted edited, long arrival, long budgetNanos) {
+      SessionStream from,
+      ValidUpdate valid,
+      @Nullable ReservedGame edited,
+      long arrival,
+      long budgetNanos) {
     if (waiting == null) {
-      waiting = new Inbox(change, arrival);
+      waiting = new MergedUpdate(valid, arrival);
     }
-    waiting.add(change, edited, arrival, budgetNanos);
+    waiting.add(valid, edited, arrival, budgetNanos);
     if (!isAttached(from)) {
       waiting.owed = 0;
     }
@@ -84,7 +88,7 @@ final class Worker extends Job {
   }
 
   /** The time that a client takes to read is its own, so the budget begins again. */
-  synchronized void onReady(Link link) {
+  synchronized void onReady(SessionStream link) {
     if (attached != null && attached.link == link && attached.blocked) {
       attached.blocked = false;
       if (waiting != null) {
@@ -97,14 +101,14 @@ final class Worker extends Job {
   }
 
   /** Ends the stream once it has the answers that it is owed. */
-  synchronized void finish(Link link, Status status) {
+  synchronized void finish(SessionStream link, Status status) {
     if (attached != null && attached.link == link) {
       attached.farewell = status;
       wake();
     }
   }
 
-  synchronized void detach(Link link) {
+  synchronized void detach(SessionStream link) {
     if (isAttached(link)) {
       endStream(Status.CANCELLED);
     }
@@ -144,7 +148,7 @@ final class Worker extends Job {
   }
 
   @Override
-  protected void arrange() {
+  protected void requestNextTurn() {
     idle = false;
     if (closed) {
       release();
@@ -166,16 +170,16 @@ final class Worker extends Job {
       stream.greeting = null;
       stream.link.opened(greeting);
     }
-    Inbox next = solving != null ? solving : answerable(stream);
+    MergedUpdate next = solving != null ? solving : answerable(stream);
     if (next == null) {
       if (stream.farewell != null && !stream.blocked) {
         endStream(stream.farewell);
       }
       return false;
     }
-    Lane lane = laneFor(next);
+    SolverLane lane = laneFor(next);
     if (lane == replanner.lane()) {
-      enqueue(lane, replanner.stepper().lastCall(deadline(next)));
+      enqueue(lane, replanner.steps().latestStepStart(deadline(next)));
     } else {
       enqueue(lane); // No faster lane may carry the edit.
     }
@@ -183,20 +187,21 @@ final class Worker extends Job {
   }
 
   /** The waiting updates, if the client awaits an answer and can take one. */
-  private @Nullable Inbox answerable(Attachment stream) {
+  private @Nullable MergedUpdate answerable(Attachment stream) {
     boolean owed = waiting != null && waiting.owed > 0;
     stream.blocked = owed && !stream.link.isReady();
     return owed && !stream.blocked ? waiting : null;
   }
 
-  private Lane laneFor(Inbox updates) {
-    Lane lane = replanner.lane();
-    Lane build = updates != solving && updates.edited != null ? updates.edited.buildLane() : lane;
-    return lane.carries(build) ? lane : build;
+  private SolverLane laneFor(MergedUpdate updates) {
+    SolverLane lane = replanner.lane();
+    SolverLane build =
+        updates != solving && updates.edited != null ? updates.edited.buildLane() : lane;
+    return lane.canRun(build) ? lane : build;
   }
 
   /** A solve also makes way for a newer update's deadline, and is over when nobody waits for it. */
-  private synchronized long deadline(Inbox updates) {
+  private synchronized long deadline(MergedUpdate updates) {
     if (updates != solving) {
       return updates == waiting ? updates.deadline : updates.arrival;
     }
@@ -208,7 +213,7 @@ final class Worker extends Job {
   }
 
   @Override
-  protected void takeTurn(Lane lane) {
+  protected void takeTurn(SolverLane lane) {
     try {
       if (isClosed()) {
         return;
@@ -217,15 +222,15 @@ final class Worker extends Job {
         replanner.build();
         return;
       }
-      if (replanner.owesStep() && lane.carries(replanner.lane())) {
+      if (replanner.owesStep() && lane.canRun(replanner.lane())) {
         replanner.payStep();
       }
-      Inbox fresh = takeWaiting(lane);
+      MergedUpdate fresh = takeWaiting(lane);
       if (fresh != null) {
         replanner.begin(fresh);
       }
-      Inbox updates = solving();
-      if (updates != null && replanner.stepper().work(lane, () -> deadline(updates))) {
+      MergedUpdate updates = solving();
+      if (updates != null && replanner.steps().work(lane, () -> deadline(updates))) {
         answer(updates);
       }
     } catch (RuntimeException | Error e) {
@@ -238,24 +243,24 @@ final class Worker extends Job {
     return closed;
   }
 
-  private synchronized @Nullable Inbox solving() {
+  private synchronized @Nullable MergedUpdate solving() {
     return solving;
   }
 
-  private synchronized @Nullable Inbox takeWaiting(Lane lane) {
-    Inbox next = attached == null || solving != null ? null : answerable(attached);
+  private synchronized @Nullable MergedUpdate takeWaiting(SolverLane lane) {
+    MergedUpdate next = attached == null || solving != null ? null : answerable(attached);
     if (next == null) {
       return null;
     }
     long now = System.nanoTime();
-    Lane needed = laneFor(next);
-    boolean late = now - replanner.stepper().lastCall(next.deadline) >= 0;
-    if (!lane.carries(needed) && !(late && needed == replanner.lane())) {
+    SolverLane needed = laneFor(next);
+    boolean late = now - replanner.steps().latestStepStart(next.deadline) >= 0;
+    if (!lane.canRun(needed) && !(late && needed == replanner.lane())) {
       return null;
     }
     // Under overload every deadline has passed by its turn. A little more delay then buys a fresh
     // plan.
-    if (needed == Lane.QUICK && next.owed > 1 && now - next.firstArrival > BACKLOG_NANOS) {
+    if (needed == SolverLane.QUICK && next.owed > 1 && now - next.firstArrival > BACKLOG_NANOS) {
       next.graceUntil = now + GRACE_NANOS;
     }
     solving = next;
@@ -263,16 +268,16 @@ final class Worker extends Job {
     return next;
   }
 
-  private void answer(Inbox updates) {
+  private void answer(MergedUpdate updates) {
     Attachment stream = streamFor(updates);
     if (stream != null) {
       dev.parley.v1.Plan plan = replanner.answer(updates, stream.selection);
-      monitor.planned(plan, System.nanoTime() - updates.deadline > 0);
+      metrics.planned(plan, System.nanoTime() - updates.deadline > 0);
       stream.link.send(ReplanResponse.newBuilder().setPlan(plan).build());
     }
   }
 
-  private synchronized @Nullable Attachment streamFor(Inbox updates) {
+  private synchronized @Nullable Attachment streamFor(MergedUpdate updates) {
     Attachment stream = solving == updates ? attached : null;
     solving = null;
     return stream;

@@ -17,7 +17,8 @@ public final class PlanEncoder {
   private PlanEncoder() {}
 
   /** {@code arrival} is the request's, by {@link System#nanoTime}. */
-  public static dev.parley.v1.Plan.Builder answer(Plan plan, Selection selection, long arrival) {
+  public static dev.parley.v1.Plan.Builder answer(
+      Plan plan, PlanSelection selection, long arrival) {
     return encode(
         plan, selection, Math.max(0, (System.nanoTime() - arrival) / 1e9 - plan.solveSeconds()));
   }
@@ -25,7 +26,8 @@ public final class PlanEncoder {
   /**
    * For sending only: its players cannot be read back. Leaves to the caller what echoes the update.
    */
-  static dev.parley.v1.Plan.Builder encode(Plan plan, Selection selection, double queueSeconds) {
+  static dev.parley.v1.Plan.Builder encode(
+      Plan plan, PlanSelection selection, double queueSeconds) {
     var encoded =
         dev.parley.v1.Plan.newBuilder()
             .setStatus(status(plan))

@@ -37,7 +37,7 @@ public final class UpdateDecoder {
    *
    * @throws InvalidInputException with a path within the update
    */
-  public Change decode(Update update) {
+  public ValidUpdate decode(Update update) {
     requireInOrder(update.getSequence(), update.getTime());
     double budget = update.getBudgetSeconds();
     if (!(budget >= 0 && Double.isFinite(budget))) {
@@ -62,7 +62,7 @@ public final class UpdateDecoder {
         .forEach(state -> putControl(lastControls, state.getId(), state.getLastControlList()));
     Map<String, Double> parameters = new HashMap<>(update.getEdit().getPutParametersMap());
     parameters.putAll(update.getParametersMap());
-    return new Change(
+    return new ValidUpdate(
         update.getSequence(),
         update.getTime(),
         budget,
@@ -79,11 +79,11 @@ public final class UpdateDecoder {
     }
   }
 
-  public void accept(Change change) {
+  public void accept(ValidUpdate valid) {
     anyAccepted = true;
-    lastSequence = change.sequence();
-    lastTime = change.time();
-    game = Objects.requireNonNullElse(change.edited(), game);
+    lastSequence = valid.sequence();
+    lastTime = valid.time();
+    game = Objects.requireNonNullElse(valid.edited(), game);
   }
 
   private void requireInOrder(long sequence, double time) {

@@ -19,12 +19,12 @@ class JobTest {
   /** Notes each turn in a lane, the first of which may last until the gate opens. */
   private final class Counted extends Job {
     private final String name;
-    private final Lane home;
+    private final SolverLane home;
     private int left;
     boolean blocks;
-    boolean hurried;
+    boolean escalates;
 
-    Counted(String name, Lane home, int turns) {
+    Counted(String name, SolverLane home, int turns) {
       super(scheduler);
       this.name = name;
       this.home = home;
@@ -32,7 +32,7 @@ class JobTest {
     }
 
     @Override
-    protected void takeTurn(Lane lane) {
+    protected void takeTurn(SolverLane lane) {
       if (left-- > 0) {
         turns.add(name + " in " + lane);
       }
@@ -42,8 +42,8 @@ class JobTest {
     }
 
     @Override
-    protected void arrange() {
-      if (left > 0 && hurried) {
+    protected void requestNextTurn() {
+      if (left > 0 && escalates) {
         enqueue(home, System.nanoTime() + 1_000_000);
       } else if (left > 0) {
         enqueue(home);
@@ -57,7 +57,7 @@ class JobTest {
     scheduler.close();
   }
 
-  private void occupy(Lane lane) throws InterruptedException {
+  private void occupy(SolverLane lane) throws InterruptedException {
     Counted hog = new Counted("hog", lane, 1);
     hog.blocks = true;
     hog.wake();
@@ -66,11 +66,11 @@ class JobTest {
 
   @Test
   void jobsOfOneLaneTakeTurnsHoweverOftenTheyAreWoken() throws InterruptedException {
-    occupy(Lane.QUICK);
-    Counted eager = new Counted("eager", Lane.QUICK, 2);
+    occupy(SolverLane.QUICK);
+    Counted eager = new Counted("eager", SolverLane.QUICK, 2);
     eager.wake();
     eager.wake();
-    new Counted("calm", Lane.QUICK, 2).wake();
+    new Counted("calm", SolverLane.QUICK, 2).wake();
 
     gate.complete(null);
 
@@ -80,10 +80,10 @@ class JobTest {
 
   @Test
   void aJobThatIsStuckInItsLaneGetsATurnInAFasterOneWhenItIsDue() throws InterruptedException {
-    occupy(Lane.GIANT);
-    occupy(Lane.SLOW);
-    Counted due = new Counted("due", Lane.SLOW, 1);
-    due.hurried = true;
+    occupy(SolverLane.GIANT);
+    occupy(SolverLane.SLOW);
+    Counted due = new Counted("due", SolverLane.SLOW, 1);
+    due.escalates = true;
 
     due.wake();
 

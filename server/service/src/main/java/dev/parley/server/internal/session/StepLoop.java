@@ -1,17 +1,17 @@
 package dev.parley.server.internal.session;
 
-import dev.parley.server.internal.schedule.Lane;
+import dev.parley.server.internal.schedule.SolverLane;
 import dev.parley.solver.Planner;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 
 /** Steps a solve, within a deadline and within a turn. It belongs to one job's turns. */
-final class Stepper {
+final class StepLoop {
   /** For encoding and sending a small plan. */
   private static final long SEND_NANOS = 50_000;
 
   /** For the timer, and then another thread, to wake up. */
-  private static final long HURRY_NANOS = 500_000;
+  private static final long ESCALATION_NANOS = 500_000;
 
   private final BooleanSupplier hasWork;
   private final Runnable step;
@@ -20,14 +20,14 @@ final class Stepper {
   private long busyNanos;
   private boolean stepped;
 
-  Stepper(BooleanSupplier hasWork, Runnable step, LongSupplier stepNanos) {
+  StepLoop(BooleanSupplier hasWork, Runnable step, LongSupplier stepNanos) {
     this.hasWork = hasWork;
     this.step = step;
     this.stepNanos = stepNanos;
   }
 
-  static Stepper of(Planner planner) {
-    return new Stepper(planner::hasWork, planner::step, planner::stepNanos);
+  static StepLoop of(Planner planner) {
+    return new StepLoop(planner::hasWork, planner::step, planner::stepNanos);
   }
 
   /** After an answer. */
@@ -36,23 +36,25 @@ final class Stepper {
     busyNanos = 0;
   }
 
-  Lane lane() {
-    return Lane.of(stepNanos.getAsLong(), busyNanos);
+  SolverLane lane() {
+    return SolverLane.of(stepNanos.getAsLong(), busyNanos);
   }
 
   /** The last moment at which a step can begin, and the answer still be on time. */
-  long lastCall(long deadline) {
-    return deadline - 2 * stepNanos.getAsLong() - (lane() == Lane.QUICK ? SEND_NANOS : HURRY_NANOS);
+  long latestStepStart(long deadline) {
+    return deadline
+        - 2 * stepNanos.getAsLong()
+        - (lane() == SolverLane.QUICK ? SEND_NANOS : ESCALATION_NANOS);
   }
 
   /** Returns true when it is time to answer, and false when another turn is needed. */
-  boolean work(Lane lane, LongSupplier deadline) {
+  boolean work(SolverLane lane, LongSupplier deadline) {
     long began = System.nanoTime();
     for (long now = began; hasWork.getAsBoolean(); ) {
-      if (now - lastCall(deadline.getAsLong()) >= 0) {
+      if (now - latestStepStart(deadline.getAsLong()) >= 0) {
         return true;
       }
-      if (now - began >= lane.turnNanos || !lane.carries(lane())) {
+      if (now - began >= lane.turnNanos || !lane.canRun(lane())) {
         return false;
       }
       step();

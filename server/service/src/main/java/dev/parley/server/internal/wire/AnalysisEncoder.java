@@ -11,7 +11,7 @@ import dev.parley.v1.PrincipalDirection;
 import java.util.Set;
 
 /** The limits and the answers of the calls that give many plans. */
-public final class Analyses {
+public final class AnalysisEncoder {
   public static final int MOST_EQUILIBRIA = 64;
 
   private static final int USUAL_COUNT = 64;
@@ -21,7 +21,7 @@ public final class Analyses {
   /** More than the tag, length and scalars round one plan. */
   private static final int FRAMING_BYTES = 32;
 
-  private Analyses() {}
+  private AnalysisEncoder() {}
 
   /** A request's number of starts or samples. */
   public static int count(String field, int asked) {
@@ -31,7 +31,7 @@ public final class Analyses {
     return asked == 0 ? USUAL_COUNT : asked;
   }
 
-  public static FindEquilibriaResponse encode(Equilibria search, Selection selection) {
+  public static FindEquilibriaResponse encode(Equilibria search, PlanSelection selection) {
     var response =
         FindEquilibriaResponse.newBuilder().setStarts(search.tried()).setCut(search.isCut());
     long room = GameLimits.PLAN_BYTES;
@@ -52,7 +52,7 @@ public final class Analyses {
   }
 
   public static ExploreContinuumResponse encode(Continuum continuum) {
-    Selection whole = new Selection(Set.of(), true, false);
+    PlanSelection whole = new PlanSelection(Set.of(), true, false);
     var response =
         ExploreContinuumResponse.newBuilder()
             .setCentre(PlanEncoder.encode(continuum.centre(), whole, 0))

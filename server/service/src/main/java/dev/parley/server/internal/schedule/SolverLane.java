@@ -4,7 +4,7 @@ package dev.parley.server.internal.schedule;
  * A queue with threads of its own. A Newton step cannot be interrupted, so jobs are sorted by how
  * long theirs take, and none waits behind a step that is far longer than its own.
  */
-public enum Lane {
+public enum SolverLane {
   QUICK(500_000),
   SLOW(2_000_000),
   GIANT(50_000_000);
@@ -16,12 +16,12 @@ public enum Lane {
   /** After this long, a job goes to the back of the queue. */
   public final long turnNanos;
 
-  Lane(long turnNanos) {
+  SolverLane(long turnNanos) {
     this.turnNanos = turnNanos;
   }
 
   /** For a job whose next step takes so long, and whose solve has had so much time already. */
-  public static Lane of(long stepNanos, long busyNanos) {
+  public static SolverLane of(long stepNanos, long busyNanos) {
     if (stepNanos > LONGEST_SLOW_STEP_NANOS) {
       return GIANT;
     }
@@ -31,11 +31,11 @@ public enum Lane {
   }
 
   /** Whether work that belongs in that lane may be done in this one. */
-  public boolean carries(Lane work) {
+  public boolean canRun(SolverLane work) {
     return compareTo(work) >= 0;
   }
 
-  Lane faster() {
+  SolverLane faster() {
     return this == GIANT ? SLOW : QUICK;
   }
 }

@@ -6,7 +6,7 @@ import com.google.protobuf.Message;
 import com.google.protobuf.Parser;
 import dev.parley.server.internal.session.Failures;
 import dev.parley.server.internal.session.MemoryBudget;
-import dev.parley.server.internal.wire.Census;
+import dev.parley.server.internal.wire.MessagePartCounter;
 import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
 import java.io.IOException;
@@ -17,7 +17,7 @@ import java.util.function.Consumer;
  * Parses requests and runs their handler. A small one stays on the transport's thread. A large one
  * would hold up that thread's other streams, so it moves to another, within the memory budget.
  */
-final class Intake<T extends Message> {
+final class RequestParser<T extends Message> {
   private static final int SMALL_BYTES = 64 << 10;
 
   /** A request's bytes, its messages, and the solver's copy of them. */
@@ -28,7 +28,7 @@ final class Intake<T extends Message> {
   private final Executor largeRequests;
   private final MemoryBudget memory;
 
-  Intake(Parser<T> parser, Descriptor type, Executor largeRequests, MemoryBudget memory) {
+  RequestParser(Parser<T> parser, Descriptor type, Executor largeRequests, MemoryBudget memory) {
     this.parser = DiscardUnknownFieldsParser.wrap(parser);
     this.type = type;
     this.largeRequests = largeRequests;
@@ -42,10 +42,11 @@ final class Intake<T extends Message> {
       return;
     }
     try {
-      MemoryBudget.Lease lease = memory.reserve("request", MEMORY_PER_BYTE * request.length);
+      MemoryBudget.Reservation reservation =
+          memory.reserve("request", MEMORY_PER_BYTE * request.length);
       largeRequests.execute(
           () -> {
-            try (lease) {
+            try (reservation) {
               handle(request, handler, refuse);
             }
           });
@@ -57,7 +58,7 @@ final class Intake<T extends Message> {
   private void handle(byte[] request, Consumer<T> handler, Consumer<Status> refuse) {
     try {
       if (request.length > SMALL_BYTES) {
-        Census.require(request, type);
+        MessagePartCounter.require(request, type);
       }
       handler.accept(parser.parseFrom(request));
     } catch (IOException e) {

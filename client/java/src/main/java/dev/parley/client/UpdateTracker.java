@@ -13,12 +13,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Matches a session's answers to its updates, over all its streams, so that each edit is applied
- * exactly once. Not thread-safe. Methods add to {@code later} what must run once no lock is held.
+ * exactly once. Not thread-safe. Methods add to {@code afterUnlock} what must run once no lock is
+ * held.
  */
-final class Ledger {
+final class UpdateTracker {
   final Backlog backlog = new Backlog();
 
-  private final Replica replica;
+  private final SessionSnapshot snapshot;
 
   /**
    * The edits and parameters that the stream being opened does not know of. Null when none is being
@@ -28,65 +29,67 @@ final class Ledger {
 
   private double defaultBudgetSeconds;
 
-  Ledger(Open first) {
-    replica = new Replica(first);
+  UpdateTracker(Open first) {
+    snapshot = new SessionSnapshot(first);
   }
 
   Open reopen() {
     missed = new ArrayList<>();
-    return replica.reopen();
+    return snapshot.reopen();
   }
 
   void abandonReopening() {
     missed = null;
   }
 
-  void opened(Opened opened, List<Runnable> later) {
-    replica.opened(opened);
+  void opened(Opened opened, List<Runnable> afterUnlock) {
+    snapshot.opened(opened);
     defaultBudgetSeconds = opened.getDefaultBudgetSeconds();
     List<Update> unknown = missed == null || opened.getResumed() ? List.of() : missed;
     missed = null;
-    opened.getRejectedList().forEach(rejected -> rejected(rejected, later));
-    List<Backlog.Entry> applied = backlog.takeThrough(opened.getLastSequence());
-    applied.forEach(entry -> replica.apply(entry.update));
-    backlog.unsend();
+    opened.getRejectedList().forEach(rejected -> rejected(rejected, afterUnlock));
+    List<Backlog.PendingUpdate> applied = backlog.takeThrough(opened.getLastSequence());
+    applied.forEach(entry -> snapshot.apply(entry.update));
+    backlog.requeueSent();
     backlog.askAgain(applied);
     backlog.repeat(unknown);
   }
 
-  void planned(Plan plan, List<Runnable> later) {
-    for (Backlog.Entry entry : backlog.takeThrough(plan.getSequence())) {
-      replica.apply(entry.update);
+  void planned(Plan plan, List<Runnable> afterUnlock) {
+    for (Backlog.PendingUpdate entry : backlog.takeThrough(plan.getSequence())) {
+      snapshot.apply(entry.update);
       if (missed != null && (entry.update.hasEdit() || entry.update.getParametersCount() > 0)) {
         missed.add(entry.update);
       }
-      later.add(() -> entry.waiters.forEach(waiter -> waiter.complete(plan)));
+      afterUnlock.add(() -> entry.waiters.forEach(waiter -> waiter.complete(plan)));
     }
-    replica.planned(plan);
+    snapshot.planned(plan);
   }
 
-  void rejected(Rejected rejected, List<Runnable> later) {
+  void rejected(Rejected rejected, List<Runnable> afterUnlock) {
     fail(
         backlog.take(rejected.getSequence()),
         () -> new UpdateRejectedException(rejected.getField(), rejected.getMessage()),
-        later);
+        afterUnlock);
   }
 
-  void ended(Status status, List<Runnable> later) {
-    fail(backlog.takeAll(), status::asRuntimeException, later);
+  void ended(Status status, List<Runnable> afterUnlock) {
+    fail(backlog.takeAll(), status::asRuntimeException, afterUnlock);
   }
 
   private static void fail(
-      List<Backlog.Entry> entries, Supplier<RuntimeException> why, List<Runnable> later) {
-    for (Backlog.Entry entry : entries) {
+      List<Backlog.PendingUpdate> entries,
+      Supplier<RuntimeException> why,
+      List<Runnable> afterUnlock) {
+    for (Backlog.PendingUpdate entry : entries) {
       RuntimeException failure = why.get();
-      later.add(() -> entry.waiters.forEach(waiter -> waiter.completeExceptionally(failure)));
+      afterUnlock.add(() -> entry.waiters.forEach(waiter -> waiter.completeExceptionally(failure)));
     }
   }
 
   /** How far past its budget the oldest sent update is, or 0. */
   long overdueNanos(long now) {
-    Backlog.Entry oldest = backlog.oldestSent();
+    Backlog.PendingUpdate oldest = backlog.oldestSent();
     if (oldest == null) {
       return 0;
     }

@@ -3,8 +3,8 @@ package dev.parley.server.internal.session;
 import io.grpc.Status;
 
 /** Hears what the server does. Called on many threads; must be quick, and must not throw. */
-public interface Monitor {
-  Monitor NONE = new Monitor() {};
+public interface MetricsListener {
+  MetricsListener NONE = new MetricsListener() {};
 
   /** A plan was sent, after its deadline if {@code late}. */
   default void planned(dev.parley.v1.Plan plan, boolean late) {}

@@ -11,13 +11,13 @@ import java.io.IOException;
  * Counts the parts of a message before it is parsed: two bytes on the wire can become an object of
  * a hundred.
  */
-public final class Census {
+public final class MessagePartCounter {
   private static final int MOST_PARTS = 200_000;
 
   private final CodedInputStream input;
   private int parts;
 
-  private Census(byte[] message) {
+  private MessagePartCounter(byte[] message) {
     input = CodedInputStream.newInstance(message);
   }
 
@@ -27,7 +27,7 @@ public final class Census {
    * @throws InvalidInputException with the path, less its indexes, at which the count ran over
    */
   public static void require(byte[] message, Descriptor type) throws IOException {
-    new Census(message).count(type);
+    new MessagePartCounter(message).count(type);
   }
 
   private void count(Descriptor type) throws IOException {

@@ -20,7 +20,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** All that it takes to restore a session on a server that does not know it. Not thread-safe. */
-final class Replica {
+final class SessionSnapshot {
   /** What a server takes, less a sequence number and the framing. */
   private static final int LARGEST_PART_BYTES = (16 << 20) - 16;
 
@@ -34,7 +34,7 @@ final class Replica {
 
   private @Nullable Plan guess;
 
-  Replica(Open first) {
+  SessionSnapshot(Open first) {
     open = first.toBuilder();
     game = first.getGame().toBuilder();
     first.getGame().getPlayersList().forEach(player -> players.put(player.getId(), player));

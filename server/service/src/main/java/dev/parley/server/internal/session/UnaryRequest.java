@@ -1,9 +1,9 @@
 package dev.parley.server.internal.session;
 
-import dev.parley.server.internal.wire.Analyses;
+import dev.parley.server.internal.wire.AnalysisEncoder;
 import dev.parley.server.internal.wire.GameDecoder;
 import dev.parley.server.internal.wire.PlanEncoder;
-import dev.parley.server.internal.wire.Selection;
+import dev.parley.server.internal.wire.PlanSelection;
 import dev.parley.solver.Continuum;
 import dev.parley.solver.Equilibria;
 import dev.parley.solver.Planner;
@@ -20,14 +20,14 @@ import java.util.function.Function;
  * What a unary call asks for. It is checked when it is made, and takes memory only when it is
  * begun.
  */
-public final class Order<T> {
+public final class UnaryRequest<T> {
   /** Copies of the nullspace's matrix, which has up to three columns for each control. */
   private static final long BYTES_PER_SQUARED_CONTROL = 5 * 9 * Double.BYTES;
 
   private static final long LARGEST_NULLSPACE_BYTES = 128 << 20;
 
   /** {@code answer} is told whether it is late. */
-  record Work<T>(Stepper stepper, Function<Boolean, T> answer) {}
+  record RunningSolve<T>(StepLoop steps, Function<Boolean, T> answer) {}
 
   final Game game;
 
@@ -35,9 +35,10 @@ public final class Order<T> {
   final int plans;
 
   final long extraBytes;
-  final Function<Monitor, Work<T>> begin;
+  final Function<MetricsListener, RunningSolve<T>> begin;
 
-  private Order(Game game, int plans, long extraBytes, Function<Monitor, Work<T>> begin) {
+  private UnaryRequest(
+      Game game, int plans, long extraBytes, Function<MetricsListener, RunningSolve<T>> begin) {
     this.game = game;
     this.plans = plans;
     this.extraBytes = extraBytes;
@@ -45,59 +46,60 @@ public final class Order<T> {
   }
 
   /** {@code arrival} is the request's, by {@link System#nanoTime}. */
-  public static Order<SolveResponse> solve(SolveRequest request, long arrival) {
+  public static UnaryRequest<SolveResponse> solve(SolveRequest request, long arrival) {
     Game game = GameDecoder.decode(request.getGame());
-    Selection selection = Selection.of(request.getPlanFilter(), game);
-    return new Order<>(
+    PlanSelection selection = PlanSelection.of(request.getPlanFilter(), game);
+    return new UnaryRequest<>(
         game,
         1,
         0,
-        monitor -> {
+        metrics -> {
           Planner planner = new Planner(game);
           planner.begin(0, 0);
-          return new Work<>(
-              Stepper.of(planner),
+          return new RunningSolve<>(
+              StepLoop.of(planner),
               late -> {
                 dev.parley.v1.Plan plan =
                     PlanEncoder.answer(planner.finish(), selection, arrival).build();
-                monitor.planned(plan, late);
+                metrics.planned(plan, late);
                 return SolveResponse.newBuilder().setPlan(plan).build();
               });
         });
   }
 
-  public static Order<FindEquilibriaResponse> findEquilibria(FindEquilibriaRequest request) {
+  public static UnaryRequest<FindEquilibriaResponse> findEquilibria(FindEquilibriaRequest request) {
     Game game = GameDecoder.decode(request.getGame());
-    Selection selection = Selection.of(request.getPlanFilter(), game);
-    int starts = Analyses.count("starts", request.getStarts());
-    int kept = Math.min(starts, Analyses.MOST_EQUILIBRIA);
-    return new Order<>(
+    PlanSelection selection = PlanSelection.of(request.getPlanFilter(), game);
+    int starts = AnalysisEncoder.count("starts", request.getStarts());
+    int kept = Math.min(starts, AnalysisEncoder.MOST_EQUILIBRIA);
+    return new UnaryRequest<>(
         game,
         kept,
         0,
-        monitor -> {
+        metrics -> {
           Equilibria search = new Equilibria(game, starts, kept);
-          return new Work<>(
-              new Stepper(search::hasWork, search::step, search::stepNanos),
-              late -> Analyses.encode(search, selection));
+          return new RunningSolve<>(
+              new StepLoop(search::hasWork, search::step, search::stepNanos),
+              late -> AnalysisEncoder.encode(search, selection));
         });
   }
 
-  public static Order<ExploreContinuumResponse> exploreContinuum(ExploreContinuumRequest request) {
+  public static UnaryRequest<ExploreContinuumResponse> exploreContinuum(
+      ExploreContinuumRequest request) {
     Game game = GameDecoder.decode(request.getGame());
-    int samples = Analyses.count("samples", request.getSamples());
+    int samples = AnalysisEncoder.count("samples", request.getSamples());
     long controls = Continuum.requireFits(game);
     long matrices =
         Math.min(LARGEST_NULLSPACE_BYTES, BYTES_PER_SQUARED_CONTROL * controls * controls);
-    return new Order<>(
+    return new UnaryRequest<>(
         game,
         2 * samples,
         matrices + 2 * Planner.memoryFor(game),
-        monitor -> {
+        metrics -> {
           Continuum continuum = new Continuum(game, samples, request.getSeed());
-          return new Work<>(
-              new Stepper(continuum::hasWork, continuum::step, continuum::stepNanos),
-              late -> Analyses.encode(continuum));
+          return new RunningSolve<>(
+              new StepLoop(continuum::hasWork, continuum::step, continuum::stepNanos),
+              late -> AnalysisEncoder.encode(continuum));
         });
   }
 }

@@ -5,7 +5,7 @@ import dev.parley.v1.ReplanResponse;
 import io.grpc.Status;
 
 /** The stream that a session answers on. Thread-safe; after its end, every call is ignored. */
-public interface Link {
+public interface SessionStream {
   /** Sends the answer to {@code open}, and goes on reading. */
   void opened(Opened opened);
 

@@ -1,6 +1,6 @@
 package dev.parley.server.internal.session;
 
-import dev.parley.server.internal.wire.Change;
+import dev.parley.server.internal.wire.ValidUpdate;
 import dev.parley.solver.Planner;
 import dev.parley.solver.game.Game;
 import java.util.HashMap;
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * Updates that wait to be solved, merged into one: the newest, with the game after all their edits
  * and each player's latest measurement. Its size does not grow with their number.
  */
-final class Inbox {
+final class MergedUpdate {
   private static final class Measured {
     final double time;
     final double[] state;
@@ -27,8 +27,8 @@ final class Inbox {
   private final Map<String, double[]> lastControls = new HashMap<>();
   private final Map<String, Double> parameters = new HashMap<>();
 
-  Change newest;
-  @Nullable Admitted edited;
+  ValidUpdate newest;
+  @Nullable ReservedGame edited;
 
   // By System.nanoTime().
   long arrival;
@@ -43,13 +43,13 @@ final class Inbox {
   /** Until when its solve may go on, whatever the deadline. */
   long graceUntil;
 
-  Inbox(Change first, long arrived) {
+  MergedUpdate(ValidUpdate first, long arrived) {
     newest = first;
     firstArrival = arrived;
     graceUntil = arrived;
   }
 
-  void add(Change change, @Nullable Admitted game, long arrived, long budgetNanos) {
+  void add(ValidUpdate valid, @Nullable ReservedGame game, long arrived, long budgetNanos) {
     if (game != null) {
       release();
       edited = game;
@@ -58,12 +58,10 @@ final class Inbox {
           .entrySet()
           .removeIf(entry -> !fits(game.game(), entry.getKey(), entry.getValue()));
     }
-    change
-        .states()
-        .forEach((id, state) -> measurements.put(id, new Measured(change.time(), state)));
-    lastControls.putAll(change.lastControls());
-    parameters.putAll(change.parameters());
-    newest = change;
+    valid.states().forEach((id, state) -> measurements.put(id, new Measured(valid.time(), state)));
+    lastControls.putAll(valid.lastControls());
+    parameters.putAll(valid.parameters());
+    newest = valid;
     arrival = arrived;
     deadline = arrived + budgetNanos;
     owed++;
@@ -83,7 +81,7 @@ final class Inbox {
 
   void release() {
     if (edited != null) {
-      edited.lease().close();
+      edited.reservation().close();
     }
   }
 }

@@ -11,10 +11,10 @@ import java.util.Set;
  *
  * @param players their ids, or none for all
  */
-public record Selection(Set<String> players, boolean states, boolean multipliers) {
+public record PlanSelection(Set<String> players, boolean states, boolean multipliers) {
 
-  public static Selection of(PlanFilter filter) {
-    return new Selection(
+  public static PlanSelection of(PlanFilter filter) {
+    return new PlanSelection(
         Set.copyOf(filter.getPlayersList()), !filter.getControlsOnly(), filter.getMultipliers());
   }
 
@@ -24,7 +24,7 @@ public record Selection(Set<String> players, boolean states, boolean multipliers
   }
 
   /** For a unary call, after checking the filter. */
-  public static Selection of(PlanFilter filter, Game game) {
+  public static PlanSelection of(PlanFilter filter, Game game) {
     require(filter, game, /* mayHaveLeft= */ false);
     return of(filter);
   }

@@ -1,12 +1,12 @@
 package dev.parley.server.internal.session;
 
 import dev.parley.server.internal.schedule.Job;
-import dev.parley.server.internal.schedule.Lane;
+import dev.parley.server.internal.schedule.SolverLane;
 import io.grpc.Status;
 import org.jspecify.annotations.Nullable;
 
 /** The work of one unary call, which keeps nothing. Thread-safe. */
-public final class SingleSolve<T> extends Job {
+public final class UnarySolve<T> extends Job {
   /** Hears one of the two, unless the solve is cancelled. */
   public interface Listener<T> {
     void solved(T answer);
@@ -14,18 +14,22 @@ public final class SingleSolve<T> extends Job {
     void end(Status status);
   }
 
-  private final Monitor monitor;
-  private final Admitted admitted;
-  private final Order<T> order;
+  private final MetricsListener metrics;
+  private final ReservedGame admitted;
+  private final UnaryRequest<T> order;
   private final long deadline;
   private final Listener<T> listener;
-  private Order.@Nullable Work<T> work;
+  private UnaryRequest.@Nullable RunningSolve<T> work;
   private volatile boolean over;
 
-  SingleSolve(
-      Resources resources, Admitted admitted, Order<T> order, long deadline, Listener<T> listener) {
+  UnarySolve(
+      SharedResources resources,
+      ReservedGame admitted,
+      UnaryRequest<T> order,
+      long deadline,
+      Listener<T> listener) {
     super(resources.scheduler());
-    monitor = resources.monitor();
+    metrics = resources.metrics();
     this.admitted = admitted;
     this.order = order;
     this.deadline = deadline;
@@ -43,31 +47,31 @@ public final class SingleSolve<T> extends Job {
   }
 
   @Override
-  protected void arrange() {
+  protected void requestNextTurn() {
     if (over) {
       cancelAlarm();
       work = null;
-      admitted.lease().close();
+      admitted.reservation().close();
     } else if (work == null) {
       enqueue(admitted.buildLane());
     } else {
-      enqueue(work.stepper().lane(), work.stepper().lastCall(deadline));
+      enqueue(work.steps().lane(), work.steps().latestStepStart(deadline));
     }
   }
 
   @Override
-  protected void takeTurn(Lane lane) {
+  protected void takeTurn(SolverLane lane) {
     if (over) {
       return;
     }
     try {
       if (work == null) {
-        work = order.begin.apply(monitor);
+        work = order.begin.apply(metrics);
       }
-      if (work.stepper().work(lane, () -> over ? System.nanoTime() : deadline) && !over) {
+      if (work.steps().work(lane, () -> over ? System.nanoTime() : deadline) && !over) {
         T answer = work.answer().apply(System.nanoTime() - deadline > 0);
         over = true;
-        admitted.lease().close(); // Before the client can ask for the memory again.
+        admitted.reservation().close(); // Before the client can ask for the memory again.
         listener.solved(answer);
       }
     } catch (RuntimeException | Error e) {

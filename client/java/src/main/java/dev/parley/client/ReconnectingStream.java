@@ -26,15 +26,15 @@ import org.jspecify.annotations.Nullable;
  * Keeps a session going over one stream after another. Thread-safe: this object's lock guards its
  * fields and the streams' sending sides, and is never held while users' futures complete.
  */
-final class Conversation implements ReplanStream.Owner {
-  private static final long WATCH_MILLIS = 200;
-  private static final long REOPEN_NANOS = 10_000_000_000L;
+final class ReconnectingStream implements ReplanStream.Owner {
+  private static final long TIMEOUT_CHECK_MILLIS = 200;
+  private static final long REOPEN_TIMEOUT_NANOS = 10_000_000_000L;
 
   /** A stream that lasted this long was no failed attempt. */
-  private static final long SETTLED_NANOS = 5_000_000_000L;
+  private static final long STABLE_STREAM_NANOS = 5_000_000_000L;
 
   /** How a lost connection, a proxy's reset or a failed server ends a stream. */
-  private static final Set<Status.Code> PASSING =
+  private static final Set<Status.Code> RETRYABLE =
       EnumSet.of(
           Status.Code.UNAVAILABLE,
           Status.Code.CANCELLED,
@@ -44,9 +44,9 @@ final class Conversation implements ReplanStream.Owner {
 
   private final Transport transport;
   private final String routingKey;
-  private final Ledger ledger;
+  private final UpdateTracker tracker;
   private final Recorder recorder;
-  private final Patience patience = new Patience();
+  private final Backoff backoff = new Backoff();
   private final CompletableFuture<Opened> firstOpened = new CompletableFuture<>();
   private final Consumer<Status> onClientClose = this::abort;
 
@@ -55,7 +55,7 @@ final class Conversation implements ReplanStream.Owner {
 
   private @Nullable ReplanStream opening;
   private @Nullable Future<?> retry;
-  private @Nullable Future<?> watch;
+  private @Nullable Future<?> timeoutCheck;
   private boolean everOpened;
   private boolean suspectConnection;
   private long lostAt;
@@ -67,33 +67,38 @@ final class Conversation implements ReplanStream.Owner {
   private boolean over;
   private volatile @Nullable Plan lastPlan;
 
-  private Conversation(Transport transport, String routingKey, Open first, Recorder recorder) {
+  private ReconnectingStream(
+      Transport transport, String routingKey, Open first, Recorder recorder) {
     this.transport = transport;
     this.routingKey = routingKey;
     this.recorder = recorder;
-    ledger = new Ledger(first);
+    tracker = new UpdateTracker(first);
   }
 
   /** Blocks until a server has accepted the game. */
-  static Conversation open(Transport transport, String routingKey, Open first, Recorder recorder) {
-    Conversation conversation = new Conversation(transport, routingKey, first, recorder);
-    conversation.start(first);
+  static ReconnectingStream open(
+      Transport transport, String routingKey, Open first, Recorder recorder) {
+    ReconnectingStream stream = new ReconnectingStream(transport, routingKey, first, recorder);
+    stream.start(first);
     try {
-      Futures.await(conversation.firstOpened);
+      Futures.await(stream.firstOpened);
     } catch (StatusRuntimeException e) {
-      conversation.abort(e.getStatus());
+      stream.abort(e.getStatus());
       throw e;
     }
-    return conversation;
+    return stream;
   }
 
   private synchronized void start(Open first) {
     transport.register(onClientClose);
     transport.redial(false);
 
-    watch =
+    timeoutCheck =
         transport.timer.scheduleWithFixedDelay(
-            () -> locked(this::watch), WATCH_MILLIS, WATCH_MILLIS, MILLISECONDS);
+            () -> locked(this::checkTimeouts),
+            TIMEOUT_CHECK_MILLIS,
+            TIMEOUT_CHECK_MILLIS,
+            MILLISECONDS);
     dial(first);
   }
 
@@ -106,14 +111,14 @@ final class Conversation implements ReplanStream.Owner {
     if (refusal != null) {
       return CompletableFuture.failedFuture(refusal.asRuntimeException());
     }
-    if (!Replica.fitsRequest(update)) {
+    if (!SessionSnapshot.fitsRequest(update)) {
       // A server would reset the stream, and the update would be sent again on the next.
       return CompletableFuture.failedFuture(
           Status.RESOURCE_EXHAUSTED
               .withDescription("not sent: the update is over 16 MiB")
               .asRuntimeException());
     }
-    CompletableFuture<Plan> answer = ledger.backlog.add(update);
+    CompletableFuture<Plan> answer = tracker.backlog.add(update);
     if (answer == null) {
       return CompletableFuture.failedFuture(
           Status.RESOURCE_EXHAUSTED
@@ -142,7 +147,7 @@ final class Conversation implements ReplanStream.Owner {
 
   private void flush() {
     while (active != null && active.isReady()) {
-      Update next = ledger.backlog.next();
+      Update next = tracker.backlog.next();
       if (next == null) {
         break;
       }
@@ -150,7 +155,7 @@ final class Conversation implements ReplanStream.Owner {
       active.send(request);
       recorder.record(request);
     }
-    if (refusal != null && ledger.backlog.isEmpty()) {
+    if (refusal != null && tracker.backlog.isEmpty()) {
       if (active != null) {
         active.finish();
         active = null;
@@ -167,17 +172,17 @@ final class Conversation implements ReplanStream.Owner {
   @Override
   public void onResponse(ReplanStream stream, ReplanResponse response) {
     locked(
-        later -> {
+        afterUnlock -> {
           if (stream == opening && response.hasOpened()) {
-            adopt(stream, response, later);
+            adopt(stream, response, afterUnlock);
           } else if (stream == active) {
-            receive(response, later);
+            receive(response, afterUnlock);
           }
           flush();
         });
   }
 
-  private void adopt(ReplanStream stream, ReplanResponse response, List<Runnable> later) {
+  private void adopt(ReplanStream stream, ReplanResponse response, List<Runnable> afterUnlock) {
     if (active != null) {
       active.cancel();
     }
@@ -187,19 +192,19 @@ final class Conversation implements ReplanStream.Owner {
     suspectConnection = false;
     recorder.record(ReplanRequest.newBuilder().setOpen(stream.open).build());
     recorder.record(response);
-    ledger.opened(response.getOpened(), later);
-    later.add(() -> firstOpened.complete(response.getOpened()));
+    tracker.opened(response.getOpened(), afterUnlock);
+    afterUnlock.add(() -> firstOpened.complete(response.getOpened()));
   }
 
-  private void receive(ReplanResponse response, List<Runnable> later) {
+  private void receive(ReplanResponse response, List<Runnable> afterUnlock) {
     recorder.record(response);
     switch (response.getResponseCase()) {
       case PLAN -> {
-        patience.answered(ledger.overdueNanos(System.nanoTime()));
+        backoff.answered(tracker.overdueNanos(System.nanoTime()));
         lastPlan = response.getPlan();
-        ledger.planned(response.getPlan(), later);
+        tracker.planned(response.getPlan(), afterUnlock);
       }
-      case REJECTED -> ledger.rejected(response.getRejected(), later);
+      case REJECTED -> tracker.rejected(response.getRejected(), afterUnlock);
       case DRAINING -> {
         suspectConnection = true;
         reopenSoon();
@@ -210,37 +215,37 @@ final class Conversation implements ReplanStream.Owner {
 
   @Override
   public void onClose(ReplanStream stream, Status status) {
-    locked(later -> lose(stream, status, later));
+    locked(afterUnlock -> onStreamLost(stream, status, afterUnlock));
   }
 
-  private void lose(ReplanStream stream, Status status, List<Runnable> later) {
-    boolean passing = PASSING.contains(status.getCode());
+  private void onStreamLost(ReplanStream stream, Status status, List<Runnable> afterUnlock) {
+    boolean retryable = RETRYABLE.contains(status.getCode());
     if (stream == active) {
       active = null;
       lostAt = System.nanoTime();
-      if (lostAt - stream.startedAt > SETTLED_NANOS) {
-        patience.resetPause();
+      if (lostAt - stream.startedAt > STABLE_STREAM_NANOS) {
+        backoff.resetPause();
       }
       // It may be this session's own new stream that has taken over.
-      passing |= status.getCode() == Status.Code.ABORTED && opening != null;
+      retryable |= status.getCode() == Status.Code.ABORTED && opening != null;
     } else if (stream == opening) {
       opening = null;
-      ledger.abandonReopening();
-      passing |= status.getCode() == Status.Code.RESOURCE_EXHAUSTED || active != null;
+      tracker.abandonReopening();
+      retryable |= status.getCode() == Status.Code.RESOURCE_EXHAUSTED || active != null;
     } else {
       return;
     }
     lastFailure = status;
-    if (everOpened && passing && transport.reconnectNanos > 0) {
+    if (everOpened && retryable && transport.reconnectNanos > 0) {
       reopenSoon();
     } else {
-      end(status, later);
+      end(status, afterUnlock);
     }
   }
 
   private void reopenSoon() {
     if (opening == null && retry == null && transport.reconnectNanos > 0) {
-      retry = transport.timer.schedule(this::reopen, patience.nextPauseNanos(), NANOSECONDS);
+      retry = transport.timer.schedule(this::reopen, backoff.nextPauseNanos(), NANOSECONDS);
     }
   }
 
@@ -248,58 +253,58 @@ final class Conversation implements ReplanStream.Owner {
     retry = null;
     if (!over) {
       transport.redial(suspectConnection);
-      dial(ledger.reopen());
+      dial(tracker.reopen());
     }
   }
 
-  private void watch(List<Runnable> later) {
+  private void checkTimeouts(List<Runnable> afterUnlock) {
     long now = System.nanoTime();
     long openingFor = opening == null ? 0 : now - opening.startedAt;
-    if (Math.max(ledger.backlog.longestWait(now), everOpened ? 0 : openingFor)
+    if (Math.max(tracker.backlog.longestWait(now), everOpened ? 0 : openingFor)
         > transport.timeoutNanos) {
       end(
           Status.DEADLINE_EXCEEDED.withDescription(
               "no answer within " + transport.timeoutNanos / 1e9 + " s"),
-          later);
+          afterUnlock);
     } else if (everOpened && active == null && now - lostAt > transport.reconnectNanos) {
       end(
           Status.UNAVAILABLE
               .withDescription("could not reconnect: " + lastFailure.getDescription())
               .withCause(lastFailure.getCause()),
-          later);
-    } else if (everOpened && opening != null && openingFor > REOPEN_NANOS) {
-      giveUp(opening, later);
+          afterUnlock);
+    } else if (everOpened && opening != null && openingFor > REOPEN_TIMEOUT_NANOS) {
+      giveUp(opening, afterUnlock);
     } else if (active != null
         && transport.reconnectNanos > 0
-        && patience.runsOut(ledger.overdueNanos(now))) {
-      giveUp(active, later);
+        && backoff.isSilentTooLong(tracker.overdueNanos(now))) {
+      giveUp(active, afterUnlock);
     }
   }
 
   /**
    * For a stream that has gone silent, as one does when a network drops packets and says nothing.
    */
-  private void giveUp(ReplanStream stream, List<Runnable> later) {
+  private void giveUp(ReplanStream stream, List<Runnable> afterUnlock) {
     stream.cancel();
     suspectConnection = true;
-    lose(stream, Status.UNAVAILABLE.withDescription("the server went silent"), later);
+    onStreamLost(stream, Status.UNAVAILABLE.withDescription("the server went silent"), afterUnlock);
   }
 
   private void abort(Status status) {
-    locked(later -> end(status, later));
+    locked(afterUnlock -> end(status, afterUnlock));
   }
 
-  private void end(Status status, List<Runnable> later) {
+  private void end(Status status, List<Runnable> afterUnlock) {
     refusal = Objects.requireNonNullElse(refusal, status);
     release();
-    ledger.ended(status, later);
-    later.add(() -> firstOpened.completeExceptionally(status.asRuntimeException()));
+    tracker.ended(status, afterUnlock);
+    afterUnlock.add(() -> firstOpened.completeExceptionally(status.asRuntimeException()));
   }
 
   private void release() {
     over = true;
     Stream.of(active, opening).filter(Objects::nonNull).forEach(ReplanStream::cancel);
-    Stream.of(retry, watch).filter(Objects::nonNull).forEach(timer -> timer.cancel(false));
+    Stream.of(retry, timeoutCheck).filter(Objects::nonNull).forEach(timer -> timer.cancel(false));
     active = null;
     opening = null;
     recorder.close();
@@ -307,10 +312,10 @@ final class Conversation implements ReplanStream.Owner {
   }
 
   private void locked(Consumer<List<Runnable>> action) {
-    List<Runnable> later = new ArrayList<>(2);
+    List<Runnable> afterUnlock = new ArrayList<>(2);
     synchronized (this) {
-      action.accept(later);
+      action.accept(afterUnlock);
     }
-    later.forEach(Runnable::run);
+    afterUnlock.forEach(Runnable::run);
   }
 }

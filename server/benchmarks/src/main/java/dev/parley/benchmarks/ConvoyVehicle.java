@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * One closed loop at the {@link Crossing}, on a connection of its own. It never waits for a plan,
  * and notes whatever goes wrong. Thread-safe.
  */
-final class Vehicle implements AutoCloseable {
+final class ConvoyVehicle implements AutoCloseable {
   static final int PERIOD_MILLIS = 50;
 
   private static final long MOVES_PER_TICK =
@@ -23,11 +23,11 @@ final class Vehicle implements AutoCloseable {
   /** So long that a busy machine makes no plan late, and that only the proxy ends a silence. */
   private static final double BUDGET_SECONDS = 30;
 
-  private final Game game = Crossing.favouring(Crossing.Order.EAST_FIRST);
+  private final Game game = Crossing.favouring(Crossing.Priority.EAST_FIRST);
   private final ParleyClient client;
   private final Session session;
   private final NoisyCars trucks;
-  private final Crossing.Order order;
+  private final Crossing.Priority order;
   private final Set<String> faults = new LinkedHashSet<>();
 
   private int ticks;
@@ -36,12 +36,12 @@ final class Vehicle implements AutoCloseable {
   private long longestGap;
 
   /** Returns once it has a plan: in the guess's order, or with no guess in that of a cold start. */
-  Vehicle(String address, int number, @Nullable Plan guess) {
+  ConvoyVehicle(String address, int number, @Nullable Plan guess) {
     client = ParleyClient.connect(address);
     Session.Builder options = client.session(game).routingKey("vehicle-" + number);
     session = (guess == null ? options : options.initialGuess(guess)).open();
     trucks = new NoisyCars(game, number);
-    order = guess == null ? Crossing.Order.EAST_FIRST : Crossing.order(guess);
+    order = guess == null ? Crossing.Priority.EAST_FIRST : Crossing.order(guess);
     judge(session.replan(measure()));
     plannedAt = System.nanoTime();
   }
@@ -115,7 +115,7 @@ final class Vehicle implements AutoCloseable {
   }
 
   /** The order that a server would choose now, had the session's plan been lost. */
-  Crossing.Order orderFromCold() {
+  Crossing.Priority orderFromCold() {
     return Crossing.order(client.solve(presentGame()));
   }
 

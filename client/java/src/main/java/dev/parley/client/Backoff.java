@@ -3,7 +3,7 @@ package dev.parley.client;
 import java.util.concurrent.ThreadLocalRandom;
 
 /** How long a session waits: before it tries again, and before it takes a stream for dead. */
-final class Patience {
+final class Backoff {
   private static final long FIRST_PAUSE_NANOS = 10_000_000;
   private static final long LONGEST_PAUSE_NANOS = 1_000_000_000;
   private static final long FIRST_SILENCE_NANOS = 1_000_000_000;
@@ -24,7 +24,7 @@ final class Patience {
   }
 
   /** Once true it takes twice as long, in case the server is only slow. */
-  boolean runsOut(long overdueNanos) {
+  boolean isSilentTooLong(long overdueNanos) {
     boolean over = overdueNanos > silence;
     if (over) {
       silence = Math.min(LONGEST_SILENCE_NANOS, 2 * silence);

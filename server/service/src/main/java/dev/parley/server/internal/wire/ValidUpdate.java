@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param states by player id, those of the edit included
  * @param lastControls likewise
  */
-public record Change(
+public record ValidUpdate(
     long sequence,
     double time,
     double budgetSeconds,

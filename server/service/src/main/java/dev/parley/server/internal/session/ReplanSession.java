@@ -1,8 +1,8 @@
 package dev.parley.server.internal.session;
 
-import dev.parley.server.internal.wire.Change;
-import dev.parley.server.internal.wire.Selection;
+import dev.parley.server.internal.wire.PlanSelection;
 import dev.parley.server.internal.wire.UpdateDecoder;
+import dev.parley.server.internal.wire.ValidUpdate;
 import dev.parley.solver.game.Game;
 import dev.parley.solver.game.Guess;
 import dev.parley.solver.game.InvalidInputException;
@@ -21,30 +21,34 @@ import org.jspecify.annotations.Nullable;
  * The receiving side of a session, which outlives its streams: it accepts or rejects each update at
  * once. Thread-safe. This object's lock is taken before its worker's, and never by a solver thread.
  */
-public final class Session {
+public final class ReplanSession {
   private static final int REJECTIONS_KEPT = 128;
   private static final double LONGEST_BUDGET_SECONDS = 3600;
 
   final String identity;
   final Worker worker;
 
-  private final Resources resources;
+  private final SharedResources resources;
   private final String token;
   private final UpdateDecoder decoder;
   private final Deque<Rejected> rejections = new ArrayDeque<>();
 
-  Session(
-      Resources resources, String identity, String token, Admitted game, @Nullable Guess guess) {
+  ReplanSession(
+      SharedResources resources,
+      String identity,
+      String token,
+      ReservedGame game,
+      @Nullable Guess guess) {
     this.resources = resources;
     this.identity = identity;
     this.token = token;
     decoder = new UpdateDecoder(game.game());
-    worker = new Worker(resources.scheduler(), new Replanner(game, guess), resources.monitor());
+    worker = new Worker(resources.scheduler(), new Replanner(game, guess), resources.metrics());
   }
 
   /** Makes this the session's stream. Returns false if the session is over. */
-  synchronized boolean attach(Link link, Open open, boolean resumed) {
-    Selection.require(open, decoder.game());
+  synchronized boolean attach(SessionStream link, Open open, boolean resumed) {
+    PlanSelection.require(open, decoder.game());
     Opened.Builder opened =
         Opened.newBuilder()
             .setResumeToken(token)
@@ -52,7 +56,7 @@ public final class Session {
             .addAllRejected(rejections)
             .setDefaultBudgetSeconds(resources.defaultBudgetSeconds());
     decoder.lastSequence().ifPresent(opened::setLastSequence);
-    return worker.attach(link, Selection.of(open.getPlanFilter()), opened.build());
+    return worker.attach(link, PlanSelection.of(open.getPlanFilter()), opened.build());
   }
 
   /**
@@ -60,19 +64,19 @@ public final class Session {
    *
    * @param arrival by {@link System#nanoTime}
    */
-  public synchronized boolean update(Link link, Update update, long arrival) {
+  public synchronized boolean update(SessionStream link, Update update, long arrival) {
     if (!worker.isAttached(link)) {
       return false;
     }
     try {
-      Change change = decoder.decode(update);
-      Game edited = change.edited();
-      Admitted admitted = edited == null ? null : admit(edited);
-      decoder.accept(change);
+      ValidUpdate valid = decoder.decode(update);
+      Game edited = valid.edited();
+      ReservedGame admitted = edited == null ? null : admit(edited);
+      decoder.accept(valid);
       double budget =
-          change.budgetSeconds() > 0 ? change.budgetSeconds() : resources.defaultBudgetSeconds();
+          valid.budgetSeconds() > 0 ? valid.budgetSeconds() : resources.defaultBudgetSeconds();
       worker.add(
-          link, change, admitted, arrival, (long) (1e9 * Math.min(budget, LONGEST_BUDGET_SECONDS)));
+          link, valid, admitted, arrival, (long) (1e9 * Math.min(budget, LONGEST_BUDGET_SECONDS)));
       return true;
     } catch (InvalidInputException e) {
       reject(
@@ -86,7 +90,7 @@ public final class Session {
     }
   }
 
-  private Admitted admit(Game edited) {
+  private ReservedGame admit(Game edited) {
     try {
       return resources.memory().admit(edited);
     } catch (StatusRuntimeException e) {
@@ -94,27 +98,27 @@ public final class Session {
     }
   }
 
-  private void reject(Link link, Rejected reason) {
+  private void reject(SessionStream link, Rejected reason) {
     if (rejections.size() == REJECTIONS_KEPT) {
       rejections.removeFirst();
     }
     rejections.addLast(reason);
-    resources.monitor().rejected();
+    resources.metrics().rejected();
     link.send(ReplanResponse.newBuilder().setRejected(reason).build());
   }
 
   /** The client has caught up with its reading. */
-  public void onReady(Link link) {
+  public void onReady(SessionStream link) {
     worker.onReady(link);
   }
 
   /** Ends the stream once it has the answers that it is owed. */
-  public void finish(Link link, Status status) {
+  public void finish(SessionStream link, Status status) {
     worker.finish(link, status);
   }
 
   /** The stream is gone. */
-  public void detach(Link link) {
+  public void detach(SessionStream link) {
     worker.detach(link);
   }
 }

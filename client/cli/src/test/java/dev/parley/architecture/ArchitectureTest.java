@@ -38,7 +38,7 @@ class ArchitectureTest {
         .consideringOnlyDependenciesInLayers()
         .ensureAllClassesAreContainedInArchitecture()
         .layer("proto")
-        .definedBy(PROTO)
+        .definedBy(PROTO, "dev.parley.proto.internal..")
         .layer("solver")
         .definedBy(SOLVER)
         .layer("service")

@@ -1,7 +1,7 @@
 package dev.parley.client;
 
+import dev.parley.proto.internal.Updates;
 import dev.parley.v1.Plan;
-import dev.parley.v1.PlayerState;
 import dev.parley.v1.Update;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -41,22 +41,6 @@ final class Backlog {
       waiters = older.waiters;
       askedAt = older.askedAt - askedAt < 0 ? older.askedAt : askedAt;
     }
-
-    /** Whether a server would keep nothing of the older update once it has this one. */
-    private boolean covers(PendingUpdate older) {
-      return !older.update.hasEdit()
-          && update
-              .getParametersMap()
-              .keySet()
-              .containsAll(older.update.getParametersMap().keySet())
-          && older.update.getStatesList().stream().allMatch(this::replaces);
-    }
-
-    private boolean replaces(PlayerState older) {
-      return update.getStatesList().stream()
-          .filter(state -> state.getId().equals(older.getId()))
-          .anyMatch(state -> state.getLastControlCount() > 0 || older.getLastControlCount() == 0);
-    }
   }
 
   private final Deque<PendingUpdate> sent = new ArrayDeque<>();
@@ -73,7 +57,7 @@ final class Backlog {
     entry.waiters.add(answer);
     for (Iterator<PendingUpdate> older = waiting.descendingIterator(); older.hasNext(); ) {
       PendingUpdate candidate = older.next();
-      if (entry.covers(candidate)) {
+      if (Updates.covers(update, candidate.update)) {
         entry.takeOverWaiters(candidate);
         older.remove();
       }

@@ -1,5 +1,6 @@
 package dev.parley.server;
 
+import dev.parley.proto.internal.TransportThreads;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -154,11 +155,7 @@ final class ServerCommand implements Callable<Integer> {
   private volatile @Nullable ParleyServer running;
 
   public static void main(String[] args) {
-    // Netty's own choice, two threads a core, spends more on waking them than on their work.
-    System.getProperties()
-        .putIfAbsent(
-            "io.grpc.netty.shaded.io.netty.eventLoopThreads",
-            String.valueOf((Runtime.getRuntime().availableProcessors() + 1) / 2));
+    TransportThreads.setDefault();
     ServerCommand command = new ServerCommand();
     Thread drain = new Thread(command::drain, "parley-drain");
     Runtime.getRuntime().addShutdownHook(drain);

@@ -1,9 +1,6 @@
 package dev.parley.cli.internal.input;
 
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import dev.parley.proto.internal.TextEncoding;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -16,10 +13,6 @@ import java.nio.file.Path;
 /** Reads a text file in any Unicode encoding. */
 public final class TextFiles {
   static final int MAX_BYTES = 64 << 20;
-
-  private static final Charset UTF_32BE = Charset.forName("UTF-32BE");
-  private static final Charset UTF_32LE = Charset.forName("UTF-32LE");
-  private static final char BYTE_ORDER_MARK = 0xFEFF;
 
   private TextFiles() {}
 
@@ -45,13 +38,13 @@ public final class TextFiles {
   }
 
   static SourceText decode(String name, byte[] bytes) throws BadInputException {
-    Charset charset = detect(bytes);
+    Charset charset = TextEncoding.detect(bytes);
     ByteBuffer in = ByteBuffer.wrap(bytes);
     CharBuffer out = CharBuffer.allocate(bytes.length);
     CoderResult result = charset.newDecoder().decode(in, out, true);
     out.flip();
     // A tool that takes a mark for text and adds its own leaves two.
-    while (out.hasRemaining() && out.charAt(0) == BYTE_ORDER_MARK) {
+    while (out.hasRemaining() && out.charAt(0) == TextEncoding.BYTE_ORDER_MARK) {
       out.get();
     }
     SourceText source = new SourceText(name, out.toString());
@@ -63,32 +56,5 @@ public final class TextFiles {
               .formatted(charset, in.get()));
     }
     return source;
-  }
-
-  /** Without a mark, the zero bytes of the first character, which is ASCII, show the encoding. */
-  private static Charset detect(byte[] bytes) {
-    if (bytes.length >= 4) {
-      int first = ByteBuffer.wrap(bytes).getInt();
-      if (canBegin(first)) {
-        return UTF_32BE;
-      }
-      if (canBegin(Integer.reverseBytes(first))) {
-        return UTF_32LE;
-      }
-    }
-    if (bytes.length >= 2) {
-      char first = ByteBuffer.wrap(bytes).getChar();
-      if (canBegin(first)) {
-        return UTF_16BE;
-      }
-      if (canBegin(Character.reverseBytes(first))) {
-        return UTF_16LE;
-      }
-    }
-    return UTF_8;
-  }
-
-  private static boolean canBegin(int character) {
-    return character == BYTE_ORDER_MARK || (character > 0 && character < 0x80);
   }
 }

@@ -1,9 +1,9 @@
 package dev.parley.cli.internal.replay;
 
 import dev.parley.client.Recording;
+import dev.parley.proto.internal.Updates;
 import dev.parley.v1.Open;
 import dev.parley.v1.Opened;
-import dev.parley.v1.PlayerState;
 import dev.parley.v1.Rejected;
 import dev.parley.v1.ReplanRequest;
 import dev.parley.v1.ReplanResponse;
@@ -102,21 +102,9 @@ public final class Script {
         unanswered.stream().filter(line -> line.update.getSequence() <= sequence).toList();
     unanswered.removeAll(due);
     for (Line line : due) {
-      if (line.answer != null || !covers(due.get(due.size() - 1).update, line.update)) {
+      if (line.answer != null || !Updates.covers(due.get(due.size() - 1).update, line.update)) {
         cast.update(line.update, line.answer);
       }
     }
-  }
-
-  private static boolean covers(Update newer, Update older) {
-    return !older.hasEdit()
-        && older.getStatesList().stream().allMatch(state -> replaces(newer, state))
-        && newer.getParametersMap().keySet().containsAll(older.getParametersMap().keySet());
-  }
-
-  private static boolean replaces(Update newer, PlayerState older) {
-    return newer.getStatesList().stream()
-        .filter(state -> state.getId().equals(older.getId()))
-        .anyMatch(state -> state.getLastControlCount() > 0 || older.getLastControlCount() == 0);
   }
 }

@@ -1,11 +1,8 @@
 package dev.parley.server.internal.ops;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import dev.parley.proto.internal.TextEncoding;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -36,18 +33,6 @@ final class SettingFiles {
     if (bytes.length > MOST_BYTES) {
       throw new IllegalArgumentException(setting + ": expected at most 16 MiB in " + file);
     }
-    return new String(bytes, charsetOf(bytes)).replace("\uFEFF", "");
-  }
-
-  private static Charset charsetOf(byte[] bytes) {
-    if (bytes.length < 2) {
-      return UTF_8;
-    }
-    if ((bytes[0] == (byte) 0xFF && bytes[1] == (byte) 0xFE) || bytes[1] == 0) {
-      return StandardCharsets.UTF_16LE;
-    }
-    return (bytes[0] == (byte) 0xFE && bytes[1] == (byte) 0xFF) || bytes[0] == 0
-        ? StandardCharsets.UTF_16BE
-        : UTF_8;
+    return new String(bytes, TextEncoding.detect(bytes)).replace("\uFEFF", "");
   }
 }

@@ -10,18 +10,11 @@ import java.util.Set;
 
 /** The calls under way, so that their number is bounded and they can be drained. Thread-safe. */
 public final class OpenCalls {
-  /** A call, as the server sees it when it stops. */
-  interface Call {
-    void drain(Duration grace);
-
-    void end(Status status);
-  }
-
   private static final Status STOPPING =
       Status.UNAVAILABLE.withDescription("the server is stopping");
 
   private final int limit;
-  private final Set<Call> calls = new HashSet<>();
+  private final Set<PlannerCall<?>> calls = new HashSet<>();
   private boolean draining;
 
   OpenCalls(int limit) {
@@ -29,7 +22,7 @@ public final class OpenCalls {
   }
 
   /** Returns OK, or why the call is refused. */
-  synchronized Status add(Call call) {
+  synchronized Status add(PlannerCall<?> call) {
     if (draining) {
       return STOPPING;
     }
@@ -41,7 +34,7 @@ public final class OpenCalls {
     return Status.OK;
   }
 
-  synchronized void remove(Call call) {
+  synchronized void remove(PlannerCall<?> call) {
     calls.remove(call);
     if (calls.isEmpty()) {
       notifyAll();
@@ -63,7 +56,7 @@ public final class OpenCalls {
     }
   }
 
-  private synchronized List<Call> refuseMore() {
+  private synchronized List<PlannerCall<?>> refuseMore() {
     draining = true;
     return List.copyOf(calls);
   }

@@ -11,11 +11,11 @@ import dev.parley.v1.ExploreContinuumRequest;
 import dev.parley.v1.FindEquilibriaRequest;
 import dev.parley.v1.PlannerServiceGrpc;
 import dev.parley.v1.ReplanRequest;
+import dev.parley.v1.ReplanResponse;
 import dev.parley.v1.SolveRequest;
 import io.grpc.Context;
 import io.grpc.KnownLength;
 import io.grpc.MethodDescriptor;
-import io.grpc.ServerCall;
 import io.grpc.ServerMethodDefinition;
 import io.grpc.ServerServiceDefinition;
 import io.grpc.ServiceDescriptor;
@@ -25,7 +25,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 
 /**
  * Binds the RPCs. They take their requests as bytes, so that {@link RequestParser} decides where to
@@ -38,23 +37,16 @@ public final class PlannerService {
   public final OpenCalls calls;
 
   final Sessions sessions;
-  private final Scheduler scheduler;
-  final RequestParser<ReplanRequest> replanRequests;
+  final MetricsListener metrics;
 
-  private final MetricsListener metrics;
+  private final Scheduler scheduler;
 
   public PlannerService(
       Sessions sessions, Scheduler scheduler, MetricsListener metrics, int maxCalls) {
     this.sessions = sessions;
+    this.scheduler = scheduler;
     this.metrics = metrics;
     calls = new OpenCalls(maxCalls);
-    this.scheduler = scheduler;
-    replanRequests =
-        new RequestParser<>(
-            ReplanRequest.parser(),
-            ReplanRequest.getDescriptor(),
-            scheduler.largeRequests(),
-            sessions.memory());
   }
 
   public ServerServiceDefinition definition() {
@@ -65,10 +57,7 @@ public final class PlannerService {
                 SolveRequest.parser(),
                 SolveRequest.getDescriptor(),
                 UnaryRequest::solve),
-            ServerMethodDefinition.create(
-                unparsed(PlannerServiceGrpc.getReplanMethod()),
-                (call, headers) ->
-                    start(call, outlet -> new ReplanCall(this, outlet, IDENTITY.get()))),
+            replan(),
             unary(
                 PlannerServiceGrpc.getFindEquilibriaMethod(),
                 FindEquilibriaRequest.parser(),
@@ -88,41 +77,32 @@ public final class PlannerService {
     return service.build();
   }
 
+  private ServerMethodDefinition<byte[], ReplanResponse> replan() {
+    var requests = requestParser(ReplanRequest.parser(), ReplanRequest.getDescriptor());
+    return ServerMethodDefinition.create(
+        unparsed(PlannerServiceGrpc.getReplanMethod()),
+        (call, headers) -> new ReplanCall(this, call, requests).start());
+  }
+
   private <R extends Message, T> ServerMethodDefinition<byte[], T> unary(
       MethodDescriptor<R, T> method,
       Parser<R> parser,
       Descriptor type,
       BiFunction<R, Long, UnaryRequest<T>> decode) {
-    RequestParser<R> requests =
-        new RequestParser<>(parser, type, scheduler.largeRequests(), sessions.memory());
+    var requests = requestParser(parser, type);
     return ServerMethodDefinition.create(
-        unparsed(method),
-        (call, headers) ->
-            start(
-                call,
-                outlet ->
-                    new UnaryCall<>(
-                        this, requests, decode, outlet, Context.current().getDeadline())));
+        unparsed(method), (call, headers) -> new UnaryCall<>(this, call, requests, decode).start());
   }
 
-  private <T, C extends ServerCall.Listener<byte[]> & OpenCalls.Call> C start(
-      ServerCall<byte[], T> call, Function<Outlet<T>, C> make) {
-    Outlet<T> outlet = new Outlet<>(call, metrics);
-    C listener = make.apply(outlet);
-    Status admission = calls.add(listener);
-    if (admission.isOk()) {
-      outlet.readOne();
-    } else {
-      outlet.end(admission);
-    }
-    return listener;
+  private <R extends Message> RequestParser<R> requestParser(Parser<R> parser, Descriptor type) {
+    return new RequestParser<>(parser, type, scheduler.largeRequests(), sessions.memory());
   }
 
   private static <T> MethodDescriptor<byte[], T> unparsed(MethodDescriptor<?, T> method) {
-    return method.toBuilder(new Bytes(), method.getResponseMarshaller()).build();
+    return method.toBuilder(new BytesMarshaller(), method.getResponseMarshaller()).build();
   }
 
-  private static final class Bytes implements MethodDescriptor.Marshaller<byte[]> {
+  private static final class BytesMarshaller implements MethodDescriptor.Marshaller<byte[]> {
     @Override
     public InputStream stream(byte[] message) {
       return new ByteArrayInputStream(message);

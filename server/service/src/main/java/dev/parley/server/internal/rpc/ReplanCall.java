@@ -21,39 +21,40 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One Replan stream. It reads a request only when the one before it has been dealt with, and holds
- * the client to the order of messages. It never solves or blocks.
+ * the client to the order of messages. It never solves or blocks, and hands each update to {@link
+ * ReplanSession#receive}.
  */
-final class ReplanCall extends ServerCall.Listener<byte[]>
-    implements SessionStream, OpenCalls.Call {
-  private final PlannerService service;
-  private final Outlet<ReplanResponse> outlet;
-  private final String identity;
+final class ReplanCall extends PlannerCall<ReplanResponse> implements SessionStream {
+  private final RequestParser<ReplanRequest> requests;
+  private final String identity = PlannerService.IDENTITY.get();
 
   /**
    * What must happen before the next request is read: its handler's return, and perhaps an answer.
    */
-  private final AtomicInteger holds = new AtomicInteger();
+  private final AtomicInteger readBlockers = new AtomicInteger();
 
-  private final AtomicBoolean awaitsReader = new AtomicBoolean();
+  private final AtomicBoolean rejectionUnread = new AtomicBoolean();
   private final AtomicBoolean halfClosed = new AtomicBoolean();
   private volatile @Nullable ReplanSession session;
   private volatile boolean gone;
 
   // Guarded by this, so that `draining` never comes before `opened`.
-  private boolean greeted;
-  private @Nullable Deadline drainedBy;
+  private boolean openedSent;
+  private @Nullable Deadline drainDeadline;
 
-  ReplanCall(PlannerService service, Outlet<ReplanResponse> outlet, String identity) {
-    this.service = service;
-    this.outlet = outlet;
-    this.identity = identity;
+  ReplanCall(
+      PlannerService service,
+      ServerCall<byte[], ReplanResponse> call,
+      RequestParser<ReplanRequest> requests) {
+    super(service, call);
+    this.requests = requests;
   }
 
   @Override
   public void onMessage(byte[] request) {
     long arrival = System.nanoTime();
-    holds.incrementAndGet();
-    service.replanRequests.read(request, parsed -> handle(parsed, arrival), this::finish);
+    readBlockers.incrementAndGet();
+    requests.read(request, parsed -> handle(parsed, arrival), this::finish);
   }
 
   private void handle(ReplanRequest request, long arrival) {
@@ -63,7 +64,7 @@ final class ReplanCall extends ServerCall.Listener<byte[]>
       case REQUEST_NOT_SET ->
           throw new InvalidInputException("request", "expected open or update, got none");
     }
-    release();
+    unblockReading();
   }
 
   private void open(Open open) {
@@ -72,7 +73,7 @@ final class ReplanCall extends ServerCall.Listener<byte[]>
           .withDescription("open: this stream already has a session")
           .asRuntimeException();
     }
-    holds.incrementAndGet();
+    readBlockers.incrementAndGet();
     ReplanSession opened = service.sessions.open(identity, open, this);
     session = opened;
     if (gone) {
@@ -88,29 +89,29 @@ final class ReplanCall extends ServerCall.Listener<byte[]>
           .asRuntimeException();
     }
     // Good updates merge while a client does not read, but each rejection is a message to queue.
-    if (!current.update(this, update, arrival)) {
-      holds.incrementAndGet();
-      awaitsReader.set(true);
-      releaseIfRead();
+    if (!current.receive(this, update, arrival)) {
+      readBlockers.incrementAndGet();
+      rejectionUnread.set(true);
+      unblockIfClientHasRead();
     }
   }
 
-  private void releaseIfRead() {
-    if (awaitsReader.get() && outlet.isReady() && awaitsReader.getAndSet(false)) {
-      release();
+  private void unblockIfClientHasRead() {
+    if (rejectionUnread.get() && isReady() && rejectionUnread.getAndSet(false)) {
+      unblockReading();
     }
   }
 
-  private void release() {
-    if (holds.decrementAndGet() == 0 && !finishIfHalfClosed()) {
-      outlet.readOne();
+  private void unblockReading() {
+    if (readBlockers.decrementAndGet() == 0 && !finishIfHalfClosed()) {
+      readOne();
     }
   }
 
   @Override
   public void onHalfClose() {
     halfClosed.set(true);
-    if (holds.get() == 0) {
+    if (readBlockers.get() == 0) {
       finishIfHalfClosed();
     }
   }
@@ -134,7 +135,7 @@ final class ReplanCall extends ServerCall.Listener<byte[]>
 
   @Override
   public void onReady() {
-    releaseIfRead();
+    unblockIfClientHasRead();
     ReplanSession current = session;
     if (current != null) {
       current.onReady(this);
@@ -142,58 +143,37 @@ final class ReplanCall extends ServerCall.Listener<byte[]>
   }
 
   @Override
-  public void onCancel() {
-    onComplete();
-  }
-
-  @Override
-  public void onComplete() {
+  void onGone() {
     gone = true;
     ReplanSession current = session;
     if (current != null) {
       current.detach(this);
     }
-    service.calls.remove(this);
   }
 
   @Override
   public void opened(Opened opened) {
     synchronized (this) {
       send(ReplanResponse.newBuilder().setOpened(opened).build());
-      greeted = true;
+      openedSent = true;
       warnIfDraining();
     }
-    release();
+    unblockReading();
   }
 
   @Override
-  public synchronized void drain(Duration grace) {
-    drainedBy = Deadline.after(grace.toNanos(), NANOSECONDS);
+  synchronized void drain(Duration grace) {
+    drainDeadline = Deadline.after(grace.toNanos(), NANOSECONDS);
     warnIfDraining();
   }
 
   private void warnIfDraining() {
-    if (greeted && drainedBy != null) {
-      double left = Math.max(0, drainedBy.timeRemaining(NANOSECONDS) / 1e9);
+    if (openedSent && drainDeadline != null) {
+      double left = Math.max(0, drainDeadline.timeRemaining(NANOSECONDS) / 1e9);
       send(
           ReplanResponse.newBuilder()
               .setDraining(Draining.newBuilder().setGraceSeconds(left))
               .build());
     }
-  }
-
-  @Override
-  public void send(ReplanResponse response) {
-    outlet.send(response);
-  }
-
-  @Override
-  public boolean isReady() {
-    return outlet.isReady();
-  }
-
-  @Override
-  public void end(Status status) {
-    outlet.end(status);
   }
 }

@@ -34,18 +34,18 @@ public final class MemoryBudget {
   }
 
   /** Reserves all that solving a game takes, before any of it is allocated. */
-  ReservedGame admit(Game game) {
-    return admit(game, 1, 0);
+  ReservedGame reserve(Game game) {
+    return reserve(game, 1, 1, 0);
   }
 
-  ReservedGame admit(Game game, int heldPlans, long extraBytes) {
+  ReservedGame reserve(Game game, int planners, int heldPlans, long extraBytes) {
     long row = 0;
     for (Player player : game.players()) {
       row += player.model().stateNames().size() + player.model().controlNames().size();
     }
     long plans = PLAN_COPIES * heldPlans * row * (game.steps() + 1) * Double.BYTES;
-    return new ReservedGame(
-        game, reserve("game", Planner.memoryFor(game) + plans + extraBytes + OVERHEAD_BYTES));
+    long bytes = planners * Planner.memoryFor(game) + plans + extraBytes + OVERHEAD_BYTES;
+    return new ReservedGame(game, reserve("game", bytes));
   }
 
   /** Throws RESOURCE_EXHAUSTED, naming {@code what}, if there is no room. */

@@ -9,21 +9,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Updates that wait to be solved, merged into one: the newest, with the game after all their edits
- * and each player's latest measurement. Its size does not grow with their number.
+ * and each player's latest measurement. Its size does not grow with their number. The inbox's lock
+ * guards it until it is taken for solving.
  */
 final class MergedUpdate {
-  private static final class Measured {
-    final double time;
-    final double[] state;
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  private record TimedState(double time, double[] state) {}
 
-    Measured(double time, double[] state) {
-      this.time = time;
-      this.state = state;
-    }
-  }
-
-  private final Map<String, Measured> measurements = new HashMap<>();
-
+  private final Map<String, TimedState> measurements = new HashMap<>();
   private final Map<String, double[]> lastControls = new HashMap<>();
   private final Map<String, Double> parameters = new HashMap<>();
 
@@ -35,7 +28,7 @@ final class MergedUpdate {
   long deadline;
 
   /** How many of the updates came on the present stream, and so await an answer. */
-  long owed;
+  long unanswered;
 
   /** When the first of them came. */
   final long firstArrival;
@@ -49,7 +42,7 @@ final class MergedUpdate {
     graceUntil = arrived;
   }
 
-  void add(ValidUpdate valid, @Nullable ReservedGame game, long arrived, long budgetNanos) {
+  void add(ValidUpdate update, @Nullable ReservedGame game, long arrived, long budgetNanos) {
     if (game != null) {
       release();
       edited = game;
@@ -58,13 +51,15 @@ final class MergedUpdate {
           .entrySet()
           .removeIf(entry -> !fits(game.game(), entry.getKey(), entry.getValue()));
     }
-    valid.states().forEach((id, state) -> measurements.put(id, new Measured(valid.time(), state)));
-    lastControls.putAll(valid.lastControls());
-    parameters.putAll(valid.parameters());
-    newest = valid;
+    update
+        .states()
+        .forEach((id, state) -> measurements.put(id, new TimedState(update.time(), state)));
+    lastControls.putAll(update.lastControls());
+    parameters.putAll(update.parameters());
+    newest = update;
     arrival = arrived;
     deadline = arrived + budgetNanos;
-    owed++;
+    unanswered++;
   }
 
   /** A later edit may have removed the player, or given it another model. */
@@ -73,7 +68,7 @@ final class MergedUpdate {
     return index >= 0 && game.players().get(index).model().controlNames().size() == control.length;
   }
 
-  void measure(Planner planner) {
+  void giveMeasurementsTo(Planner planner) {
     lastControls.forEach(planner::measureControl);
     parameters.forEach(planner::setParameter);
     measurements.forEach((id, measured) -> planner.measureAt(measured.time, id, measured.state));
@@ -81,7 +76,7 @@ final class MergedUpdate {
 
   void release() {
     if (edited != null) {
-      edited.reservation().close();
+      edited.release();
     }
   }
 }

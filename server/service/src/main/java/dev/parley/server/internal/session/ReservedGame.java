@@ -9,4 +9,8 @@ record ReservedGame(Game game, MemoryBudget.Reservation reservation) {
   SolverLane buildLane() {
     return SolverLane.of(reservation.bytes, 0);
   }
+
+  void release() {
+    reservation.close();
+  }
 }

@@ -23,7 +23,7 @@ import org.slf4j.LoggerFactory;
 /** Every session that the server holds, by its resume token. Thread-safe. */
 public final class Sessions {
   private static final Logger LOG = LoggerFactory.getLogger(Sessions.class);
-  private static final Duration SWEEP_PERIOD = Duration.ofMillis(500);
+  private static final Duration EXPIRY_CHECK_PERIOD = Duration.ofMillis(500);
   private static final int TOKEN_BYTES = 24;
 
   /** The limits on sessions. One outlives its stream by {@code linger}. */
@@ -44,7 +44,7 @@ public final class Sessions {
 
   public static Sessions start(SessionLimits limits, Scheduler scheduler, MetricsListener metrics) {
     Sessions sessions = new Sessions(limits, scheduler, metrics);
-    scheduler.every(SWEEP_PERIOD, sessions::sweep);
+    scheduler.every(EXPIRY_CHECK_PERIOD, sessions::closeExpired);
     return sessions;
   }
 
@@ -63,9 +63,9 @@ public final class Sessions {
    * @throws InvalidInputException for a bad field
    * @throws StatusRuntimeException NOT_FOUND or RESOURCE_EXHAUSTED
    */
-  public ReplanSession open(String identity, Open open, SessionStream link) {
+  public ReplanSession open(String identity, Open open, SessionStream stream) {
     ReplanSession session = find(open.getResumeToken(), identity);
-    boolean resumed = session != null && session.attach(link, open, true);
+    boolean resumed = session != null && session.attach(stream, open, true);
     if (session == null || !resumed) {
       if (!open.getResumeToken().isEmpty() && !open.hasGame()) {
         throw Status.NOT_FOUND
@@ -73,7 +73,7 @@ public final class Sessions {
                 "resume_token: this server holds no such session for this caller; send the game too")
             .asRuntimeException();
       }
-      session = create(identity, open, link);
+      session = create(identity, open, stream);
     }
     resources.metrics().opened(resumed);
     if (LOG.isDebugEnabled()) {
@@ -92,7 +92,7 @@ public final class Sessions {
         : session;
   }
 
-  private ReplanSession create(String identity, Open open, SessionStream link) {
+  private ReplanSession create(String identity, Open open, SessionStream stream) {
     Game game = GameDecoder.decode(open.getGame());
     Guess guess = open.hasInitialGuess() ? GuessDecoder.decode(open.getInitialGuess(), game) : null;
     PlanSelection.require(open, game);
@@ -100,7 +100,7 @@ public final class Sessions {
     random.nextBytes(secret);
     String token = Base64.getUrlEncoder().encodeToString(secret);
     ReplanSession session = register(identity, token, game, guess);
-    session.attach(link, open, false);
+    session.attach(stream, open, false);
     return session;
   }
 
@@ -112,21 +112,15 @@ public final class Sessions {
           .asRuntimeException();
     }
     ReplanSession session =
-        new ReplanSession(resources, identity, token, memory().admit(game), guess);
+        new ReplanSession(resources, identity, token, memory().reserve(game), guess);
     byToken.put(token, session);
     return session;
   }
 
   /** Carries out a unary call. The deadline is by {@link System#nanoTime}. */
   public <T> UnarySolve<T> solve(
-      UnaryRequest<T> order, long deadline, UnarySolve.Listener<T> listener) {
-    UnarySolve<T> solve =
-        new UnarySolve<>(
-            resources,
-            memory().admit(order.game, order.plans, order.extraBytes),
-            order,
-            deadline,
-            listener);
+      UnaryRequest<T> request, long deadline, ResponseStream<T> responses) {
+    UnarySolve<T> solve = new UnarySolve<>(resources, request, deadline, responses);
     solve.start();
     return solve;
   }
@@ -137,7 +131,7 @@ public final class Sessions {
     long longest = -1;
     Map.Entry<String, ReplanSession> oldest = null;
     for (Map.Entry<String, ReplanSession> entry : byToken.entrySet()) {
-      long unused = entry.getValue().worker.unusedNanos(now);
+      long unused = entry.getValue().unusedNanos(now);
       if (unused > longest) {
         longest = unused;
         oldest = entry;
@@ -146,21 +140,19 @@ public final class Sessions {
     if (oldest == null) {
       return false;
     }
-    if (!oldest.getValue().worker.closeIfUnused()) {
+    if (!oldest.getValue().closeIfUnused()) {
       return evictOne(); // It was resumed just now.
     }
     byToken.remove(oldest.getKey());
     return true;
   }
 
-  private synchronized void sweep() {
+  private synchronized void closeExpired() {
     long now = System.nanoTime();
-    byToken
-        .values()
-        .removeIf(session -> hasExpired(session, now) && session.worker.closeIfUnused());
+    byToken.values().removeIf(session -> hasExpired(session, now) && session.closeIfUnused());
   }
 
   private boolean hasExpired(ReplanSession session, long now) {
-    return session.worker.unusedNanos(now) >= limits.linger().toNanos();
+    return session.unusedNanos(now) >= limits.linger().toNanos();
   }
 }

@@ -19,6 +19,7 @@ final class StepLoop {
 
   private long busyNanos;
   private boolean stepped;
+  private boolean owesStep;
 
   StepLoop(BooleanSupplier hasWork, Runnable step, LongSupplier stepNanos) {
     this.hasWork = hasWork;
@@ -30,8 +31,7 @@ final class StepLoop {
     return new StepLoop(planner::hasWork, planner::step, planner::stepNanos);
   }
 
-  /** After an answer. */
-  void reset() {
+  void beginSolve() {
     stepped = false;
     busyNanos = 0;
   }
@@ -48,7 +48,7 @@ final class StepLoop {
   }
 
   /** Returns true when it is time to answer, and false when another turn is needed. */
-  boolean work(SolverLane lane, LongSupplier deadline) {
+  boolean run(SolverLane lane, LongSupplier deadline) {
     long began = System.nanoTime();
     for (long now = began; hasWork.getAsBoolean(); ) {
       if (now - latestStepStart(deadline.getAsLong()) >= 0) {
@@ -65,13 +65,28 @@ final class StepLoop {
     return true;
   }
 
-  void step() {
+  private void step() {
     step.run();
     stepped = true;
   }
 
-  /** Whether there was no time for even one step. */
-  boolean starved() {
-    return !stepped && hasWork.getAsBoolean();
+  /**
+   * A solve that had no time for a step owes one after its answer, or a budget shorter than a step
+   * would never see progress.
+   */
+  void endSolve() {
+    owesStep = !stepped && hasWork.getAsBoolean();
+    busyNanos = 0;
+  }
+
+  boolean owesStep() {
+    return owesStep;
+  }
+
+  void takeOwedStep(SolverLane lane) {
+    if (owesStep && lane.canRun(lane())) {
+      owesStep = false;
+      step();
+    }
   }
 }

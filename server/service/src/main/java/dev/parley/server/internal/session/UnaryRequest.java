@@ -8,6 +8,7 @@ import dev.parley.solver.Continuum;
 import dev.parley.solver.Equilibria;
 import dev.parley.solver.Planner;
 import dev.parley.solver.game.Game;
+import dev.parley.solver.game.InvalidInputException;
 import dev.parley.v1.ExploreContinuumRequest;
 import dev.parley.v1.ExploreContinuumResponse;
 import dev.parley.v1.FindEquilibriaRequest;
@@ -19,8 +20,21 @@ import java.util.function.Function;
 /**
  * What a unary call asks for. It is checked when it is made, and takes memory only when it is
  * begun.
+ *
+ * @param planners how many it holds at once
+ * @param plans likewise
+ * @param extraBytes what it needs besides those
  */
-public final class UnaryRequest<T> {
+public record UnaryRequest<T>(
+    Game game,
+    int planners,
+    int plans,
+    long extraBytes,
+    Function<MetricsListener, RunningSolve<T>> begin) {
+  private static final int MOST_EQUILIBRIA = 64;
+  private static final int DEFAULT_COUNT = 64;
+  private static final int LARGEST_COUNT = 1024;
+
   /** Copies of the nullspace's matrix, which has up to three columns for each control. */
   private static final long BYTES_PER_SQUARED_CONTROL = 5 * 9 * Double.BYTES;
 
@@ -29,28 +43,13 @@ public final class UnaryRequest<T> {
   /** {@code answer} is told whether it is late. */
   record RunningSolve<T>(StepLoop steps, Function<Boolean, T> answer) {}
 
-  final Game game;
-
-  /** How many plans it holds at once, and the bytes that it needs besides those and a planner's. */
-  final int plans;
-
-  final long extraBytes;
-  final Function<MetricsListener, RunningSolve<T>> begin;
-
-  private UnaryRequest(
-      Game game, int plans, long extraBytes, Function<MetricsListener, RunningSolve<T>> begin) {
-    this.game = game;
-    this.plans = plans;
-    this.extraBytes = extraBytes;
-    this.begin = begin;
-  }
-
   /** {@code arrival} is the request's, by {@link System#nanoTime}. */
   public static UnaryRequest<SolveResponse> solve(SolveRequest request, long arrival) {
     Game game = GameDecoder.decode(request.getGame());
     PlanSelection selection = PlanSelection.of(request.getPlanFilter(), game);
     return new UnaryRequest<>(
         game,
+        1,
         1,
         0,
         metrics -> {
@@ -70,10 +69,11 @@ public final class UnaryRequest<T> {
   public static UnaryRequest<FindEquilibriaResponse> findEquilibria(FindEquilibriaRequest request) {
     Game game = GameDecoder.decode(request.getGame());
     PlanSelection selection = PlanSelection.of(request.getPlanFilter(), game);
-    int starts = AnalysisEncoder.count("starts", request.getStarts());
-    int kept = Math.min(starts, AnalysisEncoder.MOST_EQUILIBRIA);
+    int starts = count("starts", request.getStarts());
+    int kept = Math.min(starts, MOST_EQUILIBRIA);
     return new UnaryRequest<>(
         game,
+        1,
         kept,
         0,
         metrics -> {
@@ -87,19 +87,28 @@ public final class UnaryRequest<T> {
   public static UnaryRequest<ExploreContinuumResponse> exploreContinuum(
       ExploreContinuumRequest request) {
     Game game = GameDecoder.decode(request.getGame());
-    int samples = AnalysisEncoder.count("samples", request.getSamples());
+    int samples = count("samples", request.getSamples());
     long controls = Continuum.requireFits(game);
     long matrices =
         Math.min(LARGEST_NULLSPACE_BYTES, BYTES_PER_SQUARED_CONTROL * controls * controls);
     return new UnaryRequest<>(
         game,
+        3,
         2 * samples,
-        matrices + 2 * Planner.memoryFor(game),
+        matrices,
         metrics -> {
           Continuum continuum = new Continuum(game, samples, request.getSeed());
           return new RunningSolve<>(
               new StepLoop(continuum::hasWork, continuum::step, continuum::stepNanos),
               late -> AnalysisEncoder.encode(continuum));
         });
+  }
+
+  /** A request's number of starts or samples. */
+  private static int count(String field, int asked) {
+    if (asked < 0 || asked > LARGEST_COUNT) {
+      throw new InvalidInputException(field, "expected 1 to " + LARGEST_COUNT + ", got " + asked);
+    }
+    return asked == 0 ? DEFAULT_COUNT : asked;
   }
 }

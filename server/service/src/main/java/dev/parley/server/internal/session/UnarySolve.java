@@ -7,33 +7,28 @@ import org.jspecify.annotations.Nullable;
 
 /** The work of one unary call, which keeps nothing. Thread-safe. */
 public final class UnarySolve<T> extends Job {
-  /** Hears one of the two, unless the solve is cancelled. */
-  public interface Listener<T> {
-    void solved(T answer);
-
-    void end(Status status);
-  }
-
   private final MetricsListener metrics;
-  private final ReservedGame admitted;
-  private final UnaryRequest<T> order;
+  private final ReservedGame reserved;
+  private final UnaryRequest<T> request;
   private final long deadline;
-  private final Listener<T> listener;
-  private UnaryRequest.@Nullable RunningSolve<T> work;
+  private final ResponseStream<T> responses;
+  private UnaryRequest.@Nullable RunningSolve<T> running;
   private volatile boolean over;
 
   UnarySolve(
       SharedResources resources,
-      ReservedGame admitted,
-      UnaryRequest<T> order,
+      UnaryRequest<T> request,
       long deadline,
-      Listener<T> listener) {
+      ResponseStream<T> responses) {
     super(resources.scheduler());
     metrics = resources.metrics();
-    this.admitted = admitted;
-    this.order = order;
+    reserved =
+        resources
+            .memory()
+            .reserve(request.game(), request.planners(), request.plans(), request.extraBytes());
+    this.request = request;
     this.deadline = deadline;
-    this.listener = listener;
+    this.responses = responses;
   }
 
   void start() {
@@ -50,12 +45,12 @@ public final class UnarySolve<T> extends Job {
   protected void requestNextTurn() {
     if (over) {
       cancelAlarm();
-      work = null;
-      admitted.reservation().close();
-    } else if (work == null) {
-      enqueue(admitted.buildLane());
+      running = null;
+      reserved.release();
+    } else if (running == null) {
+      enqueue(reserved.buildLane());
     } else {
-      enqueue(work.steps().lane(), work.steps().latestStepStart(deadline));
+      enqueue(running.steps().lane(), running.steps().latestStepStart(deadline));
     }
   }
 
@@ -65,19 +60,20 @@ public final class UnarySolve<T> extends Job {
       return;
     }
     try {
-      if (work == null) {
-        work = order.begin.apply(metrics);
+      if (running == null) {
+        running = request.begin().apply(metrics);
       }
-      if (work.steps().work(lane, () -> over ? System.nanoTime() : deadline) && !over) {
-        T answer = work.answer().apply(System.nanoTime() - deadline > 0);
+      if (running.steps().run(lane, () -> over ? System.nanoTime() : deadline) && !over) {
+        T answer = running.answer().apply(System.nanoTime() - deadline > 0);
         over = true;
-        admitted.reservation().close(); // Before the client can ask for the memory again.
-        listener.solved(answer);
+        reserved.release(); // Before the client can ask for the memory again.
+        responses.send(answer);
+        responses.end(Status.OK);
       }
     } catch (RuntimeException | Error e) {
       // Whatever went wrong, the client must not be left waiting.
       over = true;
-      listener.end(Failures.statusOf(e));
+      responses.end(Failures.statusOf(e));
     }
   }
 }

@@ -3,33 +3,20 @@ package dev.parley.server.internal.wire;
 import dev.parley.solver.Continuum;
 import dev.parley.solver.Equilibria;
 import dev.parley.solver.Plan;
-import dev.parley.solver.game.InvalidInputException;
 import dev.parley.v1.Equilibrium;
 import dev.parley.v1.ExploreContinuumResponse;
 import dev.parley.v1.FindEquilibriaResponse;
 import dev.parley.v1.PrincipalDirection;
 import java.util.Set;
 
-/** The limits and the answers of the calls that give many plans. */
+/** Encodes the answers of the calls that give many plans. */
 public final class AnalysisEncoder {
-  public static final int MOST_EQUILIBRIA = 64;
-
-  private static final int USUAL_COUNT = 64;
-  private static final int MOST_COUNT = 1024;
   private static final int DIRECTIONS_IN_FULL = 8;
 
   /** More than the tag, length and scalars round one plan. */
   private static final int FRAMING_BYTES = 32;
 
   private AnalysisEncoder() {}
-
-  /** A request's number of starts or samples. */
-  public static int count(String field, int asked) {
-    if (asked < 0 || asked > MOST_COUNT) {
-      throw new InvalidInputException(field, "expected 1 to " + MOST_COUNT + ", got " + asked);
-    }
-    return asked == 0 ? USUAL_COUNT : asked;
-  }
 
   public static FindEquilibriaResponse encode(Equilibria search, PlanSelection selection) {
     var response =

@@ -4,16 +4,22 @@ import dev.parley.solver.game.Game;
 import dev.parley.solver.game.InvalidInputException;
 import dev.parley.solver.game.Player;
 import dev.parley.v1.Edit;
+import dev.parley.v1.Opened;
 import dev.parley.v1.PlayerState;
+import dev.parley.v1.Rejected;
 import dev.parley.v1.Update;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.OptionalLong;
 
-/** Checks one session's updates against its game and the last update accepted. Not thread-safe. */
+/** Checks one session's updates, and remembers which it accepted or rejected. Not thread-safe. */
 public final class UpdateDecoder {
+  private static final int REJECTIONS_KEPT = 128;
+
+  private final Deque<Rejected> rejections = new ArrayDeque<>();
   private Game game;
   private boolean anyAccepted;
   private long lastSequence;
@@ -28,8 +34,10 @@ public final class UpdateDecoder {
     return game;
   }
 
-  public OptionalLong lastSequence() {
-    return anyAccepted ? OptionalLong.of(lastSequence) : OptionalLong.empty();
+  /** What a client that comes back must know of its earlier updates. */
+  public Opened.Builder history() {
+    Opened.Builder history = Opened.newBuilder().addAllRejected(rejections);
+    return anyAccepted ? history.setLastSequence(lastSequence) : history;
   }
 
   /**
@@ -84,6 +92,19 @@ public final class UpdateDecoder {
     lastSequence = valid.sequence();
     lastTime = valid.time();
     game = Objects.requireNonNullElse(valid.edited(), game);
+  }
+
+  public Rejected reject(Update update, InvalidInputException fault) {
+    if (rejections.size() == REJECTIONS_KEPT) {
+      rejections.removeFirst();
+    }
+    rejections.addLast(
+        Rejected.newBuilder()
+            .setSequence(update.getSequence())
+            .setField(fault.field())
+            .setMessage(fault.problem())
+            .build());
+    return rejections.getLast();
   }
 
   private void requireInOrder(long sequence, double time) {

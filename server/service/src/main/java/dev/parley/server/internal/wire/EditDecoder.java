@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Makes the game that an edit asks for. */
+/** Makes the game that an edit asks for, which shares all else with the game before. */
 final class EditDecoder {
   private final Game before;
   private final Map<String, Player> players = new LinkedHashMap<>();

@@ -9,13 +9,16 @@ import dev.parley.v1.Custom;
 import dev.parley.v1.CustomState;
 import dev.parley.v1.When;
 
-/** Decodes the messages that hold expressions. Their game checks the text. */
+/**
+ * Decodes the messages that hold expressions. Their game checks the text. It is interned, so that a
+ * formula stays the same String when an edit sends it again with the rest of its player or list.
+ */
 final class FormulaDecoder {
   private FormulaDecoder() {}
 
   static CostTerm cost(dev.parley.v1.CostTerm term) {
     GameLimits.requireShort("name", term.getName());
-    return CostTerm.of(term.getExpression())
+    return CostTerm.of(term.getExpression().intern())
         .named(term.getName())
         .at(
             steps(
@@ -26,7 +29,7 @@ final class FormulaDecoder {
 
   static Constraint constraint(dev.parley.v1.Constraint constraint) {
     GameLimits.requireShort("name", constraint.getName());
-    return Constraint.of(constraint.getExpression())
+    return Constraint.of(constraint.getExpression().intern())
         .named(constraint.getName())
         .soft(constraint.getWeight())
         .sharedAs(constraint.getSharesMap())
@@ -55,7 +58,7 @@ final class FormulaDecoder {
   static Model model(Custom custom) {
     return Model.custom(
         custom.getStatesList().stream().map(CustomState::getName).toList(),
-        custom.getStatesList().stream().map(CustomState::getRate).toList(),
+        custom.getStatesList().stream().map(state -> state.getRate().intern()).toList(),
         custom.getControlsList(),
         custom.getPositionList());
   }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.parley.cli.internal.input.BadInputException;
 import dev.parley.cli.internal.text.Progress;
 import dev.parley.cli.internal.text.Text;
+import dev.parley.proto.internal.TransportThreads;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
@@ -68,11 +69,7 @@ public final class ParleyCommand {
     // Libraries would log, with a stack trace, failures that the commands report in one line.
     LogManager.getLogManager().reset();
     System.getProperties().putIfAbsent("org.slf4j.simpleLogger.defaultLogLevel", "error");
-    // As in the server: fewer transport threads have fewer wake-ups.
-    System.getProperties()
-        .putIfAbsent(
-            "io.grpc.netty.shaded.io.netty.eventLoopThreads",
-            String.valueOf((Runtime.getRuntime().availableProcessors() + 1) / 2));
+    TransportThreads.setDefault();
     System.exit(
         run(
             writer(FileDescriptor.out),

@@ -9,51 +9,54 @@ import dev.parley.v1.SolveStatus;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Locale;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import org.HdrHistogram.Histogram;
 
-/**
- * How well a small session at 100 Hz keeps its budget: alone, with jumps, and beside large solves.
- */
+/** How well a session keeps its budget: alone, with jumps, and beside larger solves. */
 public final class Deadlines {
   private static final int RUNS = 4;
-  private static final double BUDGET_SECONDS = 1e-3;
   private static final int TICKS_BETWEEN_JUMPS = 50;
 
   private Deadlines() {}
 
-  public static void main(String[] args) throws IOException, InterruptedException {
+  public static void main(String[] args) throws IOException {
     try (ParleyServer server =
             ParleyServer.builder().port(0).warmUp(Duration.ofSeconds(4)).start();
         ParleyClient client = ParleyClient.connect("127.0.0.1:" + server.port())) {
       Game merge = Examples.message("ramp-merge-mpc");
       Game crowd = Examples.message("swap-16");
-      System.out.println(
-          "| Budget of 1 ms | Converged | Late | Answered in, p50 | p99 |\n|---|---|---|---|---|");
-      System.out.println(drive("Just after the start", client, merge, 0));
-      System.out.println(drive("Alone", client, merge, 0));
-      System.out.println(drive("A car jumps by 3, twice a second", client, merge, 3));
-      AtomicBoolean done = new AtomicBoolean();
-      Thread hog =
-          new Thread(
-              () -> {
-                while (!done.get()) {
-                  client.solve(crowd);
-                }
-              });
-      hog.start();
-      try {
-        drive("", client, merge, 0); // The JVM compiles anew for the large game.
-        System.out.println(drive("Beside cold solves of `swap-16`", client, merge, 0));
-      } finally {
-        done.set(true);
-        hog.join();
-      }
+      Tables.head("Budget of 1 ms", "Converged", "Late", "Answered in, p50", "p99");
+      Tables.row("Just after the start", drive(client, merge, 1e-3, 0));
+      Tables.row("Alone", drive(client, merge, 1e-3, 0));
+      Tables.row("A car jumps by 3, twice a second", drive(client, merge, 1e-3, 3));
+      Tables.row("Beside cold solves of `swap-16`", driveBeside(crowd, client, merge, 1e-3));
+      Tables.row(
+          "32 cars with 20 ms, beside `swap-16` in 1,000 steps",
+          driveBeside(Scenes.finer(crowd, 25), client, Scenes.motorway(32), 20e-3));
     }
   }
 
-  private static String drive(String title, ParleyClient client, Game game, double jump) {
+  private static String driveBeside(Game large, ParleyClient client, Game game, double budget) {
+    AtomicBoolean done = new AtomicBoolean();
+    var solves =
+        CompletableFuture.runAsync(
+            () -> {
+              while (!done.get()) {
+                client.solve(large);
+              }
+            });
+    try {
+      drive(client, game, budget, 0); // The JVM compiles anew for the large game.
+      return drive(client, game, budget, 0);
+    } finally {
+      done.set(true);
+      solves.join();
+    }
+  }
+
+  private static String drive(ParleyClient client, Game game, double budget, double jump) {
     Histogram micros = new Histogram(3);
     int converged = 0;
     int late = 0;
@@ -67,12 +70,12 @@ public final class Deadlines {
           Plan plan =
               session.replan(
                   Session.update(tick * NoisyCars.TICK_SECONDS, cars.byId())
-                      .setBudgetSeconds(BUDGET_SECONDS)
+                      .setBudgetSeconds(budget)
                       .build());
           cars.follow(plan);
           double seconds = plan.getStats().getQueueSeconds() + plan.getStats().getSolveSeconds();
           micros.recordValue(Math.round(1e6 * seconds));
-          late += seconds > BUDGET_SECONDS ? 1 : 0;
+          late += seconds > budget ? 1 : 0;
           converged += plan.getStatus() == SolveStatus.SOLVE_STATUS_CONVERGED ? 1 : 0;
         }
       }
@@ -80,8 +83,7 @@ public final class Deadlines {
     double percent = 100.0 / (double) micros.getTotalCount();
     return String.format(
         Locale.ROOT,
-        "| %s | %.1f%% | %.1f%% | %d µs | %d µs |",
-        title,
+        "%.1f%% | %.1f%% | %d µs | %d µs",
         converged * percent,
         late * percent,
         micros.getValueAtPercentile(50),

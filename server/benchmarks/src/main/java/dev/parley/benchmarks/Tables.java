@@ -12,48 +12,44 @@ import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryMXBean;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Stream;
 
 /** Prints the tables of the performance page: those of the sections that are named, or all. */
 public final class Tables {
   private static final Game MPC = Examples.message("ramp-merge-mpc");
-
-  private interface TablePrinter {
-    void print() throws Exception;
-  }
+  private static final List<String> SECTIONS =
+      List.of("peers", "trip", "scale", "memory", "traffic");
 
   private Tables() {}
 
   public static void main(String[] args) throws Exception {
-    Map<String, TablePrinter> sections = new LinkedHashMap<>();
-    sections.put("peers", Tables::peers);
-    sections.put("trip", Tables::roundTrip);
-    sections.put("scale", Tables::scale);
-    sections.put("memory", Tables::memory);
-    sections.put("traffic", Tables::traffic);
-    for (String name : args.length == 0 ? sections.keySet() : List.of(args)) {
-      Objects.requireNonNull(sections.get(name), "expected one of " + sections.keySet()).print();
+    for (String name : args.length == 0 ? SECTIONS : List.of(args)) {
+      switch (name) {
+        case "peers" -> peers();
+        case "trip" -> roundTrip();
+        case "scale" -> scale();
+        case "memory" -> memory();
+        case "traffic" -> traffic();
+        default -> throw new IllegalArgumentException("expected one of " + SECTIONS);
+      }
     }
   }
 
-  private static void head(String... cells) {
+  static void head(String... cells) {
     System.out.println();
     row((Object[]) cells);
     System.out.println("|---".repeat(cells.length) + "|");
   }
 
-  private static void row(Object... cells) {
+  static void row(Object... cells) {
     System.out.println(
         Arrays.stream(cells).map(String::valueOf).collect(joining(" | ", "| ", " |")));
   }
 
-  private static Solves.Timed cold(Game game, double seconds) {
-    return Solves.cold(GameDecoder.decode(game), seconds);
+  private static SolveTimer.SolveTimes cold(Game game, double seconds) {
+    return SolveTimer.cold(GameDecoder.decode(game), seconds);
   }
 
   private static String mean(double steps) {
@@ -66,7 +62,7 @@ public final class Tables {
     double logs = 0;
     for (String kind : List.of("ramp-merge-", "intersection-")) {
       for (int players = 2; players <= 4; players++) {
-        Solves.Timed own = cold(Examples.message(kind + players), 2);
+        SolveTimer.SolveTimes own = cold(Examples.message(kind + players), 2);
         SolveStats peer = Ipopt.solve("cold", kind + players).getStats();
         double ratio = peer.getSolveSeconds() / own.samples().median();
         logs += Math.log(ratio) / 6;
@@ -80,7 +76,7 @@ public final class Tables {
       }
     }
     row("Geometric mean", "", "", "", "", times(Math.exp(logs)));
-    Solves.Timed warm = Solves.warm(MPC, 100);
+    SolveTimer.SolveTimes warm = SolveTimer.warm(MPC, 100);
     double peer = Ipopt.solve("warm", "ramp-merge-mpc").getStats().getSolveSeconds();
     row(
         "`ramp-merge-mpc`, warm",
@@ -111,7 +107,7 @@ public final class Tables {
     head("From cold", "Time", "Newton steps");
     for (String name :
         List.of("ramp-merge-3", "ramp-merge-expressions", "swap-16", "gap-quadrotor-4")) {
-      Solves.Timed timed = cold(Examples.message(name), 5);
+      SolveTimer.SolveTimes timed = cold(Examples.message(name), 5);
       row("`" + name + "`", show(timed.samples().median()), (int) timed.newtonSteps());
     }
   }
@@ -145,7 +141,7 @@ public final class Tables {
   private static void traffic() {
     head("Cars on a motorway, warm", "Median", "p99", "Newton steps");
     for (int cars : new int[] {32, 64}) {
-      Solves.Timed timed = Solves.warm(Scenes.motorway(cars), 2);
+      SolveTimer.SolveTimes timed = SolveTimer.warm(Scenes.motorway(cars), 2);
       row(
           cars,
           show(timed.samples().median()),

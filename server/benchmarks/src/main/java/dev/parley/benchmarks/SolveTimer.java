@@ -10,10 +10,10 @@ import dev.parley.solver.game.Game;
  * Times the solver alone. A plan that does not converge stops the run, since its time would mean
  * nothing.
  */
-final class Solves {
-  private Solves() {}
+final class SolveTimer {
+  private SolveTimer() {}
 
-  record Timed(Samples samples, double newtonSteps) {
+  record SolveTimes(Samples samples, double newtonSteps) {
     double perStep() {
       return samples.median() / newtonSteps;
     }
@@ -26,15 +26,15 @@ final class Solves {
     return plan;
   }
 
-  static Timed cold(Game game, double seconds) {
+  static SolveTimes cold(Game game, double seconds) {
     Planner planner = new Planner(game);
-    return new Timed(
+    return new SolveTimes(
         Samples.of(seconds, () -> converged(planner.solve()).solveSeconds()),
         planner.solve().newtonSteps());
   }
 
   /** Closed loops at 100 Hz, of which the first half warms up. */
-  static Timed warm(dev.parley.v1.Game game, int runs) {
+  static SolveTimes warm(dev.parley.v1.Game game, int runs) {
     double[] seconds = new double[runs * NoisyCars.TICKS];
     long steps = 0;
     for (int run = -runs; run < runs; run++) {
@@ -54,6 +54,6 @@ final class Solves {
         }
       }
     }
-    return new Timed(new Samples(seconds), (double) steps / seconds.length);
+    return new SolveTimes(new Samples(seconds), (double) steps / seconds.length);
   }
 }

@@ -5,8 +5,8 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 
 import dev.parley.server.internal.ops.Authenticator;
 import dev.parley.server.internal.ops.Metrics;
+import dev.parley.server.internal.ops.ServerWarmUp;
 import dev.parley.server.internal.ops.Tokens;
-import dev.parley.server.internal.ops.WarmUp;
 import dev.parley.server.internal.rpc.PlannerService;
 import dev.parley.server.internal.schedule.Scheduler;
 import dev.parley.server.internal.session.MetricsListener;
@@ -146,7 +146,7 @@ final class Endpoint {
     try {
       Endpoint practice = start(settings);
       try {
-        int plans = WarmUp.run(resolve(settings.host, practice.port), token, duration);
+        int plans = ServerWarmUp.run(resolve(settings.host, practice.port), token, duration);
         LOG.info("Warmed up on {} plans", plans);
       } finally {
         practice.stop();

@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.EnumSource;
  * plans.
  */
 class AnalysesTest {
-  private static final Game MERGE = Games.example("ramp-merge-2");
+  private static final Game MERGE = WireGames.example("ramp-merge-2");
 
   @RegisterExtension final Loopback loopback = new Loopback();
 
@@ -37,7 +37,7 @@ class AnalysesTest {
     game.getSolverBuilder().setMethod(method);
     game.getSafetyMarginBuilder().setDistance(0.01);
     Loopback.Stream stream = loopback.open(game.build());
-    Traffic traffic = new Traffic(game.build());
+    SimulatedCars traffic = new SimulatedCars(game.build());
 
     for (int tick = 0; tick < 300; tick++) {
       assertThat(traffic.drive(stream).getStats().getWarmStarted()).isEqualTo(tick > 0);
@@ -54,7 +54,7 @@ class AnalysesTest {
         .setChoice(Choice.CHOICE_OWN_COST)
         .setFollowOthers(true);
     Loopback.Stream stream = loopback.open(game.build());
-    Traffic traffic = new Traffic(game.build());
+    SimulatedCars traffic = new SimulatedCars(game.build());
     traffic.drive(stream, 3);
 
     Update.Builder leaving = traffic.measure().clearStates();
@@ -100,7 +100,7 @@ class AnalysesTest {
             .withDeadlineAfter(Duration.ofSeconds(3))
             .findEquilibria(
                 FindEquilibriaRequest.newBuilder()
-                    .setGame(Games.example("swap-16"))
+                    .setGame(WireGames.example("swap-16"))
                     .setStarts(1024)
                     .build());
 
@@ -111,7 +111,7 @@ class AnalysesTest {
 
   @Test
   void exploresTheContinuum() throws Exception {
-    Game game = Games.example("ramp-merge-3");
+    Game game = WireGames.example("ramp-merge-3");
     ExploreContinuumResponse continuum =
         loopback
             .stub()
@@ -144,7 +144,7 @@ class AnalysesTest {
                     .stub()
                     .exploreContinuum(
                         ExploreContinuumRequest.newBuilder()
-                            .setGame(Games.convoy(8, 100, 2))
+                            .setGame(WireGames.convoy(8, 100, 2))
                             .build()))
         .hasMessageStartingWith("INVALID_ARGUMENT: game: expected at most 800");
     Game.Builder future = MERGE.toBuilder();

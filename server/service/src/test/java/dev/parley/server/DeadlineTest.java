@@ -1,16 +1,16 @@
 package dev.parley.server;
 
-import static dev.parley.server.Games.MERGE;
-import static dev.parley.server.Games.atStart;
-import static dev.parley.server.Games.car;
-import static dev.parley.server.Games.example;
-import static dev.parley.server.Games.road;
 import static dev.parley.server.Loopback.eventually;
-import static dev.parley.server.Plans.CONVERGED;
-import static dev.parley.server.Plans.TIME_LIMIT;
-import static dev.parley.server.Plans.assertDrivable;
-import static dev.parley.server.Plans.assertFinite;
-import static dev.parley.server.Plans.last;
+import static dev.parley.server.PlanAssertions.CONVERGED;
+import static dev.parley.server.PlanAssertions.TIME_LIMIT;
+import static dev.parley.server.PlanAssertions.assertDrivable;
+import static dev.parley.server.PlanAssertions.assertFinite;
+import static dev.parley.server.PlanAssertions.last;
+import static dev.parley.server.WireGames.MERGE;
+import static dev.parley.server.WireGames.atStart;
+import static dev.parley.server.WireGames.car;
+import static dev.parley.server.WireGames.example;
+import static dev.parley.server.WireGames.road;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -133,7 +133,7 @@ class DeadlineTest {
   void aJumpIsAnsweredAndLaterUpdatesConverge(int component, double jump) throws Exception {
     Game game = road(car("a", 0, 0, 30), car("b", -2.5, 2.5, 30), car("c", -7, 0, 30));
     Loopback.Stream stream = loopback.open(game);
-    Traffic traffic = new Traffic(game);
+    SimulatedCars traffic = new SimulatedCars(game);
     traffic.drive(stream, 3);
     traffic.cars[1][component] += jump;
 
@@ -164,7 +164,7 @@ class DeadlineTest {
         () ->
             loopback.metric("parley_calls") == 2 && loopback.metric("parley_reserved_bytes") > 5e7);
 
-    assertThat(new Traffic(MERGE).drive(loopback.open(MERGE), 100).getStatus())
+    assertThat(new SimulatedCars(MERGE).drive(loopback.open(MERGE), 100).getStatus())
         .isEqualTo(CONVERGED);
 
     assertThat(solves).allSatisfy(solve -> assertThat(solve.cancel(true)).isTrue());

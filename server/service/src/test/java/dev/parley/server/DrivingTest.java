@@ -1,8 +1,8 @@
 package dev.parley.server;
 
-import static dev.parley.server.Games.atStart;
-import static dev.parley.server.Games.numbers;
-import static dev.parley.server.Plans.CONVERGED;
+import static dev.parley.server.PlanAssertions.CONVERGED;
+import static dev.parley.server.WireGames.atStart;
+import static dev.parley.server.WireGames.numbers;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -32,7 +32,7 @@ class DrivingTest {
 
   private static Player.Builder car() {
     Player.Builder car =
-        Games.car("ego", 0, 0, 20)
+        WireGames.car("ego", 0, 0, 20)
             .clearRadius()
             .setLength(4.5)
             .setWidth(1.8)
@@ -43,7 +43,7 @@ class DrivingTest {
         .addAllControlRateWeights(numbers(1, 0.01))
         .setRoute(
             Route.newBuilder()
-                .addAllPoints(Games.edge(0, 0, 100, 0).getPointsList())
+                .addAllPoints(WireGames.edge(0, 0, 100, 0).getPointsList())
                 .setSpeed(30)
                 .setLateralWeight(1)
                 .setHeadingWeight(20)
@@ -65,7 +65,7 @@ class DrivingTest {
 
   @Test
   void aNewPredictionComesByAnEdit() throws Exception {
-    Game game = Games.road(car()).toBuilder().setClearanceBetweenSteps(true).build();
+    Game game = WireGames.road(car()).toBuilder().setClearanceBetweenSteps(true).build();
     Loopback.Stream stream =
         loopback.open(
             Open.newBuilder()
@@ -86,7 +86,7 @@ class DrivingTest {
 
   @Test
   void theLastControlComesWithAStateOrAPlayer() throws Exception {
-    Game game = Games.road(car());
+    Game game = WireGames.road(car());
     Loopback.Stream stream = loopback.open(game);
     assertThat(stream.plan(atStart(game, 1, 0)).getPlayers(0).getControl(1))
         .isCloseTo(0.2, within(1e-12));
@@ -149,7 +149,7 @@ class DrivingTest {
   private static Arguments mistake(String field, Consumer<Player.Builder> change) {
     Player.Builder car = car();
     change.accept(car);
-    return arguments(field, Games.road(car));
+    return arguments(field, WireGames.road(car));
   }
 
   @ParameterizedTest(name = "{0}")
@@ -161,7 +161,7 @@ class DrivingTest {
 
   @Test
   void tooManyDiscsAreRefusedBeforeTheyAreBuilt() {
-    Game.Builder game = Games.convoy(128, 300, 2).toBuilder();
+    Game.Builder game = WireGames.convoy(128, 300, 2).toBuilder();
     game.getPlayersBuilderList().forEach(car -> car.clearRadius().setLength(32).setWidth(2));
     assertThatThrownBy(() -> loopback.solve(game.build()))
         .hasMessageStartingWith("RESOURCE_EXHAUSTED");

@@ -1,10 +1,10 @@
 package dev.parley.server;
 
-import static dev.parley.server.Games.MERGE;
-import static dev.parley.server.Games.atStart;
-import static dev.parley.server.Games.example;
-import static dev.parley.server.Plans.CONVERGED;
-import static dev.parley.server.Plans.controls;
+import static dev.parley.server.PlanAssertions.CONVERGED;
+import static dev.parley.server.PlanAssertions.controls;
+import static dev.parley.server.WireGames.MERGE;
+import static dev.parley.server.WireGames.atStart;
+import static dev.parley.server.WireGames.example;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;

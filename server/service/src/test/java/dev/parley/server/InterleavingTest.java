@@ -1,11 +1,11 @@
 package dev.parley.server;
 
-import static dev.parley.server.Games.car;
-import static dev.parley.server.Games.numbers;
-import static dev.parley.server.Games.road;
-import static dev.parley.server.Plans.CONVERGED;
-import static dev.parley.server.Plans.assertFinite;
-import static dev.parley.server.Plans.ids;
+import static dev.parley.server.PlanAssertions.CONVERGED;
+import static dev.parley.server.PlanAssertions.assertFinite;
+import static dev.parley.server.PlanAssertions.ids;
+import static dev.parley.server.WireGames.car;
+import static dev.parley.server.WireGames.numbers;
+import static dev.parley.server.WireGames.road;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.parley.v1.Plan;

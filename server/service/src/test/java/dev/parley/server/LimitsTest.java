@@ -1,11 +1,11 @@
 package dev.parley.server;
 
-import static dev.parley.server.Games.MERGE;
-import static dev.parley.server.Games.atStart;
-import static dev.parley.server.Games.car;
-import static dev.parley.server.Games.convoy;
-import static dev.parley.server.Games.road;
-import static dev.parley.server.Plans.CONVERGED;
+import static dev.parley.server.PlanAssertions.CONVERGED;
+import static dev.parley.server.WireGames.MERGE;
+import static dev.parley.server.WireGames.atStart;
+import static dev.parley.server.WireGames.car;
+import static dev.parley.server.WireGames.convoy;
+import static dev.parley.server.WireGames.road;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;

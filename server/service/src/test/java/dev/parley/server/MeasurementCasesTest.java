@@ -1,13 +1,13 @@
 package dev.parley.server;
 
-import static dev.parley.server.Games.MERGE;
-import static dev.parley.server.Games.atStart;
-import static dev.parley.server.Games.car;
-import static dev.parley.server.Games.numbers;
-import static dev.parley.server.Games.road;
-import static dev.parley.server.Plans.CONVERGED;
-import static dev.parley.server.Plans.assertDrivable;
-import static dev.parley.server.Plans.controls;
+import static dev.parley.server.PlanAssertions.CONVERGED;
+import static dev.parley.server.PlanAssertions.assertDrivable;
+import static dev.parley.server.PlanAssertions.controls;
+import static dev.parley.server.WireGames.MERGE;
+import static dev.parley.server.WireGames.atStart;
+import static dev.parley.server.WireGames.car;
+import static dev.parley.server.WireGames.numbers;
+import static dev.parley.server.WireGames.road;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -57,7 +57,7 @@ class MeasurementCasesTest {
     Game game = road(west);
     Loopback.Stream plain = loopback.open(game);
     Loopback.Stream wrapped = loopback.open(game);
-    Traffic traffic = new Traffic(game);
+    SimulatedCars traffic = new SimulatedCars(game);
 
     for (int tick = 0; tick < 40; tick++) {
       Update.Builder update = traffic.measure();
@@ -89,7 +89,7 @@ class MeasurementCasesTest {
                     .forEach(p -> p.setX(p.getX() + east).setY(p.getY() + north)));
     Loopback.Stream near = loopback.open(MERGE);
     Loopback.Stream far = loopback.open(moved.build());
-    Traffic traffic = new Traffic(MERGE);
+    SimulatedCars traffic = new SimulatedCars(MERGE);
 
     for (int tick = 0; tick < 100; tick++) {
       Update.Builder update = traffic.measure();
@@ -141,7 +141,7 @@ class MeasurementCasesTest {
     int lag = 15;
     Game game = road(car("late", 0, 3, 30));
     Loopback.Stream stream = loopback.open(game);
-    Traffic traffic = new Traffic(game);
+    SimulatedCars traffic = new SimulatedCars(game);
     List<PlayerPlan> sent = new ArrayList<>();
     List<Double> path = new ArrayList<>();
     double error = 0;
@@ -150,11 +150,11 @@ class MeasurementCasesTest {
       error += tick < 100 ? 0 : Math.abs(traffic.cars[0][1]);
       sent.add(
           stream
-              .plan(traffic.measure().setDelaySeconds(compensated ? lag * Traffic.TICK : 0))
+              .plan(traffic.measure().setDelaySeconds(compensated ? lag * SimulatedCars.TICK : 0))
               .getPlayers(0));
       List<Double> control = tick < lag ? numbers(0, 0) : sent.get(tick - lag).getControlList();
       traffic.move(0, control.get(0), control.get(1));
-      traffic.time += Traffic.TICK;
+      traffic.time += SimulatedCars.TICK;
     }
     for (int tick = 0; compensated && tick + lag < path.size(); tick++) {
       assertThat(sent.get(tick).getStates(1))

@@ -1,8 +1,8 @@
 package dev.parley.server;
 
-import static dev.parley.server.Games.MERGE;
-import static dev.parley.server.Games.atStart;
-import static dev.parley.server.Plans.CONVERGED;
+import static dev.parley.server.PlanAssertions.CONVERGED;
+import static dev.parley.server.WireGames.MERGE;
+import static dev.parley.server.WireGames.atStart;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

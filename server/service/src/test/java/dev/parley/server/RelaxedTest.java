@@ -1,11 +1,11 @@
 package dev.parley.server;
 
-import static dev.parley.server.Games.car;
-import static dev.parley.server.Games.road;
-import static dev.parley.server.Plans.CONVERGED;
-import static dev.parley.server.Plans.RELAXED;
-import static dev.parley.server.Plans.assertDrivable;
-import static dev.parley.server.Plans.last;
+import static dev.parley.server.PlanAssertions.CONVERGED;
+import static dev.parley.server.PlanAssertions.RELAXED;
+import static dev.parley.server.PlanAssertions.assertDrivable;
+import static dev.parley.server.PlanAssertions.last;
+import static dev.parley.server.WireGames.car;
+import static dev.parley.server.WireGames.road;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
@@ -44,7 +44,7 @@ class RelaxedTest {
                 car.clone()
                     .setLimits(car.getLimits().toBuilder().clearStateMin().clearStateMax())));
     Loopback.Stream stream = loopback.open(game);
-    Traffic traffic = new Traffic(game);
+    SimulatedCars traffic = new SimulatedCars(game);
 
     for (int tick = 0; tick < 60; tick++) {
       double now = traffic.cars[0][3];
@@ -100,7 +100,7 @@ class RelaxedTest {
   void anIntrusionIsNamedUntilThePlanGetsClear(String constraint, Game game, double depth)
       throws Exception {
     Loopback.Stream stream = loopback.open(game);
-    Traffic traffic = new Traffic(game);
+    SimulatedCars traffic = new SimulatedCars(game);
     Plan plan = traffic.drive(stream);
     assertThat(plan.getStatus()).isEqualTo(RELAXED);
 

@@ -1,7 +1,7 @@
 package dev.parley.server;
 
-import static dev.parley.server.Games.MERGE;
-import static dev.parley.server.Games.atStart;
+import static dev.parley.server.WireGames.MERGE;
+import static dev.parley.server.WireGames.atStart;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.params.provider.Arguments.argumentSet;
@@ -37,7 +37,7 @@ class ReplanTest {
     for (int run = 1; run <= runs; run++) {
       Random random = new Random(run);
       Loopback.Stream stream = loopback.open(game);
-      Traffic traffic = new Traffic(game);
+      SimulatedCars traffic = new SimulatedCars(game);
       int converged = 0;
       int warmSteps = 0;
 

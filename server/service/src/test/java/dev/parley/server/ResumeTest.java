@@ -1,11 +1,11 @@
 package dev.parley.server;
 
-import static dev.parley.server.Games.MERGE;
-import static dev.parley.server.Games.atStart;
 import static dev.parley.server.Loopback.eventually;
-import static dev.parley.server.Plans.CONVERGED;
-import static dev.parley.server.Plans.controls;
-import static dev.parley.server.Plans.last;
+import static dev.parley.server.PlanAssertions.CONVERGED;
+import static dev.parley.server.PlanAssertions.controls;
+import static dev.parley.server.PlanAssertions.last;
+import static dev.parley.server.WireGames.MERGE;
+import static dev.parley.server.WireGames.atStart;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -98,7 +98,7 @@ class ResumeTest {
             Open.newBuilder()
                 .setGame(MERGE)
                 .setPlanFilter(PlanFilter.newBuilder().setControlsOnly(controlsOnly)));
-    Traffic traffic = new Traffic(MERGE);
+    SimulatedCars traffic = new SimulatedCars(MERGE);
     traffic.time = 1.8e9;
     traffic.cars[2][0] = -1.2;
     old.plan(traffic.measure());

@@ -25,7 +25,7 @@ class SolveTest {
   @ParameterizedTest
   @ValueSource(strings = {"ramp-merge-3", "gap-bicycle-4", "gap-point-3d-4", "gap-quadrotor-4"})
   void returnsEveryPlayersRowsInTheGamesOrder(String name) throws Exception {
-    Game game = Games.example(name);
+    Game game = WireGames.example(name);
 
     Plan plan = loopback.solve(game);
 
@@ -49,7 +49,7 @@ class SolveTest {
 
   @Test
   void theSameGameGetsTheSamePlan() throws Exception {
-    Game game = Games.example("ramp-merge-3");
+    Game game = WireGames.example("ramp-merge-3");
 
     assertThat(loopback.solve(game).getPlayersList())
         .isEqualTo(loopback.solve(game).getPlayersList());
@@ -57,7 +57,7 @@ class SolveTest {
 
   @Test
   void aRequestOverSixteenMebibytesIsRefused() {
-    Game game = Games.example("ramp-merge-2").toBuilder().setName("x".repeat(16 << 20)).build();
+    Game game = WireGames.example("ramp-merge-2").toBuilder().setName("x".repeat(16 << 20)).build();
 
     assertThatThrownBy(() -> loopback.solve(game)).hasMessageStartingWith("RESOURCE_EXHAUSTED");
   }
@@ -105,7 +105,7 @@ class SolveTest {
   }
 
   private static Arguments bad(String path, Consumer<Game.Builder> damage) {
-    Game.Builder game = Games.example("ramp-merge-mpc").toBuilder();
+    Game.Builder game = WireGames.example("ramp-merge-mpc").toBuilder();
     damage.accept(game);
     return argumentSet(path, path, game.build());
   }

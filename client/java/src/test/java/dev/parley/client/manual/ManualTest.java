@@ -33,14 +33,14 @@ class ManualTest {
   private ParleyServer server;
   private String address;
   private Game game;
-  private World world;
+  private ManualWorld world;
 
   @BeforeEach
   void start() throws IOException {
     server = ParleyServer.builder().port(0).start();
     address = "127.0.0.1:" + server.port();
     game = read(ROOT.resolve("examples/ramp-merge-mpc.json"));
-    world = new World(game);
+    world = new ManualWorld(game);
   }
 
   @AfterEach
@@ -126,14 +126,14 @@ class ManualTest {
   }
 
   /** Vehicles that follow the first step of each plan exactly. */
-  private static final class World {
+  private static final class ManualWorld {
     private final Map<String, double[]> states = new HashMap<>();
     private final double dt;
     private int ticks;
     int warnings;
     double[] steering = {};
 
-    World(Game game) {
+    ManualWorld(Game game) {
       dt = game.getDt();
       game.getPlayersList().forEach(player -> put(player.getId(), player.getStateList()));
     }

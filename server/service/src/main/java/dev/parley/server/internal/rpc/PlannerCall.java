@@ -31,9 +31,7 @@ abstract class PlannerCall<T> extends ServerCall.Listener<byte[]> implements Res
     return this;
   }
 
-  /**
-   * Asks for the next request. It may be delivered at once, so hold no lock that its handler takes.
-   */
+  /** The request may be delivered at once, so hold no lock that its handler takes. */
   final void readOne() {
     call.request(1);
   }

@@ -1,8 +1,6 @@
 package dev.parley.server.internal.rpc;
 
-import com.google.protobuf.Descriptors.Descriptor;
 import com.google.protobuf.Message;
-import com.google.protobuf.Parser;
 import dev.parley.server.internal.schedule.Scheduler;
 import dev.parley.server.internal.session.MetricsListener;
 import dev.parley.server.internal.session.Sessions;
@@ -54,19 +52,16 @@ public final class PlannerService {
         List.of(
             unary(
                 PlannerServiceGrpc.getSolveMethod(),
-                SolveRequest.parser(),
-                SolveRequest.getDescriptor(),
+                SolveRequest.getDefaultInstance(),
                 UnaryRequest::solve),
             replan(),
             unary(
                 PlannerServiceGrpc.getFindEquilibriaMethod(),
-                FindEquilibriaRequest.parser(),
-                FindEquilibriaRequest.getDescriptor(),
+                FindEquilibriaRequest.getDefaultInstance(),
                 (request, arrival) -> UnaryRequest.findEquilibria(request)),
             unary(
                 PlannerServiceGrpc.getExploreContinuumMethod(),
-                ExploreContinuumRequest.parser(),
-                ExploreContinuumRequest.getDescriptor(),
+                ExploreContinuumRequest.getDefaultInstance(),
                 (request, arrival) -> UnaryRequest.exploreContinuum(request)));
     ServiceDescriptor.Builder descriptor =
         ServiceDescriptor.newBuilder(PlannerServiceGrpc.SERVICE_NAME)
@@ -78,24 +73,21 @@ public final class PlannerService {
   }
 
   private ServerMethodDefinition<byte[], ReplanResponse> replan() {
-    var requests = requestParser(ReplanRequest.parser(), ReplanRequest.getDescriptor());
+    var requests = requestParser(ReplanRequest.getDefaultInstance());
     return ServerMethodDefinition.create(
         unparsed(PlannerServiceGrpc.getReplanMethod()),
         (call, headers) -> new ReplanCall(this, call, requests).start());
   }
 
   private <R extends Message, T> ServerMethodDefinition<byte[], T> unary(
-      MethodDescriptor<R, T> method,
-      Parser<R> parser,
-      Descriptor type,
-      BiFunction<R, Long, UnaryRequest<T>> decode) {
-    var requests = requestParser(parser, type);
+      MethodDescriptor<R, T> method, R prototype, BiFunction<R, Long, UnaryRequest<T>> decode) {
+    var requests = requestParser(prototype);
     return ServerMethodDefinition.create(
         unparsed(method), (call, headers) -> new UnaryCall<>(this, call, requests, decode).start());
   }
 
-  private <R extends Message> RequestParser<R> requestParser(Parser<R> parser, Descriptor type) {
-    return new RequestParser<>(parser, type, scheduler.largeRequests(), sessions.memory());
+  private <R extends Message> RequestParser<R> requestParser(R prototype) {
+    return new RequestParser<>(prototype, scheduler.largeRequests(), sessions.memory());
   }
 
   private static <T> MethodDescriptor<byte[], T> unparsed(MethodDescriptor<?, T> method) {

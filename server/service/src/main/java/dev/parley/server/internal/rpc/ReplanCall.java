@@ -28,9 +28,7 @@ final class ReplanCall extends PlannerCall<ReplanResponse> implements SessionStr
   private final RequestParser<ReplanRequest> requests;
   private final String identity = PlannerService.IDENTITY.get();
 
-  /**
-   * What must happen before the next request is read: its handler's return, and perhaps an answer.
-   */
+  /** What the next read waits for: the last handler's return, and perhaps an answer. */
   private final AtomicInteger readBlockers = new AtomicInteger();
 
   private final AtomicBoolean rejectionUnread = new AtomicBoolean();

@@ -28,9 +28,10 @@ final class RequestParser<T extends Message> {
   private final Executor largeRequests;
   private final MemoryBudget memory;
 
-  RequestParser(Parser<T> parser, Descriptor type, Executor largeRequests, MemoryBudget memory) {
-    this.parser = DiscardUnknownFieldsParser.wrap(parser);
-    this.type = type;
+  @SuppressWarnings("unchecked") // A message's parser makes messages of its own type.
+  RequestParser(T prototype, Executor largeRequests, MemoryBudget memory) {
+    parser = DiscardUnknownFieldsParser.wrap((Parser<T>) prototype.getParserForType());
+    type = prototype.getDescriptorForType();
     this.largeRequests = largeRequests;
     this.memory = memory;
   }

@@ -20,9 +20,7 @@ public abstract class Job {
     this.scheduler = scheduler;
   }
 
-  /**
-   * Does what may be done in this lane, which may be nothing. Holds no lock, and must not throw.
-   */
+  /** Does what may be done in this lane, if anything. Holds no lock, and must not throw. */
   protected abstract void takeTurn(SolverLane lane);
 
   /** Asks for the next turn, if one is needed. Holds this job's lock, and no turn is under way. */
@@ -41,10 +39,7 @@ public abstract class Job {
     }
   }
 
-  /**
-   * Also asks for a turn in a faster lane at {@code escalateAt}, so that a late job can still
-   * answer.
-   */
+  /** Also asks for a turn in a faster lane at that time, so that a late job can still answer. */
   protected final synchronized void enqueue(SolverLane lane, long escalateAt) {
     enqueue(lane);
     if (lane != SolverLane.QUICK && (alarm == null || escalateAt - alarmAt < 0)) {

@@ -209,7 +209,7 @@ public final class ReplanSession extends Job {
         .build();
   }
 
-  // The path ends here. The rest is the session's beginning and end, and those of its streams.
+  // The rest is how the session, and each of its streams, begins and ends.
 
   private void buildPlanner() {
     planner = guess == null ? new Planner(reserved.game()) : new Planner(reserved.game(), guess);

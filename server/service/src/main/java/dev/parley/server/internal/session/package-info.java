@@ -1,6 +1,4 @@
-/**
- * Sessions and single solves: their memory, their deadlines and their turns on the solver threads.
- */
+/** Sessions and single solves. {@code ReplanSession} has the whole path of an update. */
 @NullMarked
 package dev.parley.server.internal.session;
 

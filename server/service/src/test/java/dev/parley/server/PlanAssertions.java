@@ -12,12 +12,12 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Checks of plans. */
-final class Plans {
+final class PlanAssertions {
   static final SolveStatus CONVERGED = SolveStatus.SOLVE_STATUS_CONVERGED;
   static final SolveStatus RELAXED = SolveStatus.SOLVE_STATUS_RELAXED;
   static final SolveStatus TIME_LIMIT = SolveStatus.SOLVE_STATUS_TIME_LIMIT;
 
-  private Plans() {}
+  private PlanAssertions() {}
 
   static double[] controls(Plan plan) {
     return plan.getPlayersList().stream()

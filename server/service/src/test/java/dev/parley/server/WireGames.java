@@ -14,10 +14,10 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Games and updates for tests. */
-final class Games {
+final class WireGames {
   static final Game MERGE = example("ramp-merge-mpc");
 
-  private Games() {}
+  private WireGames() {}
 
   static List<Double> numbers(double... values) {
     return Arrays.stream(values).boxed().toList();

@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.Random;
 
 /** Cars that follow a session's plans, with equations of the tests' own. */
-final class Traffic {
+final class SimulatedCars {
   static final double TICK = 0.01;
 
   final Game game;
@@ -16,7 +16,7 @@ final class Traffic {
   double time;
   long sequence;
 
-  Traffic(Game game) {
+  SimulatedCars(Game game) {
     this.game = game;
     cars =
         game.getPlayersList().stream()

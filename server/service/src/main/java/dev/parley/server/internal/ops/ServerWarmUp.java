@@ -29,7 +29,7 @@ import java.util.stream.IntStream;
 /**
  * Drives a server as clients would, so that the JVM has compiled every hot path before they come.
  */
-public final class WarmUp {
+public final class ServerWarmUp {
   private static final int UPDATES_PER_SESSION = 60;
   private static final int TIMEOUT_SECONDS = 60;
 
@@ -38,7 +38,7 @@ public final class WarmUp {
   private final long end;
   private int plans;
 
-  private WarmUp(ManagedChannel channel, String token, Duration duration) {
+  private ServerWarmUp(ManagedChannel channel, String token, Duration duration) {
     Metadata headers = new Metadata();
     headers.put(Authenticator.AUTHORIZATION, "Bearer " + token);
     stub =
@@ -55,7 +55,7 @@ public final class WarmUp {
             .directExecutor()
             .build();
     try {
-      WarmUp warmUp = new WarmUp(channel, token, duration);
+      ServerWarmUp warmUp = new ServerWarmUp(channel, token, duration);
       List<Game> games = WarmUpGames.all();
       // Equal time for each game, so that the slowest does not starve the code that they share.
       long[] spent = new long[games.size()];

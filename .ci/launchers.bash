@@ -29,6 +29,7 @@ read -r -t 600 -u 3 line || fail "the server did not become ready"
 [[ $line =~ ^listening\ on\ (127\.0\.0\.1:[0-9]+)$ ]] || fail "the server printed: $line"
 address=${BASH_REMATCH[1]}
 [[ $(cat ./*.err | grep -c '^Building') == 1 ]] || fail "expected exactly one build"
+! grep -q $'\e' ./*.err || fail "the first build printed a terminal escape"
 [[ $(wc -l <first.json) -eq 1 ]] || fail "expected only the plan on standard output"
 
 for other in python node cpp interop; do
@@ -42,6 +43,11 @@ done
 echo "// A change." >>"$copy/client/cli/src/main/java/dev/parley/cli/ParleyCommand.java"
 ./parley solve --server "$address" "$game" >/dev/null 2>stale.err || fail "solve failed on a rebuild"
 grep -q '^Building' stale.err || fail "expected a build after a change"
+
+echo "Not Java." >>"$copy/server/solver/src/main/java/dev/parley/solver/Planner.java"
+! ./parley solve "$game" >/dev/null 2>broken.err || fail "expected a broken source to stop the command"
+grep -q 'ERROR.*Planner\.java' broken.err || fail "expected the compiler's error"
+! grep -q $'\e' broken.err || fail "the failed build printed a terminal escape"
 
 kill -TERM "$server"
 wait "$server" || fail "the server exited with $? on SIGTERM"

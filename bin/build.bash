@@ -30,7 +30,10 @@ build() {
   echo "Building Parley..." >&2
   # From nothing, so that no class of a deleted source, nor half a stopped build, reaches a jar.
   rm -rf "$staging" "$root"/proto/target/launcher "$root"/{server,client}/*/target/launcher
-  (cd "$root" && mvn --batch-mode --quiet --projects client/cli --also-make \
+  # Debian's jansi takes every stream for a terminal, and resets its colours even in batch mode.
+  # It reads noreset before Maven reads its arguments, so that must be an option of the JVM.
+  (cd "$root" && MAVEN_OPTS="-Djansi.noreset=true ${MAVEN_OPTS:-}" \
+    mvn --batch-mode --quiet --projects client/cli --also-make \
     "-Dparley.launcher=$staging" -Dstyle.color=never package) </dev/null >&2 ||
     die "the build failed"
   # If the sources changed meanwhile, these jars match no fingerprint, and serve this run alone.

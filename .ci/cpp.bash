@@ -27,6 +27,8 @@ cmake --build "$build" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}"
 ctest --test-dir "$build" --output-on-failure --no-tests=error
 
 cmake --install "$build" --prefix "$temporary/prefix" >/dev/null
+grep -rqF "set(PACKAGE_VERSION \"$(.ci/version.py)\")" "$temporary/prefix" ||
+  { echo "cpp: the package's version is not that of pom.xml" >&2 && exit 1; }
 cp -r client/cpp/example "$temporary/example"
 cmake -S "$temporary/example" -B "$temporary/build" -G Ninja --log-level=WARNING \
   -DCMAKE_PREFIX_PATH="$temporary/prefix" -DCMAKE_CXX_FLAGS='-Wall -Wextra -Werror'

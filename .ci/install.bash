@@ -4,7 +4,7 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 root=$PWD
-version=$(sed -n 's|^  <version>\(.*\)</version>$|\1|p' pom.xml)
+version=$(.ci/version.py)
 
 scratch=$(mktemp -d)
 server=

@@ -22,6 +22,8 @@ trap 'rm -rf "$scratch"' EXIT
 "$scratch/venv/bin/python" -m pip install --quiet --no-index "$scratch"/dist/*.whl
 installed=("$scratch"/venv/lib/python3*/site-packages/parley)
 ls "${installed[0]}"/{py.typed,v1/game_pb2.pyi} >/dev/null
+version=$(.ci/version.py)
+ls "$scratch"/dist/parley?client-"$version"{.tar.gz,-py3-none-any.whl} >/dev/null
 
 # The tests, and the closed-loop example that they run, find the package in the venv alone.
 env -u PYTHONPATH "$scratch/venv/bin/python" -m pytest -q -p no:cacheprovider "$package/tests" "$@"

@@ -1,4 +1,4 @@
-# Build it in the unpacked archive:  docker build -f deploy/Dockerfile -t parley:0.1.0 .
+# Build it in the unpacked archive:  docker build -f deploy/Dockerfile -t parley:VERSION .
 FROM eclipse-temurin:17-jre
 
 COPY lib /opt/parley/lib

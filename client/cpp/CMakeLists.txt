@@ -1,5 +1,11 @@
 cmake_minimum_required(VERSION 3.21)
-project(Parley VERSION 0.1.0 LANGUAGES CXX)
+
+# The version is the first one in the root pom.xml, which is the project's own.
+get_filename_component(repository ../.. ABSOLUTE)
+file(STRINGS "${repository}/pom.xml" version_line REGEX "<version>" LIMIT_COUNT 1)
+string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" version "${version_line}")
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${repository}/pom.xml")
+project(Parley VERSION "${version}" LANGUAGES CXX)
 
 option(PARLEY_BUILD_TESTS "Build the tests and the interop driver" OFF)
 option(PARLEY_WARNINGS_AS_ERRORS "Fail on any compiler warning" OFF)
@@ -16,7 +22,6 @@ if(NOT TARGET protobuf::libprotobuf)
 endif()
 find_package(Threads REQUIRED)
 
-get_filename_component(repository ../.. ABSOLUTE)
 set(protos "${repository}/proto/src/main/proto")
 set(generated "${PROJECT_BINARY_DIR}/generated")
 file(MAKE_DIRECTORY "${generated}")

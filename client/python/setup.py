@@ -1,14 +1,30 @@
-"""Generates parley.v1 from the repository's .proto files whenever the package is built."""
+"""Takes the version from the checkout's pom.xml, and generates parley.v1 from its .proto files."""
 
 import shutil
 import subprocess
+from email import message_from_string
 from pathlib import Path
+from xml.etree import ElementTree
 
 from setuptools import setup
 from setuptools.command.build_py import build_py
 from setuptools.command.sdist import sdist
 
 HERE = Path(__file__).resolve().parent
+SDIST_METADATA = HERE / "PKG-INFO"
+
+
+def in_checkout(name: str) -> Path:
+    path = HERE.parent.parent / name
+    if not path.exists():
+        raise SystemExit(f"{path} is missing: build from a whole checkout, or from an sdist")
+    return path
+
+
+def version() -> str:
+    if SDIST_METADATA.exists():
+        return str(message_from_string(SDIST_METADATA.read_text(encoding="utf-8"))["Version"])
+    return ElementTree.parse(in_checkout("pom.xml")).findtext("{*}version", "")
 
 
 def find(tool: str, debian_package: str) -> str:
@@ -19,11 +35,9 @@ def find(tool: str, debian_package: str) -> str:
 
 
 def generate() -> None:
-    if (HERE / "PKG-INFO").exists():
+    if SDIST_METADATA.exists():
         return  # An sdist carries the generated code, so it builds without protoc.
-    protos = HERE.parent.parent / "proto/src/main/proto"
-    if not protos.is_dir():
-        raise SystemExit(f"{protos} is missing: build from a whole checkout, or from an sdist")
+    protos = in_checkout("proto/src/main/proto")
     protoc = find("protoc", "protobuf-compiler")
     plugin = find("grpc_python_plugin", "protobuf-compiler-grpc")
     for stale in (HERE / "src/parley/v1").glob("*_pb2*"):
@@ -49,4 +63,4 @@ class Sdist(sdist):
         super().run()
 
 
-setup(cmdclass={"build_py": BuildPy, "sdist": Sdist})
+setup(version=version(), cmdclass={"build_py": BuildPy, "sdist": Sdist})

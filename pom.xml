@@ -6,6 +6,7 @@
 
   <groupId>dev.parley</groupId>
   <artifactId>parley</artifactId>
+  <!-- The one source of the version. After a change, run: .ci/version.py write -->
   <version>0.1.0</version>
   <packaging>pom</packaging>
   <description>A gRPC server that solves constrained dynamic games for vehicles.</description>
@@ -274,6 +275,7 @@
                 <includes>
                   <include>src/*/java/**/*.java</include>
                   <include>examples/java/src/**/*.java</include>
+                  <include>.ci/compatibility/java/*.java</include>
                 </includes>
                 <googleJavaFormat>
                   <version>${google-java-format.version}</version>

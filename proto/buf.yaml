@@ -5,3 +5,7 @@ lint:
   use:
     - STANDARD
     - COMMENTS
+# The strictest set: it also keeps generated code, and the names in JSON files, as they are.
+breaking:
+  use:
+    - FILE

@@ -1,0 +1,37 @@
+package dev.parley.compatibility;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.parley.cli.ParleyCommand;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+
+/** One run of {@code parley} in a process of its own, as a user's script would start it. */
+record Command(int status, String out, String err) {
+  static Command parley(Path scratch, Map<String, String> environment, String... args)
+      throws IOException, InterruptedException {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.add("-XX:TieredStopAtLevel=1");
+    command.addAll(List.of("-cp", System.getProperty("java.class.path")));
+    command.add(ParleyCommand.class.getName());
+    command.addAll(List.of(args));
+    Path out = scratch.resolve("out");
+    Path err = scratch.resolve("err");
+    ProcessBuilder builder =
+        new ProcessBuilder(command).redirectOutput(out.toFile()).redirectError(err.toFile());
+    builder.environment().putAll(environment);
+    Process process = builder.start();
+    try {
+      assertThat(process.waitFor(3, TimeUnit.MINUTES)).as("parley has ended").isTrue();
+    } finally {
+      process.destroyForcibly();
+    }
+    return new Command(process.exitValue(), Files.readString(out), Files.readString(err));
+  }
+}

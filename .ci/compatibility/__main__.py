@@ -8,7 +8,6 @@ from tempfile import TemporaryDirectory
 
 import self_test
 import stored_files
-import verdict
 from checkout import RELEASED, ROOT, releases, run
 from commands import Commands
 from cpp_api import CppApi
@@ -17,19 +16,20 @@ from node_api import NodeApi
 from protocol import Protocol
 from python_api import PythonApi
 
-ADDITIONS = RELEASED / "additions.txt"
 SURFACES = [Protocol(), JavaApi(), Commands(), PythonApi(), NodeApi(), CppApi()]
 
 
 def check() -> list[str]:
-    """Refuse whatever breaks a release, and additions that were not accepted."""
-    return verdict.objections(SURFACES, releases(), ADDITIONS.read_text().splitlines())
-
-
-def accept() -> list[str]:
-    """List what is public, and in no release, in additions.txt."""
-    ADDITIONS.write_text("".join(f"{line}\n" for line in verdict.additions(SURFACES, releases())))
-    return check()
+    """Refuse whatever breaks a release, and list what has been added since."""
+    for surface in SURFACES:
+        for fact in surface.additions(releases()):
+            print(f"newly public: [{surface.name}] {fact}")
+    return [
+        f"breaks {release.name}: [{surface.name}] {change}"
+        for release in releases()
+        for surface in SURFACES
+        for change in surface.breaks(release)
+    ]
 
 
 def release() -> list[str]:
@@ -42,13 +42,13 @@ def release() -> list[str]:
     with TemporaryDirectory() as scratch:
         for surface in SURFACES:
             surface.record(Path(scratch))
-        stored_files.write(ROOT, Path(scratch, "files"))
+        stored_files.write(Path(scratch, "files"))
         shutil.copytree(scratch, folder)
-    return accept()
+    return []
 
 
 def main() -> None:
-    actions = {"check": check, "self-test": self_test.run, "accept": accept, "release": release}
+    actions = {"check": check, "self-test": self_test.run, "release": release}
     parser = argparse.ArgumentParser(prog=".ci/compatibility", description=__doc__)
     subparsers = parser.add_subparsers(dest="action", required=True)
     for name, action in actions.items():

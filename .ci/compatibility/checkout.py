@@ -20,19 +20,19 @@ def run(*command: str | Path, cwd: Path = ROOT, allowed: tuple[int, ...] = (0,))
 
 
 @cache
-def jars(root: Path = ROOT) -> list[Path]:
+def jars() -> list[Path]:
     """What bin/parley runs, built first if the sources have changed."""
     script = 'source bin/launch.bash; source bin/build.bash; build_if_stale "$PWD"; echo "$jars"'
-    return sorted(Path(run("bash", "-euc", script, cwd=root).strip()).glob("*.jar"))
+    return sorted(Path(run("bash", "-euc", script).strip()).glob("*.jar"))
 
 
 def class_path(entries: list[Path]) -> str:
     return ":".join(map(str, entries))
 
 
-def java(program: str, *arguments: str | Path, root: Path = ROOT) -> str:
+def java(program: str, *arguments: str | Path) -> str:
     """Runs one of the programs in java/, with Parley on its class path."""
-    return run("java", "-cp", class_path(jars(root)), HERE / f"java/{program}.java", *arguments)
+    return run("java", "-cp", class_path(jars()), HERE / f"java/{program}.java", *arguments)
 
 
 @cache

@@ -12,6 +12,7 @@ from surface import Surface
 JAPICMP_VERSION = "0.23.1"
 
 TYPE_NAME = re.compile(r"\b(?:class|interface|enum|record) (\w+)")
+ARRAY_ARGUMENT = re.compile(r"<[^()]*\[][^()]*>")
 
 
 class JavaApi(Surface):
@@ -42,7 +43,10 @@ class JavaApi(Surface):
                 *("--new-classpath", class_path(jars())),
                 *("--exclude", "*.internal", "--xml-file", report),
             )
-            return incompatibilities(ElementTree.parse(report).getroot())
+            judged = incompatibilities(ElementTree.parse(report).getroot())
+        # japicmp does not see the arrays in Optional<double[]>, so these keep their spelling.
+        lost = self.released_facts(release) - self.facts
+        return judged + sorted(f"lost {fact}" for fact in lost if ARRAY_ARGUMENT.search(fact))
 
 
 def written_jars() -> list[Path]:

@@ -7,7 +7,6 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
-import verdict
 from checkout import NODE, RELEASED, ROOT, node_build
 from commands import Commands
 from cpp_api import CppApi
@@ -18,28 +17,30 @@ from python_api import PythonApi
 from surface import Surface
 
 FIRST_RELEASE = RELEASED / "0.1.0"
-BREAK = "breaks"
-ADDITION = "newly public"
+BREAK = "break"
+ADDITION = "addition"
 
 
 class Change(NamedTuple):
-    """A replacement in a file, the kind of objection that it must get, and what that must name."""
+    """A replacement in a file, what it must be judged to be, and what the verdict must name."""
 
     file: str
     old: str
     new: str
-    objection: str
+    verdict: str
     named: str
 
 
 GAME = "src/main/proto/parley/v1/game.proto"
 PLANNER = "src/main/proto/parley/v1/planner.proto"
+NEW_RPC = "rpc Ponder(SolveRequest) returns (SolveResponse);"
 PROTOCOL = [
     Change(GAME, "double dt = 3;", "double dt = 99;", BREAK, '"dt"'),
     Change(GAME, "arm_length = 2;", 'arm_length = 2 [json_name = "arm"];', BREAK, "armLength"),
     Change(GAME, "CHOICE_OWN_COST = 3", "CHOICE_SELFISH = 3", BREAK, "CHOICE_OWN_COST"),
     Change(PLANNER, "rpc FindEquilibria(", "rpc Find(", BREAK, "FindEquilibria"),
     Change(GAME, "message Wall {", "message Wall { bool glass = 99;", ADDITION, "glass"),
+    Change(PLANNER, "rpc Solve(", f"{NEW_RPC} rpc Solve(", ADDITION, "Ponder"),
 ]
 
 PYTHON = [
@@ -67,29 +68,33 @@ CPP = [
 
 # These two change the baseline, so the product seems to have made the opposite change.
 JAVA = [
-    Change("java.txt", "DerivativeCheck", "SlopeCheck", BREAK, "SlopeCheck: CLASS_REMOVED"),
+    Change("java.txt", " Continuum", " Spectrum", BREAK, "Spectrum: CLASS_REMOVED"),
     Change("java.txt", " isCutOff(", " wasCutOff(", BREAK, "Recording.wasCutOff"),
     Change("java.txt", "int port()", "long port()", BREAK, "ParleyServer.port"),
     Change("java.txt", "final class Guess ", "class Guess ", BREAK, "Guess: CLASS_NOW_FINAL"),
-    # The next three break sources alone.
+    # The next four break sources alone.
     Change("java.txt", "start() throws java.io.IOException", "start()", BREAK, "Builder.start"),
-    Change("java.txt", "<double[]> controlAt", "<float[]> controlAt", BREAK, "Session.controlAt"),
+    Change("java.txt", "<double[]> controlAt", "<float[]> controlAt", BREAK, "controlAt"),
+    Change("java.txt", "<dev.parley.v1.RecordingEntry>", "<String>", BREAK, "Recording.next"),
     Change("java.txt", "  public abstract int arity();\n", "", BREAK, "SmoothFunction.arity"),
-    Change("java.txt", "  BRAKING,\n", "", ADDITION, "PlanSource: BRAKING"),
+    Change("java.txt", "  BRAKING,\n", "", ADDITION, "BRAKING"),
+    Change("java.txt", "public final class Deriv", "final class Deriv", ADDITION, "Derivative"),
+    Change("java.txt", "public default boolean has", "private boolean has", ADDITION, "Components"),
 ]
 
 COMMANDS = [
     Change("commands.txt", "parley replay: is", "parley rerun: is", BREAK, "parley rerun"),
     Change("commands.txt", "solve --repeat", "solve --again", BREAK, "--again"),
     Change("commands.txt", "accepts monte-carlo", "accepts casino", BREAK, "casino"),
-    Change("commands.txt", "PARLEY_LINGER", "PARLEY_STAY", BREAK, "PARLEY_STAY"),
+    Change("commands.txt", "PARLEY_TOKEN", "PARLEY_KEY", BREAK, "PARLEY_KEY"),
+    Change("commands.txt", "--linger: defaults to 30", "--linger: defaults to 9", BREAK, "linger"),
     Change("commands.txt", "parley load: requires argument 1\n", "", BREAK, "load: requires"),
-    Change("commands.txt", "parley import --output: is also -o\n", "", ADDITION, "is also -o"),
+    Change("commands.txt", "parley load --search: takes no value\n", "", ADDITION, "--search"),
 ]
 
 
 def run() -> list[str]:
-    """Show that each check refuses a change, and names it."""
+    """Show that each check refuses a break by name, and passes an addition."""
     with TemporaryDirectory() as folder:
         scratch = Path(folder)
         proto = changed(ROOT / "proto", PROTOCOL, scratch / "proto")
@@ -122,12 +127,12 @@ def changed(original: Path, changes: list[Change], copy: Path) -> Path:
 
 
 def misjudged(changes: list[Change], surface: Surface, release: Path) -> list[str]:
-    objections = verdict.objections([surface], [release], accepted=[])
+    breaks, additions = surface.breaks(release), surface.additions([release])
 
     def is_judged_rightly(change: Change) -> bool:
-        naming = [line for line in objections if change.named in line]
-        is_break = any(line.startswith(BREAK) for line in naming)
-        return bool(naming) and is_break == (change.objection == BREAK)
+        refused = any(change.named in line for line in breaks)
+        listed = any(change.named in line for line in additions)
+        return refused if change.verdict == BREAK else listed and not refused
 
     return [f"misjudged: {change}" for change in changes if not is_judged_rightly(change)]
 

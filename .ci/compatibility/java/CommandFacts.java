@@ -1,11 +1,5 @@
-import dev.parley.cli.ParleyCommand;
 import java.lang.reflect.Constructor;
-import java.lang.reflect.Method;
 import java.math.BigDecimal;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.regex.Pattern;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.ArgSpec;
@@ -20,32 +14,16 @@ final class CommandFacts {
   private CommandFacts() {}
 
   public static void main(String[] args) throws Exception {
-    describe("parley", new CommandLine(parleyCommand()).getCommandSpec());
-
-    WatchedEnvironment environment = new WatchedEnvironment();
-    CommandLine server = serverCommand(environment);
-    describe("parley-server", server.getCommandSpec());
-    for (OptionSpec option : server.getCommandSpec().options()) {
-      environment.lookedUp.clear();
-      server.getDefaultValueProvider().defaultValue(option);
-      for (Object variable : environment.lookedUp) {
-        print("parley-server " + option.longestName(), "falls back on " + variable);
-      }
-    }
+    describe("parley", model("dev.parley.cli.ParleyCommand"));
+    describe("parley-server", model("dev.parley.server.ServerCommand"));
   }
 
-  /** Its constructor is given nulls, since the command is never run. */
-  private static Object parleyCommand() throws Exception {
-    Constructor<?> constructor = ParleyCommand.class.getDeclaredConstructors()[0];
+  /** The main class's constructor is given nulls, since the command is never run. */
+  private static CommandSpec model(String mainClass) throws Exception {
+    Constructor<?> constructor = Class.forName(mainClass).getDeclaredConstructors()[0];
     constructor.setAccessible(true);
-    return constructor.newInstance(new Object[constructor.getParameterCount()]);
-  }
-
-  private static CommandLine serverCommand(Map<String, String> environment) throws Exception {
-    Class<?> type = Class.forName("dev.parley.server.ServerCommand");
-    Method commandLine = type.getDeclaredMethod("commandLine", Map.class);
-    commandLine.setAccessible(true);
-    return (CommandLine) commandLine.invoke(CommandLine.defaultFactory().create(type), environment);
+    Object command = constructor.newInstance(new Object[constructor.getParameterCount()]);
+    return new CommandLine(command).getCommandSpec();
   }
 
   private static void describe(String name, CommandSpec command) {
@@ -113,17 +91,5 @@ final class CommandFacts {
 
   private static void print(String subject, String fact) {
     System.out.println(subject + ": " + fact);
-  }
-
-  /** An empty environment, which notes each variable that is looked up in it. */
-  @SuppressWarnings("serial")
-  private static final class WatchedEnvironment extends HashMap<String, String> {
-    final List<Object> lookedUp = new ArrayList<>();
-
-    @Override
-    public String get(Object variable) {
-      lookedUp.add(variable);
-      return null;
-    }
   }
 }

@@ -22,6 +22,7 @@ import io.grpc.Server;
 import io.grpc.netty.shaded.io.grpc.netty.NettyServerBuilder;
 import io.grpc.stub.StreamObserver;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -73,7 +74,7 @@ class StoredFilesTest {
   void theCommandSendsAGameWholeAndPrintsItsPlanWhole(Path game) throws Exception {
     CannedPlanner planner = new CannedPlanner(readPlan(game));
     Server canned =
-        NettyServerBuilder.forAddress(new InetSocketAddress("127.0.0.1", 0))
+        NettyServerBuilder.forAddress(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0))
             .addService(planner)
             .build()
             .start();

@@ -10,8 +10,8 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The baseline of the commands knows PARLEY_TOKEN only from the help, so this tries it. */
-class TokenVariableTest {
+/** The baseline of the commands cannot see what they read from the environment. */
+class EnvironmentVariablesTest {
   private static final String TOKEN = "sixteen-or-more-characters";
 
   @Test
@@ -29,5 +29,14 @@ class TokenVariableTest {
       assertThat(without.status()).isNotZero();
       assertThat(without.err()).contains("token");
     }
+  }
+
+  @Test
+  void theServerTakesAnOptionFromItsEnvironment(@TempDir Path scratch) throws Exception {
+    Command server =
+        Command.parleyServer(scratch, Map.of("PARLEY_MAX_SESSIONS", "many"), "--port=0");
+
+    assertThat(server.status()).isEqualTo(2);
+    assertThat(server.err()).contains("--max-sessions", "many");
   }
 }

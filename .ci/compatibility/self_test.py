@@ -68,7 +68,7 @@ CPP = [
 
 # These two change the baseline, so the product seems to have made the opposite change.
 JAVA = [
-    Change("java.txt", " Continuum", " Spectrum", BREAK, "Spectrum: CLASS_REMOVED"),
+    Change("java.txt", "DerivativeCheck", "SlopeCheck", BREAK, "SlopeCheck: CLASS_REMOVED"),
     Change("java.txt", " isCutOff(", " wasCutOff(", BREAK, "Recording.wasCutOff"),
     Change("java.txt", "int port()", "long port()", BREAK, "ParleyServer.port"),
     Change("java.txt", "final class Guess ", "class Guess ", BREAK, "Guess: CLASS_NOW_FINAL"),
@@ -78,7 +78,7 @@ JAVA = [
     Change("java.txt", "<dev.parley.v1.RecordingEntry>", "<String>", BREAK, "Recording.next"),
     Change("java.txt", "  public abstract int arity();\n", "", BREAK, "SmoothFunction.arity"),
     Change("java.txt", "  BRAKING,\n", "", ADDITION, "BRAKING"),
-    Change("java.txt", "public final class Deriv", "final class Deriv", ADDITION, "Derivative"),
+    Change("java.txt", "public final class Conti", "final class Conti", ADDITION, "Continuum"),
     Change("java.txt", "public default boolean has", "private boolean has", ADDITION, "Components"),
 ]
 

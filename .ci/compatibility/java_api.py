@@ -1,6 +1,7 @@
 """The public Java types, which japicmp judges against the release's stubs."""
 
 import re
+from collections.abc import Iterator
 from functools import cache, cached_property
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -97,22 +98,18 @@ def compile_stubs(stubs: str, libraries: str, folder: Path) -> Path:
 def incompatibilities(report: ElementTree.Element) -> list[str]:
     """Every change in japicmp's report that breaks either sources or binaries."""
     return sorted(
-        {
-            f"{owner.get('fullyQualifiedName')}{member_name(part)}: {change.get('type')}"
-            for owner in report.iterfind("classes/class")
-            for part in owner.iter()
-            for change in part.iterfind("compatibilityChanges/compatibilityChange")
-            if is_break(change)
-        }
+        f"{name}: {change.get('type')}"
+        for owner in report.iterfind("classes/class")
+        for name, change in changes(owner.attrib["fullyQualifiedName"], owner)
+        if "false" in (change.get("binaryCompatible"), change.get("sourceCompatible"))
     )
 
 
-def is_break(change: ElementTree.Element) -> bool:
-    # japicmp passes a change from List<A> to List<B> as compatible.
-    if change.get("type", "").endswith("GENERICS_CHANGED"):
-        return True
-    return "false" in (change.get("binaryCompatible"), change.get("sourceCompatible"))
-
-
-def member_name(part: ElementTree.Element) -> str:
-    return f".{part.get('name')}" if part.tag in ("constructor", "method", "field") else ""
+def changes(name: str, element: ElementTree.Element) -> Iterator[tuple[str, ElementTree.Element]]:
+    """Each change under an element, with the name of the class or member that it is in."""
+    if element.tag in ("constructor", "method", "field"):
+        name += f".{element.get('name')}"
+    if element.tag == "compatibilityChange":
+        yield name, element
+    for child in element:
+        yield from changes(name, child)

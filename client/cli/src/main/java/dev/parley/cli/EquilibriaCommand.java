@@ -2,26 +2,22 @@ package dev.parley.cli;
 
 import dev.parley.cli.internal.input.BadInputException;
 import dev.parley.cli.internal.input.GameFile;
-import dev.parley.cli.internal.output.MessageJson;
-import dev.parley.cli.internal.output.PlanSummary;
-import dev.parley.cli.internal.report.Report;
-import dev.parley.cli.internal.report.RunRecorder;
+import dev.parley.cli.internal.report.PlanSummary;
+import dev.parley.cli.internal.report.playback.PlaybackPage;
+import dev.parley.cli.internal.text.Json;
 import dev.parley.cli.internal.text.Text;
 import dev.parley.v1.Equilibrium;
 import dev.parley.v1.FindEquilibriaRequest;
 import dev.parley.v1.FindEquilibriaResponse;
+import dev.parley.v1.Plan;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code parley equilibria}. */
 @Command(
@@ -34,10 +30,8 @@ import picocli.CommandLine.Spec;
       "  parley equilibria --report ways.html examples/crowded-highway.json"
     })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
-final class EquilibriaCommand implements Callable<Integer> {
+final class EquilibriaCommand extends Subcommand {
   private static final int MOST_STARTS = 1024;
-
-  @Spec private CommandSpec spec;
 
   @Parameters(paramLabel = "FILE", description = "A game, as JSON.")
   private Path path;
@@ -57,11 +51,11 @@ final class EquilibriaCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws BadInputException, IOException {
-    Ranges.require(spec, "--starts", starts, 1, MOST_STARTS);
+    requireRange("--starts", starts, 1, MOST_STARTS);
     return reportOption.around(List.of(path), this::find);
   }
 
-  private int find(Optional<Report> report) throws BadInputException, IOException {
+  private int find(Optional<PlaybackPage> report) throws BadInputException, IOException {
     GameFile file = GameFile.read(path);
     FindEquilibriaRequest request =
         FindEquilibriaRequest.newBuilder().setGame(file.game()).setStarts(starts).build();
@@ -69,19 +63,20 @@ final class EquilibriaCommand implements Callable<Integer> {
     try (Connection connection = server.connect()) {
       response = connection.call(file, client -> client.findEquilibria(request));
     }
-    PrintWriter out = spec.commandLine().getOut();
     if (json) {
-      out.println(MessageJson.line(response));
+      out().println(Json.writeMessage(response));
     } else {
-      out.printf(
-          "%s: %s distinct%s, from %s%n",
-          Text.printable(file.name()),
-          response.getEquilibriaCount(),
-          response.getCut() ? " and dearer ones" : "",
-          Text.count(response.getStarts(), "start"));
+      out()
+          .printf(
+              "%s: %s distinct%s, from %s%n",
+              Text.printable(file.name()),
+              response.getEquilibriaCount(),
+              response.getCut() ? " and dearer ones" : "",
+              Text.count(response.getStarts(), "start"));
     }
     for (int i = 0; i < response.getEquilibriaCount(); i++) {
       Equilibrium found = response.getEquilibria(i);
+      Plan plan = found.getPlan();
       String title =
           "Equilibrium %s, total cost %s, from %s"
               .formatted(
@@ -89,17 +84,11 @@ final class EquilibriaCommand implements Callable<Integer> {
                   Text.significant(found.getTotalCost(), 4),
                   Text.count(found.getStarts(), "start"));
       if (!json) {
-        out.println();
-        PlanSummary.print(out, title, file.game(), found.getPlan(), 1);
+        out().println();
+        PlanSummary.print(out(), title, file.game(), plan, 1);
       }
-      if (report.isPresent()) {
-        RunRecorder run = report.get().addRun(title);
-        run.solved(
-            file.game(),
-            found.getPlan(),
-            new double[] {found.getPlan().getStats().getSolveSeconds()});
-        PlanSummary.facts(file.game(), found.getPlan(), 1, run::summary);
-      }
+      report.ifPresent(
+          page -> page.addRun(title).solved(file.game(), plan, plan.getStats().getSolveSeconds()));
     }
     if (response.getEquilibriaCount() == 0) {
       throw new CommandFailure(ExitStatus.CHECK_FAILED, file.name() + ": no guess converged");

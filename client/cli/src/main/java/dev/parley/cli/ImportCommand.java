@@ -2,21 +2,18 @@ package dev.parley.cli;
 
 import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.util.JsonFormat;
-import dev.parley.cli.internal.driving.Drive;
 import dev.parley.cli.internal.input.BadInputException;
-import dev.parley.cli.internal.traffic.TrafficMode;
+import dev.parley.cli.internal.simulation.Setup;
+import dev.parley.cli.internal.simulation.TrafficMode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code parley import}. */
 @Command(
@@ -27,8 +24,7 @@ import picocli.CommandLine.Spec;
       "  parley import --output game.json examples/scenarios/left-turn.xml"
     })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
-final class ImportCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+final class ImportCommand extends Subcommand {
 
   @Parameters(paramLabel = "FILE", description = "A CommonRoad scenario, as an XML file.")
   private Path path;
@@ -43,10 +39,10 @@ final class ImportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws BadInputException, InvalidProtocolBufferException {
-    Drive drive = problem.read(path, TrafficMode.REACTIVE, spec.commandLine().getErr());
-    String json = JsonFormat.printer().preservingProtoFieldNames().print(drive.game());
+    Setup setup = problem.read(path, TrafficMode.REACTIVE, true, err());
+    String json = JsonFormat.printer().preservingProtoFieldNames().print(setup.game());
     if (output == null) {
-      spec.commandLine().getOut().println(json);
+      out().println(json);
       return ExitStatus.DONE;
     }
     try {

@@ -3,22 +3,20 @@ package dev.parley.cli;
 import dev.parley.cli.internal.input.BadInputException;
 import dev.parley.cli.internal.input.GameFile;
 import dev.parley.cli.internal.load.Load;
+import dev.parley.cli.internal.load.LoadTrial;
 import dev.parley.cli.internal.load.Thresholds;
-import dev.parley.cli.internal.load.Trial;
-import dev.parley.cli.internal.load.Verdict;
+import dev.parley.cli.internal.report.Sheet;
+import dev.parley.cli.internal.report.page.PageFile;
 import dev.parley.v1.Game;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.Callable;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.ParentCommand;
-import picocli.CommandLine.Spec;
 
 /** {@code parley load}. */
 @Command(
@@ -34,13 +32,10 @@ import picocli.CommandLine.Spec;
       "  parley load --report load.html examples/ramp-merge-mpc.json"
     })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
-final class LoadCommand implements Callable<Integer> {
+final class LoadCommand extends Subcommand {
   private static final int MOST_SESSIONS = 20_000;
   private static final double SEARCH_ANSWERED = 0.97;
   private static final double SEARCH_CONVERGED = 0.99;
-
-  @Spec private CommandSpec spec;
-  @ParentCommand private ParleyCommand parley;
 
   @Parameters(paramLabel = "FILE", description = "A game, as JSON.")
   private Path path;
@@ -141,32 +136,31 @@ final class LoadCommand implements Callable<Integer> {
   @Override
   public Integer call() throws BadInputException {
     checkOptions();
-    SheetOutput output = new SheetOutput(spec, json, reportOption.file(List.of(path)));
+    Optional<PageFile> page = reportOption.file(List.of(path));
     GameFile file = GameFile.read(path);
-    Verdict verdict;
+
     try (Connection connection = server.connect()) {
-      verdict = connection.call(file, client -> run(file, connection));
+      return finish(connection.call(file, client -> run(file, connection)), json, page);
     }
-    return output.finish(verdict.sheet(), verdict.failures());
   }
 
   private void checkOptions() {
-    Ranges.require(spec, "--sessions", sessions, 1, MOST_SESSIONS);
-    Ranges.require(spec, "--connections", connections, 1, MOST_SESSIONS);
-    Ranges.require(spec, "--rate", rate, 0.1, 10_000);
-    Ranges.require(spec, "--seconds", seconds, 0.001, 86_400);
-    Ranges.require(spec, "--warm-up", warmUp, 0, 3600);
-    Ranges.require(spec, "--budget", budget, 1e-6, 3600);
-    Ranges.require(spec, "--episode", episode, 0.001, 1e6);
-    Ranges.require(spec, "--max-p99", maxP99, 1e-6, 3600);
-    Ranges.require(spec, "--min-answered", minAnswered, 0, 1);
-    Ranges.require(spec, "--min-converged", minConverged, 0, 1);
+    requireRange("--sessions", sessions, 1, MOST_SESSIONS);
+    requireRange("--connections", connections, 1, MOST_SESSIONS);
+    requireRange("--rate", rate, 0.1, 10_000);
+    requireRange("--seconds", seconds, 0.001, 86_400);
+    requireRange("--warm-up", warmUp, 0, 3600);
+    requireRange("--budget", budget, 1e-6, 3600);
+    requireRange("--episode", episode, 0.001, 1e6);
+    requireRange("--max-p99", maxP99, 1e-6, 3600);
+    requireRange("--min-answered", minAnswered, 0, 1);
+    requireRange("--min-converged", minConverged, 0, 1);
     if (search && maxP99 == null) {
       throw new CommandFailure(ExitStatus.BAD_INPUT, "--search needs --max-p99");
     }
   }
 
-  private Verdict run(GameFile file, Connection connection) {
+  private Sheet run(GameFile file, Connection connection) {
     Game game = file.game();
     Load load =
         new Load(
@@ -183,11 +177,11 @@ final class LoadCommand implements Callable<Integer> {
             Objects.requireNonNullElse(maxP99, Double.POSITIVE_INFINITY),
             Objects.requireNonNullElse(minAnswered, search ? SEARCH_ANSWERED : 0),
             Objects.requireNonNullElse(minConverged, search ? SEARCH_CONVERGED : 0));
-    Trial trial = new Trial(game, connection::another, warmUp, parley::progress);
+    LoadTrial trial = new LoadTrial(game, connection::another, warmUp, parley::progress);
     try {
       return search
-          ? Verdict.ofSearch(file.name(), trial, load, MOST_SESSIONS, thresholds)
-          : Verdict.ofOne(file.name(), trial, load, thresholds);
+          ? trial.search(file.name(), load, MOST_SESSIONS, thresholds)
+          : trial.measure(file.name(), load, thresholds);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new CommandFailure(ExitStatus.CHECK_FAILED, "interrupted");

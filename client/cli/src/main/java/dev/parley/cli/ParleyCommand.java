@@ -36,7 +36,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     synopsisSubcommandLabel = "COMMAND",
     scope = ScopeType.INHERIT,
     mixinStandardHelpOptions = true,
-    versionProvider = ParleyCommand.Version.class,
+    versionProvider = ParleyCommand.JarVersion.class,
     sortOptions = false,
     sortSynopsis = false,
     parameterListHeading = "%n",
@@ -139,7 +139,7 @@ public final class ParleyCommand {
   }
 
   /** The version in the jar's manifest. */
-  static final class Version implements IVersionProvider {
+  static final class JarVersion implements IVersionProvider {
     @Override
     public String[] getVersion() {
       String version = ParleyCommand.class.getPackage().getImplementationVersion();

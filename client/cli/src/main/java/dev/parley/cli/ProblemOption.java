@@ -1,12 +1,12 @@
 package dev.parley.cli;
 
-import dev.parley.cli.internal.commonroad.PlanningProblem;
-import dev.parley.cli.internal.commonroad.Scenario;
-import dev.parley.cli.internal.commonroad.ScenarioFile;
-import dev.parley.cli.internal.driving.Drive;
 import dev.parley.cli.internal.input.BadInputException;
+import dev.parley.cli.internal.road.commonroad.PlanningProblem;
+import dev.parley.cli.internal.road.commonroad.Scenario;
+import dev.parley.cli.internal.road.commonroad.ScenarioFile;
+import dev.parley.cli.internal.simulation.ScenarioSetup;
+import dev.parley.cli.internal.simulation.TrafficMode;
 import dev.parley.cli.internal.text.Text;
-import dev.parley.cli.internal.traffic.TrafficMode;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -30,10 +30,12 @@ final class ProblemOption {
   }
 
   /** Reads the scenario, and prints its warnings. */
-  Drive read(Path path, TrafficMode traffic, PrintWriter err) throws BadInputException {
+  ScenarioSetup read(Path path, TrafficMode traffic, boolean stopAtGoal, PrintWriter err)
+      throws BadInputException {
     Scenario scenario = ScenarioFile.read(path);
-    Drive drive = new Drive(scenario, choose(path, scenario.problems()), traffic);
-    List<String> warnings = new ArrayList<>(drive.warnings());
+    ScenarioSetup setup =
+        new ScenarioSetup(scenario, choose(path, scenario.problems()), traffic, stopAtGoal);
+    List<String> warnings = new ArrayList<>(setup.warnings);
     if (id == null && scenario.problems().size() > 1) {
       warnings.add(
           "taking the first of the planning problems "
@@ -41,7 +43,7 @@ final class ProblemOption {
               + "; choose with --problem");
     }
     warnings.forEach(warning -> err.println(Text.printable(path + ": warning: " + warning)));
-    return drive;
+    return setup;
   }
 
   private PlanningProblem choose(Path path, List<PlanningProblem> problems)

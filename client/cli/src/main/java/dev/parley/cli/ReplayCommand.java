@@ -1,12 +1,15 @@
 package dev.parley.cli;
 
 import dev.parley.cli.internal.input.BadInputException;
-import dev.parley.cli.internal.output.ComparisonReport;
 import dev.parley.cli.internal.replay.Comparison;
 import dev.parley.cli.internal.replay.Replay;
+import dev.parley.cli.internal.replay.Replay.ReplayWatcher;
 import dev.parley.cli.internal.replay.Script;
-import dev.parley.cli.internal.report.Report;
-import dev.parley.cli.internal.report.RunRecorder;
+import dev.parley.cli.internal.report.ReplaySummary;
+import dev.parley.cli.internal.report.playback.PlaybackPage;
+import dev.parley.cli.internal.report.playback.RunRecorder;
+import dev.parley.cli.internal.text.Fact;
+import dev.parley.cli.internal.text.Json;
 import dev.parley.cli.internal.text.Progress;
 import dev.parley.cli.internal.text.Text;
 import dev.parley.client.Recording;
@@ -14,18 +17,13 @@ import dev.parley.v1.Game;
 import dev.parley.v1.Plan;
 import dev.parley.v1.Update;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.ParentCommand;
-import picocli.CommandLine.Spec;
 
 /** {@code parley replay}. */
 @Command(
@@ -36,11 +34,8 @@ import picocli.CommandLine.Spec;
       "  parley replay merge.rec"
     })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
-final class ReplayCommand implements Callable<Integer> {
+final class ReplayCommand extends Subcommand {
   private static final String CUT_OFF = "cut off; replayed up to its last whole message";
-
-  @Spec private CommandSpec spec;
-  @ParentCommand private ParleyCommand parley;
 
   @Parameters(paramLabel = "FILE", description = "A recording.")
   private Path path;
@@ -66,11 +61,11 @@ final class ReplayCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws BadInputException, IOException {
-    Ranges.require(spec, "--tolerance", tolerance, 0, 1e9);
+    requireRange("--tolerance", tolerance, 0, 1e9);
     return reportOption.around(List.of(path), this::compare);
   }
 
-  private int compare(Optional<Report> report) throws BadInputException {
+  private int compare(Optional<PlaybackPage> report) throws BadInputException {
     String name = path.toString();
     Comparison comparison = new Comparison(tolerance);
     try (Recording recording = Recording.open(path)) {
@@ -88,17 +83,16 @@ final class ReplayCommand implements Callable<Integer> {
                         new Replay(client, comparison, keepBudgets, watcher(run, progress))));
       }
       run.ifPresent(recorder -> describe(recorder, comparison, recording.isCutOff()));
-      PrintWriter out = spec.commandLine().getOut();
       if (json) {
-        ComparisonReport.printJson(out, comparison, recording.isCutOff());
+        out().println(Json.write(ReplaySummary.json(comparison, recording.isCutOff())));
       } else {
-        ComparisonReport.print(out, name, comparison);
+        ReplaySummary.print(out(), name, comparison);
       }
       if (damage.isPresent()) {
         throw damage.get();
       }
       if (recording.isCutOff()) {
-        spec.commandLine().getErr().println(Text.printable(name + ": " + CUT_OFF));
+        err().println(Text.printable(name + ": " + CUT_OFF));
       }
     } catch (IOException e) {
       throw BadInputException.of(name, e);
@@ -106,8 +100,8 @@ final class ReplayCommand implements Callable<Integer> {
     return comparison.differing() == 0 ? ExitStatus.DONE : ExitStatus.CHECK_FAILED;
   }
 
-  private static Replay.Watcher watcher(Optional<RunRecorder> run, Progress progress) {
-    return new Replay.Watcher() {
+  private static ReplayWatcher watcher(Optional<RunRecorder> run, Progress progress) {
+    return new ReplayWatcher() {
       @Override
       public boolean wantsWholePlans() {
         return run.isPresent();
@@ -127,11 +121,11 @@ final class ReplayCommand implements Callable<Integer> {
   }
 
   private static void describe(RunRecorder run, Comparison comparison, boolean cutOff) {
-    run.summary("Replay", ComparisonReport.verdict(comparison));
+    run.summary(new Fact("Replay", ReplaySummary.verdict(comparison)));
     if (cutOff) {
       run.warn(CUT_OFF);
     }
-    ComparisonReport.differences(comparison).forEach(run::warn);
+    ReplaySummary.differences(comparison).forEach(run::warn);
   }
 
   /** Returns what stopped the reading, since all before that is still worth showing. */

@@ -1,8 +1,8 @@
 package dev.parley.cli;
 
 import dev.parley.cli.internal.input.BadInputException;
-import dev.parley.cli.internal.page.PageFile;
-import dev.parley.cli.internal.report.Report;
+import dev.parley.cli.internal.report.page.PageFile;
+import dev.parley.cli.internal.report.playback.PlaybackPage;
 import dev.parley.cli.internal.text.Text;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -26,8 +26,8 @@ final class ReportOption {
   private @Nullable Path path;
 
   /** Returns the exit status. The report is there if the user asked for one. */
-  interface Work {
-    int run(Optional<Report> report) throws BadInputException, IOException;
+  interface CommandBody {
+    int run(Optional<PlaybackPage> report) throws BadInputException, IOException;
   }
 
   /** For a command whose page is not a run's. The file is tried before the work begins. */
@@ -36,12 +36,12 @@ final class ReportOption {
   }
 
   /** Work that ends before it adds a run, as on an unreadable file, leaves no page. */
-  int around(List<Path> spared, Work work) throws BadInputException, IOException {
+  int around(List<Path> spared, CommandBody work) throws BadInputException, IOException {
     if (path == null) {
       return work.run(Optional.empty());
     }
     PageFile file = PageFile.check(path, spared);
-    Report report = new Report(command.qualifiedName());
+    PlaybackPage report = new PlaybackPage(command.qualifiedName());
     int status;
     try {
       status = work.run(Optional.of(report));
@@ -61,7 +61,7 @@ final class ReportOption {
     return status;
   }
 
-  private static void write(Report report, PageFile file) throws BadInputException {
+  private static void write(PlaybackPage report, PageFile file) throws BadInputException {
     if (!report.isEmpty()) {
       file.write(report.html());
     }

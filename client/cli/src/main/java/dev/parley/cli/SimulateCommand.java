@@ -1,46 +1,42 @@
 package dev.parley.cli;
 
-import dev.parley.cli.internal.driving.Drive;
 import dev.parley.cli.internal.input.BadInputException;
 import dev.parley.cli.internal.input.GameFile;
-import dev.parley.cli.internal.output.DriveJson;
-import dev.parley.cli.internal.output.DriveSummary;
-import dev.parley.cli.internal.output.OutcomeJson;
-import dev.parley.cli.internal.output.OutcomeSummary;
-import dev.parley.cli.internal.report.DriveRecorder;
-import dev.parley.cli.internal.report.Report;
-import dev.parley.cli.internal.report.RunRecorder;
+import dev.parley.cli.internal.report.RunJson;
+import dev.parley.cli.internal.report.RunSummary;
+import dev.parley.cli.internal.report.playback.PlaybackPage;
+import dev.parley.cli.internal.report.playback.RunRecorder;
 import dev.parley.cli.internal.simulation.DivergedException;
+import dev.parley.cli.internal.simulation.GameSetup;
 import dev.parley.cli.internal.simulation.Outcome;
+import dev.parley.cli.internal.simulation.ScenarioSetup;
+import dev.parley.cli.internal.simulation.Setup;
 import dev.parley.cli.internal.simulation.Simulation;
+import dev.parley.cli.internal.simulation.Simulation.Watcher;
+import dev.parley.cli.internal.simulation.TrafficMode;
+import dev.parley.cli.internal.text.Fact;
+import dev.parley.cli.internal.text.Json;
+import dev.parley.cli.internal.text.JsonObject;
 import dev.parley.cli.internal.text.Progress;
+import dev.parley.cli.internal.text.Table;
 import dev.parley.cli.internal.text.Text;
-import dev.parley.cli.internal.traffic.TrafficMode;
 import dev.parley.client.ParleyClient;
 import dev.parley.client.Session;
 import dev.parley.client.UpdateRejectedException;
 import dev.parley.v1.Game;
-import dev.parley.v1.Update;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.Callable;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.ParentCommand;
-import picocli.CommandLine.Spec;
 
 /** {@code parley simulate}. */
 @Command(
@@ -49,7 +45,8 @@ import picocli.CommandLine.Spec;
       "Drive a game's players, or a CommonRoad scenario's ego, in closed loop, and judge the run.",
       "%nEach tick sends every player's state over a Replan stream, and applies the plan that comes"
           + " back to a noisy plant. Simulated time waits for the plan, so a seed always gives the"
-          + " same run. The run fails if a player collides or leaves the road, if fewer than"
+          + " same run. The run fails if a player collides, leaves the road or breaks a"
+          + " constraint, if fewer than"
           + " 99%% of the replans converge, or if a scenario's goal is not reached."
     },
     footer = {
@@ -58,11 +55,8 @@ import picocli.CommandLine.Spec;
       "  parley simulate --report turn.html examples/scenarios/left-turn.xml"
     })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
-final class SimulateCommand implements Callable<Integer> {
+final class SimulateCommand extends Subcommand {
   private static final int GAME_SECONDS = 3;
-
-  @Spec private CommandSpec spec;
-  @ParentCommand private ParleyCommand parley;
 
   @Parameters(
       paramLabel = "FILE",
@@ -134,11 +128,11 @@ final class SimulateCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws BadInputException, IOException {
-    Ranges.require(spec, "--seconds", seconds, 0.001, 86_400);
-    Ranges.require(spec, "--rate", rate, 0.001, 10_000);
-    Ranges.require(spec, "--noise", noise, 0, 1000);
-    Ranges.require(spec, "--budget", budget, 1e-6, 3600);
-    Ranges.require(spec, "--margin", margin, 0, 1e9);
+    requireRange("--seconds", seconds, 0.001, 86_400);
+    requireRange("--rate", rate, 0.001, 10_000);
+    requireRange("--noise", noise, 0, 1000);
+    requireRange("--budget", budget, 1e-6, 3600);
+    requireRange("--margin", margin, 0, 1e9);
     boolean isScenario = path.toString().toLowerCase(Locale.ROOT).endsWith(".xml");
     if (!isScenario && (traffic != null || problem.isSet())) {
       throw new CommandFailure(
@@ -149,78 +143,95 @@ final class SimulateCommand implements Callable<Integer> {
         isScenario ? this::simulateScenario : this::simulateGame);
   }
 
-  private int simulateScenario(Optional<Report> report) throws BadInputException, IOException {
+  private int simulateScenario(Optional<PlaybackPage> report) throws BadInputException {
     TrafficMode mode = Objects.requireNonNullElse(traffic, TrafficMode.REACTIVE);
-    Drive drive = problem.read(path, mode, spec.commandLine().getErr());
-    Simulation simulation =
-        new Simulation(Objects.requireNonNullElse(seconds, drive.seconds()), rate, noise, seed);
-    String setting = DriveSummary.setting(drive, mode, simulation);
+    ScenarioSetup setup = problem.read(path, mode, seconds == null, err());
+    Simulation simulation = simulation(setup.seconds());
+    String setting = RunSummary.setting(setup, simulation);
     Optional<RunRecorder> run = report.map(page -> page.addRun(path.toString()));
-    Optional<DriveRecorder> recorder = run.map(own -> new DriveRecorder(own, drive));
-    run.ifPresent(own -> own.summary("Run", setting));
-    Drive.Result result =
-        inSession(
-            objection -> new BadInputException(path + ": as a game: " + objection),
-            drive.game(),
-            run.isPresent(),
-            simulation,
-            (session, progress) ->
-                drive.run(
-                    simulation,
-                    seconds == null,
-                    update -> session.replan(update.setBudgetSeconds(budget).build()),
-                    (update, plan, world) -> {
-                      recorder.ifPresent(own -> own.planned(update, plan, world));
-                      progress.advance();
-                    }));
-    run.ifPresent(own -> DriveSummary.facts(result, own::summary));
-    PrintWriter out = spec.commandLine().getOut();
-    if (json) {
-      DriveJson.print(out, drive, mode, simulation, result);
-    } else {
-      out.printf("%s: %s%n%n", Text.printable(path.toString()), setting);
-      DriveSummary.facts(result, OutcomeSummary.printer(out));
-    }
-    return status(result.failures());
-  }
-
-  private int simulateGame(Optional<Report> report) throws BadInputException, IOException {
-    Simulation simulation =
-        new Simulation(seconds == null ? GAME_SECONDS : seconds, rate, noise, seed);
-    GameFile file = GameFile.read(path);
-    Optional<RunRecorder> run = report.map(page -> page.addRun(file.name()));
-    if (run.isPresent()) {
-      run.get().open(file.game());
-      run.get().summary("Run", OutcomeSummary.setting(file.game(), simulation));
-    }
     Outcome outcome =
-        inSession(
-            file::locate,
-            file.game(),
-            run.isPresent(),
+        drive(
+            setup,
             simulation,
-            (session, progress) ->
-                simulation.run(
-                    file.game(),
-                    (time, states) -> session.replan(update(time, states)),
-                    (time, states, plan) -> {
-                      run.ifPresent(recorder -> recorder.tick(update(time, states), plan));
-                      progress.advance();
-                    }));
-    run.ifPresent(recorder -> OutcomeSummary.facts(outcome, recorder::summary));
-
-    PrintWriter out = spec.commandLine().getOut();
-    if (json) {
-      OutcomeJson.print(out, simulation, outcome);
-    } else {
-      OutcomeSummary.print(out, file.name(), file.game(), simulation, outcome);
-    }
-    return status(outcome.failures());
+            setting,
+            run,
+            objection -> new BadInputException(path + ": as a game: " + objection));
+    return finish(
+        outcome,
+        RunJson.ofScenario(setup, simulation, outcome),
+        path + ": " + setting,
+        Optional.empty());
   }
 
-  private static int status(List<String> failures) {
-    if (!failures.isEmpty()) {
-      throw failed(String.join(", ", failures));
+  private int simulateGame(Optional<PlaybackPage> report) throws BadInputException {
+    GameFile file = GameFile.read(path);
+    Simulation simulation = simulation(GAME_SECONDS);
+    String setting = RunSummary.setting(file.game(), simulation);
+    Optional<RunRecorder> run = report.map(page -> page.addRun(file.name()));
+    Outcome outcome = drive(new GameSetup(file.game()), simulation, setting, run, file::locate);
+    Table states = RunSummary.finalStates(file.game(), outcome);
+    return finish(
+        outcome,
+        RunJson.ofGame(simulation, outcome),
+        file.name() + ": " + setting,
+        Optional.of(states));
+  }
+
+  private Simulation simulation(double usualSeconds) {
+    return new Simulation(Objects.requireNonNullElse(seconds, usualSeconds), rate, noise, seed);
+  }
+
+  private Outcome drive(
+      Setup setup,
+      Simulation simulation,
+      String setting,
+      Optional<RunRecorder> run,
+      Function<String, BadInputException> locate)
+      throws BadInputException {
+    Watcher recorder = run.map(own -> own.watch(setup)).orElse(Watcher.NONE);
+    run.ifPresent(own -> own.summary(new Fact("Run", setting)));
+    try (Connection connection = server.connect()) {
+      Outcome outcome =
+          connection.call(
+              path.toString(),
+              locate,
+              client ->
+                  loop(open(client, setup.game(), run.isPresent()), setup, simulation, recorder));
+      run.ifPresent(own -> RunSummary.facts(outcome).forEach(own::summary));
+      return outcome;
+    } catch (DivergedException e) {
+      throw failed(String.valueOf(e.getMessage()));
+    } catch (UpdateRejectedException e) {
+      throw failed("the server rejected a measurement: " + e.getMessage());
+    }
+  }
+
+  private Outcome loop(Session session, Setup setup, Simulation simulation, Watcher recorder) {
+    try (session;
+        Progress progress = parley.progress("replans", simulation.ticks())) {
+      return simulation.run(
+          setup,
+          update -> session.replan(update.setBudgetSeconds(budget).build()),
+          (update, plan, scene) -> {
+            recorder.planned(update, plan, scene);
+            progress.advance();
+          });
+    }
+  }
+
+  private int finish(Outcome outcome, JsonObject result, String title, Optional<Table> states) {
+    if (json) {
+      out().println(Json.write(result));
+    } else {
+      out().printf("%s%n%n", Text.printable(title));
+      if (states.isPresent()) {
+        states.get().print(out());
+        out().println();
+      }
+      RunSummary.facts(outcome).forEach(fact -> fact.print(out()));
+    }
+    if (!outcome.failures().isEmpty()) {
+      throw failed(String.join(", ", outcome.failures()));
     }
     return ExitStatus.DONE;
   }
@@ -240,34 +251,6 @@ final class SimulateCommand implements Callable<Integer> {
     } catch (UncheckedIOException e) {
       throw BadInputException.of(String.valueOf(recording), Objects.requireNonNull(e.getCause()));
     }
-  }
-
-  private <T> T inSession(
-      Function<String, BadInputException> locate,
-      Game game,
-      boolean multipliers,
-      Simulation simulation,
-      BiFunction<Session, Progress, T> loop)
-      throws BadInputException {
-    try (Connection connection = server.connect()) {
-      return connection.call(
-          path.toString(),
-          locate,
-          client -> {
-            try (Session session = open(client, game, multipliers);
-                Progress progress = parley.progress("replans", simulation.ticks())) {
-              return loop.apply(session, progress);
-            }
-          });
-    } catch (DivergedException e) {
-      throw failed(String.valueOf(e.getMessage()));
-    } catch (UpdateRejectedException e) {
-      throw failed("the server rejected a measurement: " + e.getMessage());
-    }
-  }
-
-  private Update update(double time, Map<String, double[]> states) {
-    return Session.update(time, states).setBudgetSeconds(budget).build();
   }
 
   private static CommandFailure failed(String reason) {

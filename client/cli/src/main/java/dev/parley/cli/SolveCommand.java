@@ -3,30 +3,25 @@ package dev.parley.cli;
 import com.google.protobuf.InvalidProtocolBufferException;
 import dev.parley.cli.internal.input.BadInputException;
 import dev.parley.cli.internal.input.GameFile;
-import dev.parley.cli.internal.output.MessageJson;
-import dev.parley.cli.internal.output.PlanSummary;
-import dev.parley.cli.internal.report.Report;
-import dev.parley.cli.internal.report.RunRecorder;
+import dev.parley.cli.internal.report.PlanSummary;
+import dev.parley.cli.internal.report.playback.PlaybackPage;
+import dev.parley.cli.internal.report.playback.RunRecorder;
+import dev.parley.cli.internal.text.Json;
 import dev.parley.cli.internal.text.Progress;
 import dev.parley.cli.internal.text.Text;
 import dev.parley.v1.Plan;
 import dev.parley.v1.PlanFilter;
 import dev.parley.v1.SolveStatus;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import java.util.stream.DoubleStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.ParentCommand;
-import picocli.CommandLine.Spec;
 
 /** {@code parley solve}. */
 @Command(
@@ -38,11 +33,8 @@ import picocli.CommandLine.Spec;
       "  parley solve --repeat 500 examples/intersection-4.json"
     })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
-final class SolveCommand implements Callable<Integer> {
+final class SolveCommand extends Subcommand {
   private static final int MAX_REPEAT = 100_000;
-
-  @Spec private CommandSpec spec;
-  @ParentCommand private ParleyCommand parley;
 
   @Parameters(arity = "1..*", paramLabel = "FILE", description = "Games, as JSON files.")
   private List<Path> paths;
@@ -69,11 +61,11 @@ final class SolveCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws BadInputException, IOException {
-    Ranges.require(spec, "--repeat", repeat, 1, MAX_REPEAT);
+    requireRange("--repeat", repeat, 1, MAX_REPEAT);
     return reportOption.around(paths, this::solveAll);
   }
 
-  private int solveAll(Optional<Report> report) throws BadInputException, IOException {
+  private int solveAll(Optional<PlaybackPage> report) throws BadInputException, IOException {
     List<GameFile> files = readAll();
     if (files.size() < paths.size()) {
       return ExitStatus.BAD_INPUT;
@@ -124,7 +116,6 @@ final class SolveCommand implements Callable<Integer> {
                     }));
     if (run.isPresent()) {
       run.get().solved(file.game(), plan, seconds.build().toArray());
-      PlanSummary.facts(file.game(), plan, repeat, run.get()::summary);
     }
     return multipliers
         ? plan
@@ -146,18 +137,17 @@ final class SolveCommand implements Callable<Integer> {
 
   private void print(GameFile file, Plan plan, boolean first)
       throws InvalidProtocolBufferException {
-    PrintWriter out = spec.commandLine().getOut();
     if (json) {
-      out.println(MessageJson.line(plan));
+      out().println(Json.writeMessage(plan));
       return;
     }
     if (!first) {
-      out.println();
+      out().println();
     }
-    PlanSummary.print(out, file.name(), file.game(), plan, repeat);
+    PlanSummary.print(out(), file.name(), file.game(), plan, repeat);
   }
 
   private void complain(String message) {
-    spec.commandLine().getErr().println(Text.printable(message));
+    err().println(Text.printable(message));
   }
 }

@@ -1,19 +1,19 @@
 package dev.parley.cli;
 
 import dev.parley.cli.internal.input.BadInputException;
-import dev.parley.cli.internal.study.Lab;
+import dev.parley.cli.internal.report.Sheet;
+import dev.parley.cli.internal.report.page.PageFile;
 import dev.parley.cli.internal.study.Study;
+import dev.parley.cli.internal.study.StudyContext;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.Callable;
+import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.ParentCommand;
-import picocli.CommandLine.Spec;
 
 /** {@code parley study}. */
 @Command(
@@ -25,11 +25,8 @@ import picocli.CommandLine.Spec;
       "  parley study frozen-robot --samples 20 --report frozen.html"
     })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
-final class StudyCommand implements Callable<Integer> {
+final class StudyCommand extends Subcommand {
   private static final int MOST_SAMPLES = 100_000;
-
-  @Spec private CommandSpec spec;
-  @ParentCommand private ParleyCommand parley;
 
   @Parameters(paramLabel = "NAME", description = "One of ${COMPLETION-CANDIDATES}.")
   private Study study;
@@ -64,20 +61,16 @@ final class StudyCommand implements Callable<Integer> {
   @Override
   public Integer call() throws BadInputException {
     int count = Objects.requireNonNullElse(samples, study.usualSamples);
-    Ranges.require(spec, "--samples", count, 1, MOST_SAMPLES);
-    Ranges.require(spec, "--warm-up", warmUp, 0, 3600);
-    SheetOutput output = new SheetOutput(spec, json, reportOption.file(List.of()));
+    requireRange("--samples", count, 1, MOST_SAMPLES);
+    requireRange("--warm-up", warmUp, 0, 3600);
+    Optional<PageFile> page = reportOption.file(List.of());
     try (Connection connection = server.connect()) {
-      Lab done =
-          connection.call(
-              study.toString(),
-              objection -> new BadInputException(study + ": " + objection),
-              client -> {
-                Lab lab = new Lab(study, client, count, seed, warmUp, parley::progress);
-                study.run(lab);
-                return lab;
-              });
-      return output.finish(done.sheet, done.failures);
+      Connection.Calls<Sheet> calls =
+          client ->
+              study.run(new StudyContext(study, client, count, seed, warmUp, parley::progress));
+      Function<String, BadInputException> locate =
+          text -> new BadInputException(study + ": " + text);
+      return finish(connection.call(study.toString(), locate, calls), json, page);
     }
   }
 }

@@ -4,7 +4,7 @@ import static dev.parley.cli.Run.example;
 import static dev.parley.cli.Run.parley;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.parley.cli.internal.page.SavedPage;
+import dev.parley.cli.internal.report.page.SavedPage;
 import dev.parley.server.ParleyServer;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -3,15 +3,16 @@ package dev.parley.cli;
 import static dev.parley.cli.Run.edited;
 import static dev.parley.cli.Run.example;
 import static dev.parley.cli.Run.parley;
-import static dev.parley.cli.internal.page.SavedPage.forBrowser;
+import static dev.parley.cli.internal.report.page.SavedPage.forBrowser;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.parley.cli.internal.input.BadInputException;
 import dev.parley.cli.internal.input.GameFile;
-import dev.parley.cli.internal.page.SavedPage;
 import dev.parley.cli.internal.replay.Comparison;
 import dev.parley.cli.internal.replay.Replay;
+import dev.parley.cli.internal.replay.Replay.ReplayWatcher;
+import dev.parley.cli.internal.report.page.SavedPage;
 import dev.parley.client.Session;
 import dev.parley.client.UpdateRejectedException;
 import dev.parley.v1.Edit;
@@ -229,8 +230,8 @@ class ReportOptionTest {
             .setPlanFilter(PlanFilter.newBuilder().setMultipliers(true).setControlsOnly(true))
             .build();
     List<Plan> plans = new ArrayList<>();
-    Replay.Watcher watcher =
-        new Replay.Watcher() {
+    ReplayWatcher watcher =
+        new ReplayWatcher() {
           @Override
           public boolean wantsWholePlans() {
             return false;

@@ -4,7 +4,7 @@ import static dev.parley.cli.Run.parley;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.protobuf.util.JsonFormat;
-import dev.parley.cli.internal.page.SavedPage;
+import dev.parley.cli.internal.report.page.SavedPage;
 import dev.parley.v1.Game;
 import java.io.IOException;
 import java.nio.file.Files;

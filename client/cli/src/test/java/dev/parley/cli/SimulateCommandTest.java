@@ -156,4 +156,31 @@ class SimulateCommandTest {
     assertThat(run.number("off_road")).isEqualTo(1);
     assertThat(run.number("collisions")).isZero();
   }
+
+  @Test
+  void aBrokenConstraintIsReportedAndExitsWithOne() throws IOException {
+    // The car starts at 0.6, and no control has acted yet.
+    String file =
+        edited(
+            folder,
+            "ramp-merge-mpc",
+            game ->
+                game.addConstraintsBuilder().setName("slow").setExpression("lead.speed <= 0.55"));
+    Run run = parley("simulate", file, "--seconds", "0.02", "--noise", "0");
+
+    assertThat(run.status()).isEqualTo(1);
+    assertThat(run.out()).contains("constraints[0] (slow) is broken by 0.05 at 0 s");
+    assertThat(run.err()).startsWith("parley: the run failed: 1 constraint violation");
+  }
+
+  @Test
+  void constraintsThatThePlansKeepPassUnderNoise() throws IOException {
+    Run run = parley("simulate", example("ramp-merge-expressions"), "--json", "--rate", "20");
+
+    assertThat(run.number("constraint_violations")).isZero();
+    assertThat(run.json().getFieldsOrThrow("constraints").getListValue().getValuesList())
+        .hasSize(9)
+        .allMatch(one -> one.getStructValue().getFieldsOrThrow("judged").getBoolValue());
+    assertThat(run.status()).isZero();
+  }
 }

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.protobuf.Struct;
 import com.google.protobuf.Value;
-import dev.parley.cli.internal.page.SavedPage;
+import dev.parley.cli.internal.report.page.SavedPage;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

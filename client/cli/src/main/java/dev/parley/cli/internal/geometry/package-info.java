@@ -1,4 +1,4 @@
-/** Points, lines and shapes in the plane. Not a supported API. */
+/** What plane geometry needs beyond JTS. Not a supported API. */
 @NullMarked
 package dev.parley.cli.internal.geometry;
 

@@ -7,25 +7,25 @@ import java.util.List;
 /** What a trial must meet, besides having no errors. The shares run from 0 to 1. */
 public record Thresholds(double maxP99, double minAnswered, double minConverged) {
   /** In words; none if it passed. */
-  List<String> missedBy(Tally tally) {
+  List<String> missedBy(LoadStats stats) {
     List<String> missed = new ArrayList<>();
-    if (tally.errors > 0) {
-      missed.add(Text.count(tally.errors, "update") + " failed");
+    if (stats.errors > 0) {
+      missed.add(Text.count(stats.errors, "update") + " failed");
     }
-    double p99 = tally.latency.secondsAt(99);
+    double p99 = stats.latency.secondsAt(99);
     if (p99 > maxP99) {
       missed.add("p99 is " + Text.duration(p99) + ", over " + Text.duration(maxP99));
     }
-    if (tally.answeredShare() < minAnswered) {
-      missed.add(
-          Text.percent(tally.answeredShare())
-              + " were answered, under "
-              + Text.percent(minAnswered));
+    if (stats.answeredShare() < minAnswered) {
+      missed.add(shortfall(stats.answeredShare(), " were answered", minAnswered));
     }
-    if (tally.convergedShare() < minConverged) {
-      missed.add(
-          Text.percent(tally.convergedShare()) + " converged, under " + Text.percent(minConverged));
+    if (stats.convergedShare() < minConverged) {
+      missed.add(shortfall(stats.convergedShare(), " converged", minConverged));
     }
     return missed;
+  }
+
+  private static String shortfall(double share, String what, double least) {
+    return Text.percent(share) + what + ", under " + Text.percent(least);
   }
 }

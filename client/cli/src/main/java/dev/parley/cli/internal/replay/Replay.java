@@ -19,7 +19,7 @@ public final class Replay implements Script.Cast, AutoCloseable {
   private static final double UNHURRIED_SECONDS = 3600;
 
   /** Is shown each session, and each update that gets a plan. */
-  public interface Watcher {
+  public interface ReplayWatcher {
     /** Whether to ask for every player, state and multiplier, whatever the recording's filter. */
     boolean wantsWholePlans();
 
@@ -31,11 +31,12 @@ public final class Replay implements Script.Cast, AutoCloseable {
   private final ParleyClient client;
   private final Comparison comparison;
   private final boolean keepBudgets;
-  private final Watcher watcher;
+  private final ReplayWatcher watcher;
   private List<String> recordedPlayers = List.of();
   private @Nullable Session session;
 
-  public Replay(ParleyClient client, Comparison comparison, boolean keepBudgets, Watcher watcher) {
+  public Replay(
+      ParleyClient client, Comparison comparison, boolean keepBudgets, ReplayWatcher watcher) {
     this.client = client;
     this.comparison = comparison;
     this.keepBudgets = keepBudgets;
@@ -68,12 +69,8 @@ public final class Replay implements Script.Cast, AutoCloseable {
     boolean asRecorded = keepBudgets || (recorded != null && recorded.hasRejected());
     ReplanResponse.Builder answer = ReplanResponse.newBuilder();
     try {
-      Plan plan =
-          Objects.requireNonNull(session)
-              .replan(
-                  asRecorded
-                      ? update
-                      : update.toBuilder().setBudgetSeconds(UNHURRIED_SECONDS).build());
+      Update unhurried = update.toBuilder().setBudgetSeconds(UNHURRIED_SECONDS).build();
+      Plan plan = Objects.requireNonNull(session).replan(asRecorded ? update : unhurried);
       watcher.planned(update, plan);
       answer.setPlan(withRecordedPlayers(plan));
     } catch (UpdateRejectedException e) {

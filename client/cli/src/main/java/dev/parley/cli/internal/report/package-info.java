@@ -1,4 +1,4 @@
-/** Records runs, and turns them into a page that plays them. Not a supported API. */
+/** Results as text, JSON and pages of tables. Not a supported API. */
 @NullMarked
 package dev.parley.cli.internal.report;
 

@@ -1,5 +1,8 @@
 package dev.parley.cli.internal.simulation;
 
+import dev.parley.cli.internal.world.Body;
+import dev.parley.cli.internal.world.PlayerModel;
+import dev.parley.cli.internal.world.Quantity;
 import dev.parley.v1.Game;
 import dev.parley.v1.Player;
 import java.util.Arrays;
@@ -13,7 +16,7 @@ import java.util.SplittableRandom;
  * of the size. A smaller player gets every length in proportion, so that it is never shaken harder
  * for its size than that robot is.
  */
-final class Noise {
+public final class Noise {
   private static final double REFERENCE_RADIUS = 0.08;
   private static final double DRIFT = 0.02;
   private static final double TURN = 0.22;
@@ -22,7 +25,7 @@ final class Noise {
   private final double[][] bounds;
   private final SplittableRandom random;
 
-  Noise(Game game, double scale, long seed) {
+  public Noise(Game game, double scale, long seed) {
     double largest = game.getPlayersList().stream().mapToDouble(Noise::radius).max().orElse(0);
     double radiusOfPoints = largest > 0 ? largest : REFERENCE_RADIUS;
     bounds = new double[game.getPlayersCount()][];
@@ -30,7 +33,7 @@ final class Noise {
       Player player = game.getPlayers(i);
       double radius = radius(player) > 0 ? radius(player) : radiusOfPoints;
       bounds[i] =
-          Dynamics.of(player.getModel()).quantities().stream()
+          PlayerModel.of(player.getModel()).quantities().stream()
               .mapToDouble(quantity -> scale * bound(quantity, radius / REFERENCE_RADIUS))
               .toArray();
     }

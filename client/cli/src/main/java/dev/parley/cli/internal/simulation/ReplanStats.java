@@ -1,5 +1,6 @@
 package dev.parley.cli.internal.simulation;
 
+import dev.parley.cli.internal.timing.Latencies;
 import dev.parley.v1.Plan;
 import dev.parley.v1.SolveStatus;
 import java.util.Collections;

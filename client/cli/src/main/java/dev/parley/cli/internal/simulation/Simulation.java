@@ -1,8 +1,10 @@
 package dev.parley.cli.internal.simulation;
 
+import dev.parley.cli.internal.world.Scene;
 import dev.parley.v1.Game;
 import dev.parley.v1.Plan;
-import java.util.Map;
+import dev.parley.v1.Update;
+import java.util.function.Function;
 
 /**
  * A closed loop in lock step: simulated time stands still while the planner works, so a run depends
@@ -12,51 +14,45 @@ import java.util.Map;
  * @param noise a multiple of the standard disturbances
  */
 public record Simulation(double seconds, double rate, double noise, long seed) {
-  /** Answers a measurement of every player with a plan. */
-  public interface Planner {
-    Plan replan(double time, Map<String, double[]> states);
-  }
-
   /** Is shown each tick once its round trip has been timed, so that it adds nothing to that. */
   public interface Watcher {
-    void planned(double time, Map<String, double[]> states, Plan plan);
+    Watcher NONE = (update, plan, scene) -> {};
+
+    void planned(Update update, Plan plan, Scene scene);
   }
 
   /** How many plans the run asks for. */
   public int ticks() {
-    return Plant.pieces(seconds, 1 / rate);
+    return Simulator.pieces(seconds, 1 / rate);
   }
 
   /** When a tick begins; for the one after the last, the end. */
-  public double timeOf(int tick) {
+  private double timeOf(int tick) {
     return tick == ticks() ? seconds : tick / rate;
   }
 
+  Noise noiseFor(Game game) {
+    return new Noise(game, noise, seed);
+  }
+
   /**
-   * Runs a game that a server has accepted.
+   * Asks for at least one plan.
    *
    * @throws DivergedException if a state overflows
    */
-  public Outcome run(Game game, Planner planner) {
-    return run(game, planner, (time, states, plan) -> {});
-  }
-
-  /** As {@link #run(Game, Planner)}, with a watcher. */
-  public Outcome run(Game game, Planner planner, Watcher watcher) {
-    Plant plant = new Plant(game, this);
-    Judge judge = new Judge(game);
+  public Outcome run(Setup setup, Function<Update.Builder, Plan> planner, Watcher watcher) {
+    Simulator simulator = setup.simulator(this);
     ReplanStats stats = new ReplanStats();
-    judge.observe(0, plant.poses());
-    int ticks = ticks();
-    for (int tick = 0; tick < ticks; tick++) {
+    int tick = 0;
+    do {
       double now = timeOf(tick);
-      Map<String, double[]> measured = plant.states();
+      Update.Builder update = setup.update(now, simulator.scene());
       long sent = System.nanoTime();
-      Plan plan = planner.replan(now, measured);
+      Plan plan = planner.apply(update);
       stats.record(plan, (System.nanoTime() - sent) / 1e9);
-      watcher.planned(now, measured, plan);
-      plant.follow(plan, now, timeOf(tick + 1), judge::observe);
-    }
-    return new Outcome(stats, judge, plant.states());
+      watcher.planned(update.build(), plan, simulator.scene());
+      simulator.advance(plan, now, now, timeOf(++tick));
+    } while (tick < ticks() && !setup.isOver());
+    return new Outcome(timeOf(tick), stats, simulator.verdict(), simulator.scene().statesById());
   }
 }

@@ -1,4 +1,4 @@
-/** A noisy world and its judge, which share no code with the solver. Not a supported API. */
+/** The simulator, its drivers and its closed loop. Not a supported API. */
 @NullMarked
 package dev.parley.cli.internal.simulation;
 

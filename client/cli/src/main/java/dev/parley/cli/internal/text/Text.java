@@ -50,6 +50,11 @@ public final class Text {
     return text.equals("-0.000") ? "0.000" : text;
   }
 
+  /** A time in a run. */
+  public static String seconds(double time) {
+    return significant(time, 4) + " s";
+  }
+
   public static String duration(double seconds) {
     return seconds < 1 ? significant(seconds * 1e3, 3) + " ms" : significant(seconds, 3) + " s";
   }

@@ -1,4 +1,4 @@
-/** Numbers, names and tables for a terminal. Not a supported API. */
+/** Numbers, names, tables and JSON, as they are printed. Not a supported API. */
 @NullMarked
 package dev.parley.cli.internal.text;
 

@@ -21,7 +21,8 @@ class LoadTest {
       @ForAll @IntRange(max = 1200) int limit, @ForAll @IntRange(min = 1, max = 1000) int first)
       throws InterruptedException {
     List<Integer> tried = new ArrayList<>();
-    int found = Capacity.search(first, 1000, sessions -> tried.add(sessions) && sessions <= limit);
+    int found =
+        CapacitySearch.search(first, 1000, sessions -> tried.add(sessions) && sessions <= limit);
 
     int truth = Math.min(limit, 1000);
     assertThat(found).isBetween((int) (0.95 * truth), truth);
@@ -33,7 +34,7 @@ class LoadTest {
 
   @Example
   void sessionsAreSpreadOverThePeriod() {
-    Schedule schedule = new Schedule(LOAD);
+    SendSchedule schedule = new SendSchedule(LOAD);
 
     assertThat(schedule.due(1, 1) - schedule.due(1, 0)).isEqualTo(5 * MILLI);
     assertThat(schedule.due(101, 0) - schedule.due(1, 0)).isEqualTo(1000 * MILLI);
@@ -42,33 +43,33 @@ class LoadTest {
   /** The server stalls for a second, and then answers the newest update at once. */
   @Example
   void aStallCountsForEveryUpdateThatItHeldUp() {
-    Tally tally = new Tally(LOAD);
+    LoadStats stats = new LoadStats(LOAD);
     long start = System.nanoTime() - 1000 * MILLI;
-    tally.begin(start);
+    stats.begin(start);
     for (long due = start; due < start + 1000 * MILLI; due += 10 * MILLI) {
-      tally.sent(due, due);
-      tally.superseded(due);
+      stats.sent(due, due);
+      stats.superseded(due);
     }
 
-    assertThat(tally.latency.secondsAt(50)).isGreaterThanOrEqualTo(0.49);
-    assertThat(tally.missedDeadlines).isGreaterThanOrEqualTo(99);
-    assertThat(tally.longestGapSeconds()).isGreaterThanOrEqualTo(0.99);
-    assertThat(tally.isGeneratorBound()).isFalse();
+    assertThat(stats.latency.secondsAt(50)).isGreaterThanOrEqualTo(0.49);
+    assertThat(stats.missedDeadlines).isGreaterThanOrEqualTo(99);
+    assertThat(stats.longestGapSeconds()).isGreaterThanOrEqualTo(0.99);
+    assertThat(stats.isGeneratorBound()).isFalse();
   }
 
   @Example
   void aLateGeneratorIsBlamed() {
-    Tally tally = new Tally(LOAD);
+    LoadStats stats = new LoadStats(LOAD);
     long due = System.nanoTime() - 60_000 * MILLI;
-    tally.begin(due);
-    tally.sent(due, System.nanoTime());
-    tally.answered(0, due, System.nanoTime(), Plan.getDefaultInstance());
+    stats.begin(due);
+    stats.sent(due, System.nanoTime());
+    stats.answered(0, due, System.nanoTime(), Plan.getDefaultInstance());
     StringWriter err = new StringWriter();
 
-    LoadSheet.of("game", tally)
+    LoadSheet.of("game", stats)
         .print(new PrintWriter(new StringWriter()), new PrintWriter(err), false);
 
-    assertThat(tally.latency.secondsAt(50)).isGreaterThan(59);
+    assertThat(stats.latency.secondsAt(50)).isGreaterThan(59);
     assertThat(err.toString()).contains("the generator is the bottleneck");
   }
 }

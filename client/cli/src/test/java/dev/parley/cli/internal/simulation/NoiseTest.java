@@ -3,6 +3,7 @@ package dev.parley.cli.internal.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.parley.cli.internal.world.Games;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;

@@ -1,5 +1,0 @@
-/** CommonRoad scenarios, and their reader. Not a supported API. */
-@NullMarked
-package dev.parley.cli.internal.commonroad;
-
-import org.jspecify.annotations.NullMarked;

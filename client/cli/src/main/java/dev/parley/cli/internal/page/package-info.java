@@ -1,5 +1,0 @@
-/** What every self-contained HTML page shares. Not a supported API. */
-@NullMarked
-package dev.parley.cli.internal.page;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,29 @@
+package dev.parley.cli.internal.report.playback;
+
+import dev.parley.v1.Plan;
+import dev.parley.v1.SolveStatus;
+import java.util.HashMap;
+import java.util.Map;
+
+/** What thinning must not lose of a span of ticks. The clearances are by player. */
+record Extremes(
+    double solveSeconds, int newtonSteps, long unconverged, Map<String, Double> clearances) {
+  static Extremes of(Plan plan, Map<String, Double> clearances) {
+    return new Extremes(
+        plan.getStats().getSolveSeconds(),
+        plan.getStats().getNewtonSteps(),
+        plan.getStatus() == SolveStatus.SOLVE_STATUS_CONVERGED ? 0 : 1,
+        clearances);
+  }
+
+  /** Keeps only the players of this span's first tick, as no others are plotted for it. */
+  Extremes and(Extremes later) {
+    Map<String, Double> least = new HashMap<>(clearances);
+    least.replaceAll((id, mine) -> Math.min(mine, later.clearances.getOrDefault(id, mine)));
+    return new Extremes(
+        Math.max(solveSeconds, later.solveSeconds),
+        Math.max(newtonSteps, later.newtonSteps),
+        unconverged + later.unconverged,
+        least);
+  }
+}

@@ -1,0 +1,31 @@
+package dev.parley.cli.internal.road.commonroad;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Gathers what is not modelled: one line for each kind of thing, naming where it occurs. */
+final class Warnings {
+  private static final int MAX_NAMED = 5;
+
+  private final Map<String, Set<String>> places = new LinkedHashMap<>();
+
+  void add(String warning, String place) {
+    places.computeIfAbsent(warning, key -> new LinkedHashSet<>()).add(place);
+  }
+
+  List<String> lines() {
+    List<String> lines = new ArrayList<>();
+    places.forEach(
+        (warning, all) -> {
+          String named = all.stream().limit(MAX_NAMED).collect(Collectors.joining(", "));
+          String rest = all.size() > MAX_NAMED ? " and " + (all.size() - MAX_NAMED) + " more" : "";
+          lines.add(warning + " (" + named + rest + ")");
+        });
+    return lines;
+  }
+}

@@ -1,0 +1,203 @@
+package dev.parley.cli.internal.road.driver;
+
+import dev.parley.cli.internal.geometry.Interval;
+import dev.parley.cli.internal.road.commonroad.Goal;
+import dev.parley.cli.internal.road.map.EgoRoute;
+import dev.parley.cli.internal.road.map.GoalStretch;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Chooses how fast the ego wants to go. The planner sees a few seconds ahead, and a goal may ask
+ * for a place, a time and a speed far beyond that; so steady speeds are tried on a point that runs
+ * along the route, and the one nearest to cruising that meets a goal is taken.
+ */
+final class SpeedPlanner {
+  /** Where no limit is known and the ego starts slower. */
+  private static final double USUAL_SPEED = 10;
+
+  private static final double FASTEST = 50;
+  private static final double SPEED_STEP = 0.25;
+  private static final double TRIAL_STEP = 0.1;
+  private static final int MOST_TRIAL_STEPS = 300;
+
+  /** How long the ego takes to follow a change of desired speed. */
+  private static final double LAG = 0.7;
+
+  private static final double COMFORT = 2;
+
+  /** Leaves room to steer round one that stands. */
+  private static final double PASSING_GAP = 7;
+
+  /**
+   * How keenly the ego drives. It hurries only if it would otherwise miss its goal.
+   *
+   * @param gap to the one ahead, at rest
+   * @param closing the seconds in which it makes up a longer gap
+   */
+  private record DrivingStyle(
+      CorneringSpeeds cornering, double gap, double headway, double closing) {}
+
+  /** Where the ego is along its route. */
+  record RouteState(double time, double s, double speed) {}
+
+  /** A desired speed, the limits on it, and by how many metres it misses the goal. */
+  static final class SpeedProfile {
+    private final double steady;
+    private final DrivingStyle style;
+    private final GoalWindow aim;
+    private final RouteState start;
+    private final Optional<FrenetVehicle> leader;
+    final double miss;
+
+    private SpeedProfile(
+        double steady,
+        DrivingStyle style,
+        GoalWindow aim,
+        RouteState start,
+        Optional<FrenetVehicle> leader) {
+      this.steady = steady;
+      this.style = style;
+      this.aim = aim;
+      this.start = start;
+      this.leader = leader;
+      miss = run();
+    }
+
+    /** The desired speed of an ego that has come so far. */
+    double speedAt(RouteState at) {
+      double soon = at.s + LAG * at.speed;
+      double wanted =
+          Math.min(style.cornering.speedAt(soon), aim.limit(steady, at.time + LAG, soon));
+      if (leader.isPresent()) {
+        FrenetVehicle ahead = leader.get();
+        double leading = Math.max(0, ahead.speed());
+        double gap = ahead.rear() + leading * (at.time - start.time) - at.s;
+        double atRest = ahead.vehicle().isParked() ? PASSING_GAP : style.gap;
+        double spare = gap - style.headway * at.speed - atRest;
+        double stoppable = Math.sqrt(2 * COMFORT * Math.max(0, spare));
+        wanted = Math.min(wanted, leading + Math.min(spare / style.closing, stoppable));
+      }
+      return Math.max(0, wanted);
+    }
+
+    RouteState advance(RouteState from, double dt) {
+      double change = (speedAt(from) - from.speed) * Math.min(1, dt / LAG);
+      double speed =
+          from.speed + Math.max(-EgoCar.BRAKING * dt, Math.min(EgoCar.ACCELERATION * dt, change));
+      return new RouteState(from.time + dt, from.s + dt * (from.speed + speed) / 2, speed);
+    }
+
+    /** How long it takes to get past another, or infinity if that is over half a minute. */
+    double secondsToPass(FrenetVehicle other) {
+      RouteState at = start;
+      for (int step = 0; step < MOST_TRIAL_STEPS; step++, at = advance(at, TRIAL_STEP)) {
+        if (at.s > other.front() + Math.max(0, other.speed()) * step * TRIAL_STEP) {
+          return step * TRIAL_STEP;
+        }
+      }
+      return Double.POSITIVE_INFINITY;
+    }
+
+    private double run() {
+      double dt = Math.max(TRIAL_STEP, (aim.time.end() - start.time) / MOST_TRIAL_STEPS);
+      double least = Double.POSITIVE_INFINITY;
+      for (RouteState at = start; least > 0 && at.time < aim.time.end(); ) {
+        double edge = at.time < aim.time.start() ? aim.time.start() : aim.time.end();
+        at = advance(at, Math.max(1e-3, Math.min(dt, edge - at.time)));
+        least = at.time >= aim.time.start() ? Math.min(least, aim.miss(at)) : least;
+      }
+      return least;
+    }
+  }
+
+  /**
+   * A goal along the route, drawn in a little at every edge, so that a small error still meets it.
+   */
+  private record GoalWindow(Interval span, Interval time, Interval speed) {
+    static final GoalWindow NONE =
+        new GoalWindow(
+            new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY),
+            new Interval(0, 0),
+            new Interval(0, FASTEST));
+
+    static GoalWindow of(GoalStretch stretch) {
+      Goal goal = stretch.goal();
+      Interval speed = goal.speed().map(range -> within(range, 1)).orElse(NONE.speed);
+      boolean mayStand = goal.speed().map(range -> range.start() <= 0).orElse(true);
+      return new GoalWindow(
+          goal.region().isPresent() ? within(stretch.span(), 3) : NONE.span,
+          within(goal.time(), 0.3),
+          new Interval(mayStand ? 0 : speed.start(), Math.max(0, speed.end())));
+    }
+
+    private static Interval within(Interval range, double most) {
+      double margin = Math.min(most, range.length() / 3);
+      return new Interval(range.start() + margin, range.end() - margin);
+    }
+
+    /** Brings a speed into the goal's range as the goal comes near, in both place and time. */
+    double limit(double steady, double now, double s) {
+      double seconds = Math.max(0, time.start() - now - LAG);
+      double metres = Math.max(0, span.start() - s);
+      double most =
+          Math.max(
+              speed.end() + COMFORT * seconds,
+              Math.sqrt(speed.end() * speed.end() + 2 * COMFORT * metres));
+      double least =
+          Math.min(
+              speed.start() - COMFORT * seconds,
+              Math.sqrt(Math.max(0, speed.start() * speed.start() - 2 * COMFORT * metres)));
+      return Math.max(least, Math.min(most, steady));
+    }
+
+    double miss(RouteState at) {
+      return Math.abs(span.clamp(at.s) - at.s) + Math.abs(speed.clamp(at.speed) - at.speed);
+    }
+  }
+
+  private final EgoRoute route;
+  private final double startSpeed;
+  private final List<DrivingStyle> styles;
+
+  SpeedPlanner(EgoRoute route, double startSpeed) {
+    this.route = route;
+    this.startSpeed = startSpeed;
+    styles =
+        List.of(
+            new DrivingStyle(new CorneringSpeeds(route, 3, COMFORT), 2, 0.8, 1.5),
+            new DrivingStyle(new CorneringSpeeds(route, 6, 2 * COMFORT), 1.4, 0.15, 0.8));
+  }
+
+  /** With no goal left to seek, the ego cruises. */
+  SpeedProfile choose(RouteState now, boolean seeking, Optional<FrenetVehicle> leader) {
+    double cruise = Math.min(route.speedLimitAt(now.s), Math.max(startSpeed, USUAL_SPEED));
+    SpeedProfile best = new SpeedProfile(cruise, styles.get(0), GoalWindow.NONE, now, leader);
+    if (!seeking) {
+      return best;
+    }
+    double least = Double.POSITIVE_INFINITY;
+    List<GoalWindow> aims =
+        route.goals().stream()
+            .filter(stretch -> stretch.miss() == 0 || route.target().equals(Optional.of(stretch)))
+            .map(GoalWindow::of)
+            .filter(aim -> aim.time.end() > now.time)
+            .toList();
+    for (DrivingStyle style : styles) {
+      for (GoalWindow aim : aims) {
+        // Outward from cruising, so that of equal misses the nearest stays.
+        for (int i = 0; least > 0 && i * SPEED_STEP < 2 * FASTEST; i++) {
+          double steady = cruise + (i % 2 == 0 ? 1 : -1) * SPEED_STEP * ((i + 1) >> 1);
+          if (steady > -SPEED_STEP && steady <= Math.max(FASTEST, cruise)) {
+            SpeedProfile choice = new SpeedProfile(Math.max(0, steady), style, aim, now, leader);
+            if (choice.miss == 0 || choice.miss < least - 0.05) {
+              least = choice.miss;
+              best = choice;
+            }
+          }
+        }
+      }
+    }
+    return best;
+  }
+}

@@ -131,7 +131,7 @@ final class ReplayCommand extends Subcommand {
   /** Returns what stopped the reading, since all before that is still worth showing. */
   private static Optional<IOException> replay(Recording recording, Replay replay) {
     try (replay) {
-      Script.perform(recording, replay);
+      Script.play(recording, replay);
       return Optional.empty();
     } catch (IOException e) {
       return Optional.of(e);

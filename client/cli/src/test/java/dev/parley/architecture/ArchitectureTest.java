@@ -10,13 +10,22 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toList;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import dev.parley.server.ParleyServer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Rules for the whole product. They live here since this module sees all but the benchmarks. */
@@ -95,6 +104,41 @@ class ArchitectureTest {
         .arePublic()
         .should(be(belongToAnyOf(ParleyServer.class)))
         .check(PRODUCT);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "newton, problem dynamics expression",
+    "certificate, problem newton",
+    "method, problem newton certificate",
+    "coldstart, problem newton certificate method",
+    "warmstart, problem newton coldstart",
+    "fallback, problem newton method terms dynamics expression",
+    "rival, problem newton certificate method warmstart dynamics expression",
+    "search, problem newton method coldstart warmstart fallback rival"
+  })
+  void eachPartOfTheSolverKnowsOnlyItsOwnFew(String part, String known) {
+    String internal = "dev.parley.solver.internal.";
+    String[] allowed =
+        Arrays.stream((part + " " + known).split(" ")).map(internal::concat).toArray(String[]::new);
+    noClasses()
+        .that()
+        .resideInAPackage(internal + part)
+        .should()
+        .dependOnClassesThat(resideInAPackage(internal + ".").and(not(resideInAnyPackage(allowed))))
+        .check(PRODUCT);
+  }
+
+  @Test
+  void onlyPublicClassesShareAName() {
+    Map<String, List<String>> byName =
+        PRODUCT.stream()
+            .filter(type -> type.isTopLevelClass() && !resideInAPackage(PROTO).test(type))
+            .filter(type -> !type.getSimpleName().equals("package-info"))
+            .collect(groupingBy(JavaClass::getSimpleName, mapping(JavaClass::getName, toList())));
+    assertThat(byName.values())
+        .filteredOn(names -> names.size() > 1)
+        .allSatisfy(names -> assertThat(names).noneMatch(name -> name.contains(".internal.")));
   }
 
   @Test

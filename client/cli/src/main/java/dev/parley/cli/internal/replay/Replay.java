@@ -15,7 +15,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Sends a script's updates one at a time, and compares each answer. */
-public final class Replay implements Script.Cast, AutoCloseable {
+public final class Replay implements Script.Listener, AutoCloseable {
   private static final double UNHURRIED_SECONDS = 3600;
 
   /** Is shown each session, and each update that gets a plan. */

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Script {
   /** Is given the session's requests in order. */
-  public interface Cast {
+  public interface Listener {
     /** A session that starts anew, after any before it. */
     void open(Open open);
 
@@ -36,26 +36,26 @@ public final class Script {
     }
   }
 
-  private final Cast cast;
+  private final Listener listener;
   private final List<Line> unanswered = new ArrayList<>();
   private @Nullable Open opening;
   private boolean opened;
 
-  private Script(Cast cast) {
-    this.cast = cast;
+  private Script(Listener listener) {
+    this.listener = listener;
   }
 
-  public static void perform(Recording recording, Cast cast) throws IOException {
-    Script script = new Script(cast);
+  public static void play(Recording recording, Listener listener) throws IOException {
+    Script script = new Script(listener);
     for (var entry = recording.next(); entry.isPresent(); entry = recording.next()) {
-      script.hear(entry.get().getRequest());
-      script.hear(entry.get().getResponse());
+      script.read(entry.get().getRequest());
+      script.read(entry.get().getResponse());
     }
     // What a crash left unanswered may be just what caused it.
-    script.unanswered.forEach(line -> cast.update(line.update, line.answer));
+    script.unanswered.forEach(line -> listener.update(line.update, line.answer));
   }
 
-  private void hear(ReplanRequest request) throws IOException {
+  private void read(ReplanRequest request) throws IOException {
     if (request.hasOpen()) {
       opening = request.getOpen();
     } else if (request.hasUpdate()) {
@@ -66,13 +66,13 @@ public final class Script {
     }
   }
 
-  private void hear(ReplanResponse response) {
+  private void read(ReplanResponse response) {
     switch (response.getResponseCase()) {
       case OPENED -> opened(response.getOpened());
       case REJECTED -> answer(response.getRejected().getSequence(), response);
       case PLAN -> {
         answer(response.getPlan().getSequence(), response);
-        performThrough(response.getPlan().getSequence());
+        playThrough(response.getPlan().getSequence());
       }
       case DRAINING, RESPONSE_NOT_SET -> {}
     }
@@ -85,8 +85,8 @@ public final class Script {
     unanswered.removeIf(
         line -> line.answer == null && line.update.getSequence() > answer.getLastSequence());
     if (opening != null && !(opened && answer.getResumed())) {
-      performThrough(Long.MAX_VALUE);
-      cast.open(opening);
+      playThrough(Long.MAX_VALUE);
+      listener.open(opening);
       opened = true;
     }
   }
@@ -97,13 +97,13 @@ public final class Script {
         .forEach(line -> line.answer = response);
   }
 
-  private void performThrough(long sequence) {
+  private void playThrough(long sequence) {
     List<Line> due =
         unanswered.stream().filter(line -> line.update.getSequence() <= sequence).toList();
     unanswered.removeAll(due);
     for (Line line : due) {
       if (line.answer != null || !Updates.covers(due.get(due.size() - 1).update, line.update)) {
-        cast.update(line.update, line.answer);
+        listener.update(line.update, line.answer);
       }
     }
   }

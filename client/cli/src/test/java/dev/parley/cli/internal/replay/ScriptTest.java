@@ -64,9 +64,9 @@ class ScriptTest {
     List<Long> performed = new ArrayList<>();
 
     try (Recording recording = Recording.open(file)) {
-      Script.perform(
+      Script.play(
           recording,
-          new Script.Cast() {
+          new Script.Listener() {
             @Override
             public void open(Open open) {}
 

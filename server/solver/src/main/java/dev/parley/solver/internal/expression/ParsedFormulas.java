@@ -13,14 +13,14 @@ import java.util.concurrent.ConcurrentHashMap;
  * may use it.
  */
 final class ParsedFormulas {
-  private static final Map<Text, List<Parser.Action>> PARSED = new ConcurrentHashMap<>();
+  private static final Map<WeakText, List<Parser.Action>> PARSED = new ConcurrentHashMap<>();
   private static final ReferenceQueue<String> DROPPED = new ReferenceQueue<>();
 
-  private static final class Text extends WeakReference<String> {
+  private static final class WeakText extends WeakReference<String> {
     private final boolean relation;
     private final int hash;
 
-    Text(String text, boolean relation) {
+    WeakText(String text, boolean relation) {
       super(text, DROPPED);
       this.relation = relation;
       hash = System.identityHashCode(text);
@@ -29,7 +29,7 @@ final class ParsedFormulas {
     @Override
     public boolean equals(Object other) {
       return this == other
-          || (other instanceof Text that
+          || (other instanceof WeakText that
               && relation == that.relation
               && !refersTo(null)
               && refersTo(that.get()));
@@ -47,6 +47,7 @@ final class ParsedFormulas {
     for (Reference<?> gone = DROPPED.poll(); gone != null; gone = DROPPED.poll()) {
       PARSED.remove(gone);
     }
-    return PARSED.computeIfAbsent(new Text(text, relation), key -> Parser.parse(text, relation));
+    return PARSED.computeIfAbsent(
+        new WeakText(text, relation), key -> Parser.parse(text, relation));
   }
 }

@@ -1,5 +1,6 @@
 package dev.parley.server;
 
+import dev.parley.proto.internal.TransportThreads;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -29,7 +30,7 @@ import picocli.CommandLine.Spec;
       "%nEach option can also be set in the environment: --max-sessions as PARLEY_MAX_SESSIONS.%n"
     },
     mixinStandardHelpOptions = true,
-    versionProvider = ServerCommand.Version.class,
+    versionProvider = ServerCommand.ManifestVersion.class,
     sortOptions = false,
     abbreviateSynopsis = true,
     exitCodeListHeading = "%nExit status:%n",
@@ -154,11 +155,7 @@ final class ServerCommand implements Callable<Integer> {
   private volatile @Nullable ParleyServer running;
 
   public static void main(String[] args) {
-    // Netty's own choice, two threads a core, spends more on waking them than on their work.
-    System.getProperties()
-        .putIfAbsent(
-            "io.grpc.netty.shaded.io.netty.eventLoopThreads",
-            String.valueOf((Runtime.getRuntime().availableProcessors() + 1) / 2));
+    TransportThreads.setDefault();
     ServerCommand command = new ServerCommand();
     Thread drain = new Thread(command::drain, "parley-drain");
     Runtime.getRuntime().addShutdownHook(drain);
@@ -266,7 +263,7 @@ final class ServerCommand implements Callable<Integer> {
   }
 
   /** Reads the version from the jar's manifest. */
-  static final class Version implements IVersionProvider {
+  static final class ManifestVersion implements IVersionProvider {
     @Override
     public String[] getVersion() {
       String version = ServerCommand.class.getPackage().getImplementationVersion();

@@ -1,21 +1,19 @@
 package dev.parley.server.internal.rpc;
 
-import com.google.protobuf.Descriptors.Descriptor;
 import com.google.protobuf.Message;
-import com.google.protobuf.Parser;
 import dev.parley.server.internal.schedule.Scheduler;
-import dev.parley.server.internal.session.Monitor;
-import dev.parley.server.internal.session.Order;
+import dev.parley.server.internal.session.MetricsListener;
 import dev.parley.server.internal.session.Sessions;
+import dev.parley.server.internal.session.UnaryRequest;
 import dev.parley.v1.ExploreContinuumRequest;
 import dev.parley.v1.FindEquilibriaRequest;
 import dev.parley.v1.PlannerServiceGrpc;
 import dev.parley.v1.ReplanRequest;
+import dev.parley.v1.ReplanResponse;
 import dev.parley.v1.SolveRequest;
 import io.grpc.Context;
 import io.grpc.KnownLength;
 import io.grpc.MethodDescriptor;
-import io.grpc.ServerCall;
 import io.grpc.ServerMethodDefinition;
 import io.grpc.ServerServiceDefinition;
 import io.grpc.ServiceDescriptor;
@@ -25,10 +23,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 
 /**
- * Binds the RPCs. They take their requests as bytes, so that {@link Intake} decides where to parse.
+ * Binds the RPCs. They take their requests as bytes, so that {@link RequestParser} decides where to
+ * parse.
  */
 public final class PlannerService {
   /** Who is calling. Empty on a server with no authentication. */
@@ -37,22 +35,16 @@ public final class PlannerService {
   public final OpenCalls calls;
 
   final Sessions sessions;
+  final MetricsListener metrics;
+
   private final Scheduler scheduler;
-  final Intake<ReplanRequest> replanRequests;
 
-  private final Monitor monitor;
-
-  public PlannerService(Sessions sessions, Scheduler scheduler, Monitor monitor, int maxCalls) {
+  public PlannerService(
+      Sessions sessions, Scheduler scheduler, MetricsListener metrics, int maxCalls) {
     this.sessions = sessions;
-    this.monitor = monitor;
-    calls = new OpenCalls(maxCalls);
     this.scheduler = scheduler;
-    replanRequests =
-        new Intake<>(
-            ReplanRequest.parser(),
-            ReplanRequest.getDescriptor(),
-            scheduler.intake(),
-            sessions.memory());
+    this.metrics = metrics;
+    calls = new OpenCalls(maxCalls);
   }
 
   public ServerServiceDefinition definition() {
@@ -60,23 +52,17 @@ public final class PlannerService {
         List.of(
             unary(
                 PlannerServiceGrpc.getSolveMethod(),
-                SolveRequest.parser(),
-                SolveRequest.getDescriptor(),
-                Order::solve),
-            ServerMethodDefinition.create(
-                unparsed(PlannerServiceGrpc.getReplanMethod()),
-                (call, headers) ->
-                    start(call, outlet -> new ReplanCall(this, outlet, IDENTITY.get()))),
+                SolveRequest.getDefaultInstance(),
+                UnaryRequest::solve),
+            replan(),
             unary(
                 PlannerServiceGrpc.getFindEquilibriaMethod(),
-                FindEquilibriaRequest.parser(),
-                FindEquilibriaRequest.getDescriptor(),
-                (request, arrival) -> Order.findEquilibria(request)),
+                FindEquilibriaRequest.getDefaultInstance(),
+                (request, arrival) -> UnaryRequest.findEquilibria(request)),
             unary(
                 PlannerServiceGrpc.getExploreContinuumMethod(),
-                ExploreContinuumRequest.parser(),
-                ExploreContinuumRequest.getDescriptor(),
-                (request, arrival) -> Order.exploreContinuum(request)));
+                ExploreContinuumRequest.getDefaultInstance(),
+                (request, arrival) -> UnaryRequest.exploreContinuum(request)));
     ServiceDescriptor.Builder descriptor =
         ServiceDescriptor.newBuilder(PlannerServiceGrpc.SERVICE_NAME)
             .setSchemaDescriptor(PlannerServiceGrpc.getServiceDescriptor().getSchemaDescriptor());
@@ -86,40 +72,29 @@ public final class PlannerService {
     return service.build();
   }
 
-  private <R extends Message, T> ServerMethodDefinition<byte[], T> unary(
-      MethodDescriptor<R, T> method,
-      Parser<R> parser,
-      Descriptor type,
-      BiFunction<R, Long, Order<T>> decode) {
-    Intake<R> requests = new Intake<>(parser, type, scheduler.intake(), sessions.memory());
+  private ServerMethodDefinition<byte[], ReplanResponse> replan() {
+    var requests = requestParser(ReplanRequest.getDefaultInstance());
     return ServerMethodDefinition.create(
-        unparsed(method),
-        (call, headers) ->
-            start(
-                call,
-                outlet ->
-                    new UnaryCall<>(
-                        this, requests, decode, outlet, Context.current().getDeadline())));
+        unparsed(PlannerServiceGrpc.getReplanMethod()),
+        (call, headers) -> new ReplanCall(this, call, requests).start());
   }
 
-  private <T, C extends ServerCall.Listener<byte[]> & OpenCalls.Call> C start(
-      ServerCall<byte[], T> call, Function<Outlet<T>, C> make) {
-    Outlet<T> outlet = new Outlet<>(call, monitor);
-    C listener = make.apply(outlet);
-    Status admission = calls.add(listener);
-    if (admission.isOk()) {
-      outlet.readOne();
-    } else {
-      outlet.end(admission);
-    }
-    return listener;
+  private <R extends Message, T> ServerMethodDefinition<byte[], T> unary(
+      MethodDescriptor<R, T> method, R prototype, BiFunction<R, Long, UnaryRequest<T>> decode) {
+    var requests = requestParser(prototype);
+    return ServerMethodDefinition.create(
+        unparsed(method), (call, headers) -> new UnaryCall<>(this, call, requests, decode).start());
+  }
+
+  private <R extends Message> RequestParser<R> requestParser(R prototype) {
+    return new RequestParser<>(prototype, scheduler.largeRequests(), sessions.memory());
   }
 
   private static <T> MethodDescriptor<byte[], T> unparsed(MethodDescriptor<?, T> method) {
-    return method.toBuilder(new Bytes(), method.getResponseMarshaller()).build();
+    return method.toBuilder(new BytesMarshaller(), method.getResponseMarshaller()).build();
   }
 
-  private static final class Bytes implements MethodDescriptor.Marshaller<byte[]> {
+  private static final class BytesMarshaller implements MethodDescriptor.Marshaller<byte[]> {
     @Override
     public InputStream stream(byte[] message) {
       return new ByteArrayInputStream(message);

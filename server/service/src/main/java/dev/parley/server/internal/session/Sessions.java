@@ -4,7 +4,7 @@ import dev.parley.server.internal.schedule.Scheduler;
 import dev.parley.server.internal.wire.Fields;
 import dev.parley.server.internal.wire.GameDecoder;
 import dev.parley.server.internal.wire.GuessDecoder;
-import dev.parley.server.internal.wire.Selection;
+import dev.parley.server.internal.wire.PlanSelection;
 import dev.parley.solver.game.Game;
 import dev.parley.solver.game.Guess;
 import dev.parley.solver.game.InvalidInputException;
@@ -23,27 +23,28 @@ import org.slf4j.LoggerFactory;
 /** Every session that the server holds, by its resume token. Thread-safe. */
 public final class Sessions {
   private static final Logger LOG = LoggerFactory.getLogger(Sessions.class);
-  private static final Duration SWEEP_PERIOD = Duration.ofMillis(500);
+  private static final Duration EXPIRY_CHECK_PERIOD = Duration.ofMillis(500);
   private static final int TOKEN_BYTES = 24;
 
   /** The limits on sessions. One outlives its stream by {@code linger}. */
-  public record Policy(
+  public record SessionLimits(
       int maxSessions, long memoryBytes, Duration linger, Duration defaultBudget) {}
 
-  private final Policy policy;
-  private final Resources resources;
+  private final SessionLimits limits;
+  private final SharedResources resources;
   private final SecureRandom random = new SecureRandom();
-  private final Map<String, Session> byToken = new HashMap<>();
+  private final Map<String, ReplanSession> byToken = new HashMap<>();
 
-  private Sessions(Policy policy, Scheduler scheduler, Monitor monitor) {
-    this.policy = policy;
-    MemoryBudget memory = new MemoryBudget(policy.memoryBytes(), this::evictOne);
-    resources = new Resources(scheduler, memory, monitor, policy.defaultBudget().toNanos() / 1e9);
+  private Sessions(SessionLimits limits, Scheduler scheduler, MetricsListener metrics) {
+    this.limits = limits;
+    MemoryBudget memory = new MemoryBudget(limits.memoryBytes(), this::evictOne);
+    resources =
+        new SharedResources(scheduler, memory, metrics, limits.defaultBudget().toNanos() / 1e9);
   }
 
-  public static Sessions start(Policy policy, Scheduler scheduler, Monitor monitor) {
-    Sessions sessions = new Sessions(policy, scheduler, monitor);
-    scheduler.every(SWEEP_PERIOD, sessions::sweep);
+  public static Sessions start(SessionLimits limits, Scheduler scheduler, MetricsListener metrics) {
+    Sessions sessions = new Sessions(limits, scheduler, metrics);
+    scheduler.every(EXPIRY_CHECK_PERIOD, sessions::closeExpired);
     return sessions;
   }
 
@@ -62,9 +63,9 @@ public final class Sessions {
    * @throws InvalidInputException for a bad field
    * @throws StatusRuntimeException NOT_FOUND or RESOURCE_EXHAUSTED
    */
-  public Session open(String identity, Open open, Link link) {
-    Session session = find(open.getResumeToken(), identity);
-    boolean resumed = session != null && session.attach(link, open, true);
+  public ReplanSession open(String identity, Open open, SessionStream stream) {
+    ReplanSession session = find(open.getResumeToken(), identity);
+    boolean resumed = session != null && session.attach(stream, open, true);
     if (session == null || !resumed) {
       if (!open.getResumeToken().isEmpty() && !open.hasGame()) {
         throw Status.NOT_FOUND
@@ -72,9 +73,9 @@ public final class Sessions {
                 "resume_token: this server holds no such session for this caller; send the game too")
             .asRuntimeException();
       }
-      session = create(identity, open, link);
+      session = create(identity, open, stream);
     }
-    resources.monitor().opened(resumed);
+    resources.metrics().opened(resumed);
     if (LOG.isDebugEnabled()) {
       LOG.debug("{} a session for {}", resumed ? "Resumed" : "Opened", Fields.quote(identity));
     }
@@ -82,8 +83,8 @@ public final class Sessions {
   }
 
   /** Another caller's session looks just like none. */
-  private synchronized @Nullable Session find(String token, String identity) {
-    Session session = byToken.get(token);
+  private synchronized @Nullable ReplanSession find(String token, String identity) {
+    ReplanSession session = byToken.get(token);
     return session == null
             || !session.identity.equals(identity)
             || hasExpired(session, System.nanoTime())
@@ -91,39 +92,35 @@ public final class Sessions {
         : session;
   }
 
-  private Session create(String identity, Open open, Link link) {
+  private ReplanSession create(String identity, Open open, SessionStream stream) {
     Game game = GameDecoder.decode(open.getGame());
     Guess guess = open.hasInitialGuess() ? GuessDecoder.decode(open.getInitialGuess(), game) : null;
-    Selection.require(open, game);
+    PlanSelection.require(open, game);
     byte[] secret = new byte[TOKEN_BYTES];
     random.nextBytes(secret);
     String token = Base64.getUrlEncoder().encodeToString(secret);
-    Session session = register(identity, token, game, guess);
-    session.attach(link, open, false);
+    ReplanSession session = register(identity, token, game, guess);
+    session.attach(stream, open, false);
     return session;
   }
 
-  private synchronized Session register(
+  private synchronized ReplanSession register(
       String identity, String token, Game game, @Nullable Guess guess) {
-    if (byToken.size() >= policy.maxSessions() && !evictOne()) {
+    if (byToken.size() >= limits.maxSessions() && !evictOne()) {
       throw Status.RESOURCE_EXHAUSTED
-          .withDescription("the server is at its limit of " + policy.maxSessions() + " sessions")
+          .withDescription("the server is at its limit of " + limits.maxSessions() + " sessions")
           .asRuntimeException();
     }
-    Session session = new Session(resources, identity, token, memory().admit(game), guess);
+    ReplanSession session =
+        new ReplanSession(resources, identity, token, memory().reserve(game), guess);
     byToken.put(token, session);
     return session;
   }
 
   /** Carries out a unary call. The deadline is by {@link System#nanoTime}. */
-  public <T> SingleSolve<T> solve(Order<T> order, long deadline, SingleSolve.Listener<T> listener) {
-    SingleSolve<T> solve =
-        new SingleSolve<>(
-            resources,
-            memory().admit(order.game, order.plans, order.extraBytes),
-            order,
-            deadline,
-            listener);
+  public <T> UnarySolve<T> solve(
+      UnaryRequest<T> request, long deadline, ResponseStream<T> responses) {
+    UnarySolve<T> solve = new UnarySolve<>(resources, request, deadline, responses);
     solve.start();
     return solve;
   }
@@ -132,9 +129,9 @@ public final class Sessions {
   private synchronized boolean evictOne() {
     long now = System.nanoTime();
     long longest = -1;
-    Map.Entry<String, Session> oldest = null;
-    for (Map.Entry<String, Session> entry : byToken.entrySet()) {
-      long unused = entry.getValue().worker.unusedNanos(now);
+    Map.Entry<String, ReplanSession> oldest = null;
+    for (Map.Entry<String, ReplanSession> entry : byToken.entrySet()) {
+      long unused = entry.getValue().unusedNanos(now);
       if (unused > longest) {
         longest = unused;
         oldest = entry;
@@ -143,21 +140,19 @@ public final class Sessions {
     if (oldest == null) {
       return false;
     }
-    if (!oldest.getValue().worker.closeIfUnused()) {
+    if (!oldest.getValue().closeIfUnused()) {
       return evictOne(); // It was resumed just now.
     }
     byToken.remove(oldest.getKey());
     return true;
   }
 
-  private synchronized void sweep() {
+  private synchronized void closeExpired() {
     long now = System.nanoTime();
-    byToken
-        .values()
-        .removeIf(session -> hasExpired(session, now) && session.worker.closeIfUnused());
+    byToken.values().removeIf(session -> hasExpired(session, now) && session.closeIfUnused());
   }
 
-  private boolean hasExpired(Session session, long now) {
-    return session.worker.unusedNanos(now) >= policy.linger().toNanos();
+  private boolean hasExpired(ReplanSession session, long now) {
+    return session.unusedNanos(now) >= limits.linger().toNanos();
   }
 }

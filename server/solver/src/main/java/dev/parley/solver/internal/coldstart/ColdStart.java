@@ -5,7 +5,6 @@ import dev.parley.solver.internal.method.PenaltySchedule;
 import dev.parley.solver.internal.newton.Workspace;
 import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Iterate;
-import dev.parley.solver.internal.problem.K;
 import dev.parley.solver.internal.problem.Problem;
 import dev.parley.solver.internal.problem.Term;
 import dev.parley.solver.internal.problem.Tolerances;
@@ -31,10 +30,10 @@ public final class ColdStart {
   private static final double NUDGE = 0.1;
 
   /** From a feasible guess, ρ makes an overlap of one size cost this share of the guess's costs. */
-  private static final double FIRMNESS = K.d("C", 0.2);
+  private static final double FIRMNESS = 0.2;
 
   /** The factor on that, once a first attempt has failed. */
-  private static final double FIRMER = K.d("firmer", 30);
+  private static final double FIRMER = 30;
 
   private final Workspace workspace;
   private final Variables variables;
@@ -61,6 +60,7 @@ public final class ColdStart {
   private @Nullable ManoeuvreSearch manoeuvres;
 
   private int guess;
+  private boolean alternative;
   private boolean keptPlan;
 
   /** With no {@code continuation}, each guess is left as it is, and in the real game. */
@@ -92,7 +92,9 @@ public final class ColdStart {
   /** Begins a guess. Returns the view in which to go on from it, or null if it is not finished. */
   public @Nullable View begin(int index) {
     guess = index;
+    alternative = false;
     keptPlan = false;
+
     random.setSeed(guess * 0x9E3779B97F4A7C15L);
     coast();
     boolean tangled = isTangled();
@@ -136,7 +138,7 @@ public final class ColdStart {
     if (manoeuvres().step()) {
       return null;
     }
-    manoeuvres().choose(guess > BRAKING ? random : null);
+    manoeuvres().choose(guess > BRAKING ? random : null, alternative);
     keptPlan = !manoeuvres().apply();
     variables.rollOut(easiest);
     return continuation == null ? inRealGame() : holdClear();
@@ -148,12 +150,13 @@ public final class ColdStart {
       return begin(BRAKING + 1 + attempt % (GUESSES - BRAKING - 1));
     }
     guess = 0;
+    alternative = true;
     variables.multipliers.reset(PenaltySchedule.FIRST);
     manoeuvres().begin();
     return null;
   }
 
-  /** Whether the last guess enumerated manoeuvres, and found none better than the plan at hand. */
+  /** Whether the last alternative is just the plan that was at hand. */
   public boolean keptPlan() {
     return keptPlan;
   }

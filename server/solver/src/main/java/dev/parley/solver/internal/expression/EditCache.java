@@ -1,6 +1,5 @@
 package dev.parley.solver.internal.expression;
 
-import dev.parley.solver.internal.problem.K;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;

@@ -23,6 +23,9 @@ public final class ManoeuvreSearch {
   /** A violation this deep, in sizes, is as bad as the dearest stop. */
   private static final double FATAL_DEPTH = 0.25;
 
+  /** A rough way past something costs about this share more than it need. */
+  private static final double HANDICAP = 0.5;
+
   private final Variables variables;
   private final Repertoire[] players;
   private final int[] choice;
@@ -95,9 +98,10 @@ public final class ManoeuvreSearch {
    * After the last step, picks the manoeuvres.
    *
    * @param whim if given, weighs the manoeuvres at random, for another choice than the cheapest
+   * @param favourPassing for when the plan at hand has been optimised, and the manoeuvres have not
    */
-  public void choose(@Nullable Random whim) {
-    rank(whim);
+  public void choose(@Nullable Random whim, boolean favourPassing) {
+    rank(whim, favourPassing);
     least = Double.POSITIVE_INFINITY;
     Arrays.fill(best, 0);
     int count = players.length;
@@ -118,7 +122,7 @@ public final class ManoeuvreSearch {
   }
 
   /** Prices violations, and sorts each player's manoeuvres by what they cost it alone. */
-  private void rank(@Nullable Random whim) {
+  private void rank(@Nullable Random whim, boolean favourPassing) {
     price = Double.MIN_NORMAL;
     for (Repertoire player : players) {
       for (int m = 0; m < player.count; m++) {
@@ -128,9 +132,13 @@ public final class ManoeuvreSearch {
     }
     for (int i = 0; i < players.length; i++) {
       for (int m = 0; m < players[i].count; m++) {
+        double handicap =
+            favourPassing && obstructed[i] && !players[i].passes(m)
+                ? HANDICAP * Math.abs(players[i].costs[m])
+                : 0;
         double noise =
             whim == null ? 0 : Math.abs(players[i].costs[m]) * Math.exp(whim.nextGaussian());
-        scores[i][m] = players[i].costs[m] + noise + price * players[i].depths[m];
+        scores[i][m] = players[i].costs[m] + noise + handicap + price * players[i].depths[m];
         int at = m;
         for (; at > 0 && scores[i][ranking[i][at - 1]] > scores[i][m]; at--) {
           ranking[i][at] = ranking[i][at - 1];
@@ -178,8 +186,8 @@ public final class ManoeuvreSearch {
   }
 
   /**
-   * Puts the chosen manoeuvres into the point, and returns whether that changed it. It must then be
-   * linearised and evaluated.
+   * Puts the chosen manoeuvres into the point, which must then be linearised and evaluated. Returns
+   * whether any is new.
    */
   public boolean apply() {
     boolean changed = false;

@@ -117,6 +117,10 @@ final class Repertoire {
     }
   }
 
+  boolean passes(int manoeuvre) {
+    return manoeuvre > 0 && !Double.isNaN(manoeuvres[manoeuvre].offset());
+  }
+
   private int poseAt(int manoeuvre, int k) {
     return (manoeuvre * (layout.steps + 1) + k) * POSE;
   }

@@ -40,7 +40,7 @@ public final class Algames implements LocalSolver {
         variables.evaluate(view);
       }
     } else if (rule.isDue(newton.expectedGain())) {
-      if (rule.hasStalled()) {
+      if (rule.hasStalled(newton.foundInconsistent())) {
         return Termination.INFEASIBLE;
       }
       // λ ← max(0, λ + ρ c),  ρ ← γ ρ

@@ -15,6 +15,9 @@ final class AscentRule {
   /** Ascent does not help if it leaves more than this share of the infeasibility. */
   private static final double FUTILE = 0.9;
 
+  /** The same, where no step could meet the linearised constraints either. */
+  private static final double BLOCKED = 0.7;
+
   private static final int MOST_FUTILE_STEPS = 8;
   private static final double LEAST_STALL_LEVEL = 1e4;
 
@@ -23,6 +26,7 @@ final class AscentRule {
   private double lastInfeasibility;
   private double lastReduction;
   private int futileSteps;
+  private int blockedAscents;
 
   AscentRule(Variables variables, Certificate certificate) {
     this.variables = variables;
@@ -32,6 +36,7 @@ final class AscentRule {
   void reset() {
     lastInfeasibility = Double.POSITIVE_INFINITY;
     lastReduction = 0;
+    blockedAscents = 0;
     futileSteps = 0;
   }
 
@@ -51,12 +56,15 @@ final class AscentRule {
     return left <= enough || certificate.isStationary();
   }
 
-  /** Is asked once before each ascent. */
-  boolean hasStalled() {
+  /** Is asked once before each ascent, with whether the linearised constraints cannot be met. */
+  boolean hasStalled(boolean inconsistent) {
     double infeasibility = variables.point.infeasibility;
     double reduction = lastInfeasibility - infeasibility;
     boolean slowing =
         Math.abs(reduction) < STALL * infeasibility && reduction <= Math.max(lastReduction, 0);
+    blockedAscents =
+        inconsistent && infeasibility > BLOCKED * lastInfeasibility ? blockedAscents + 1 : 0;
+    slowing |= blockedAscents >= 2;
     lastInfeasibility = infeasibility;
     lastReduction = reduction;
     futileSteps = 0;

@@ -4,7 +4,6 @@ import dev.parley.solver.internal.newton.Regularisation;
 import dev.parley.solver.internal.newton.SearchDirection;
 import dev.parley.solver.internal.newton.StepKind;
 import dev.parley.solver.internal.newton.Workspace;
-import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Tolerances;
 import dev.parley.solver.internal.problem.Variables;
 import dev.parley.solver.internal.problem.View;
@@ -72,25 +71,11 @@ public final class NewtonMethod {
   private double learn(View view, StepKind asked, double alpha) {
     choice.learn(asked, direction.kind(), alpha);
     direction.retreat(view, alpha);
-    if (Boolean.getBoolean("trace")) {
-      Iterate p = variables.point;
-      System.out.printf(
-          "h%2d %s %s a %.3f exact %s lev %.0e cost %.4f viol %.4f ovl %.2f res %.1e dec %.1e gain"
-              + " %.1e%n",
-          view.interactionHorizon,
-          asked,
-          direction.kind(),
-          alpha,
-          regularisation.isExact(),
-          variables.multipliers.level,
-          p.totalCost(),
-          p.violation,
-          p.overlap,
-          p.residual,
-          p.decrement,
-          direction.expectedGain());
-    }
     return alpha;
+  }
+
+  boolean foundInconsistent() {
+    return choice.isInconsistent();
   }
 
   /** Whether the last step has done the work of dual ascent too. */

@@ -78,4 +78,9 @@ final class StepChoice {
   void ascended() {
     ascents++;
   }
+
+  /** Whether no step has been able to meet the linearised constraints, since the merit changed. */
+  boolean isInconsistent() {
+    return possible == StepKind.PENALISED;
+  }
 }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * on. The recursion's factors serve throughout, so a row costs one sweep of a vector.
  */
 final class ActiveSetStep {
-  private static final int MOST_ROUNDS = 5;
+  private static final int MOST_ROUNDS = 6;
 
   private final Variables variables;
   private final Multipliers multipliers;
@@ -58,9 +58,9 @@ final class ActiveSetStep {
       model.setMultipliers(set, 1);
       policy.rollOut(variables.point, 1, variables.trial);
       variables.evaluateTrial(view);
-      if (++rounds < MOST_ROUNDS && !(addLimits(set) && addPushing(set, variables.trial, view))) {
-        model.setMultipliers(set, 0);
-        return false;
+      if (++rounds < MOST_ROUNDS) {
+        addLimits(set);
+        addPushing(set, variables.trial, view);
       }
     } while (set.count > known);
     if (known > 0 && kind == StepKind.CONSTRAINED) {
@@ -96,6 +96,9 @@ final class ActiveSetStep {
         if (!pushes && !(hasLambda && term.isSet(multipliers.lambda, k))) {
           continue;
         }
+        if (!atPoint && !term.label.isLimit() && !isPeak(term, where, k)) {
+          continue;
+        }
         for (int which = 0; which < term.rows; which++) {
           int side = term.facet(where, k, which);
           if (side >= 0 && (atPoint || !set.contains(t, k, side))) {
@@ -108,6 +111,13 @@ final class ActiveSetStep {
       }
     }
     return true;
+  }
+
+  /** Of a run of steps that a trial violates, the deepest is likely to settle the others. */
+  private static boolean isPeak(Term term, Iterate trial, int k) {
+    double force = term.magnitude(trial.force, k);
+    return (k == term.first || force >= term.magnitude(trial.force, k - 1))
+        && (k == term.last || force >= term.magnitude(trial.force, k + 1));
   }
 
   private void add(
@@ -126,7 +136,7 @@ final class ActiveSetStep {
   }
 
   /** Adds the limits that the trial's controls have reached. */
-  private boolean addLimits(WorkingSet set) {
+  private void addLimits(WorkingSet set) {
     double[] z = variables.trial.z;
     for (int k = 0; k < layout.steps; k++) {
       for (int place = layout.stateSize; place < layout.stride; place++) {
@@ -134,10 +144,8 @@ final class ActiveSetStep {
         int sign = layout.sideOfLimit(k, place, z[at]);
         if (sign != 0
             && !policy.held[policy.controlAt(k, place)]
+            && set.hasRoom(layout)
             && !set.contains(WorkingSet.LIMIT, k, sign * place)) {
-          if (!set.hasRoom(layout)) {
-            return false;
-          }
           set.facet.begin(0, 0, false);
           set.facet.gradient[at] = sign;
           set.facet.value = sign * (variables.point.z[at] - z[at]);
@@ -145,6 +153,5 @@ final class ActiveSetStep {
         }
       }
     }
-    return true;
   }
 }

@@ -1,6 +1,5 @@
 package dev.parley.solver.internal.newton;
 
-import dev.parley.solver.internal.problem.K;
 import dev.parley.solver.internal.problem.Layout;
 import dev.parley.solver.internal.problem.Term;
 import dev.parley.solver.internal.problem.Tolerances;
@@ -19,7 +18,7 @@ import java.util.Arrays;
  */
 final class QuadraticModel {
   /** κ in multiples of ρ, in a constrained step. */
-  static final double SPRING = K.d("kh", 100);
+  static final double SPRING = 100;
 
   /** How much stiffer than its spring a constraint is: it gives only where no step can meet it. */
   private static final double CONSTRAINT = 100;
@@ -130,10 +129,14 @@ final class QuadraticModel {
   }
 
   private boolean isMet(WorkingSet set) {
-    double most =
-        Math.max(
-            LEFT_OF_TOLERANCE * tolerances.violation,
-            LEFT_OF_VIOLATION * variables.point.violation);
+    double violation = variables.point.violation;
+    for (int i = 0; i < set.count; i++) {
+      violation =
+          set.rows[i].term == WorkingSet.LIMIT
+              ? violation
+              : Math.max(violation, set.rows[i].value + set.rows[i].unheeded);
+    }
+    double most = Math.max(LEFT_OF_TOLERANCE * tolerances.violation, LEFT_OF_VIOLATION * violation);
     for (int i = 0; i < set.count; i++) {
       if (set.rows[i].term != WorkingSet.LIMIT
           && set.dual.y[i] != 0

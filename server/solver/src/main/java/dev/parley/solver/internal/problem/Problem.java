@@ -3,6 +3,7 @@ package dev.parley.solver.internal.problem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 
 /** A game as the solver sees it: a layout and a sum of terms. */
 public final class Problem {
@@ -114,11 +115,11 @@ public final class Problem {
 
   /** The player's route, or else its goal. */
   public Guide guideOf(Agent player) {
-    return Arrays.stream(termsOf(player))
-        .filter(Guide.class::isInstance)
-        .map(Guide.class::cast)
-        .reduce((goal, route) -> route)
-        .orElseThrow();
+    Guide last = null;
+    for (Term term : termsOf(player)) {
+      last = term instanceof Guide guide ? guide : last;
+    }
+    return Objects.requireNonNull(last);
   }
 
   /** As if there were no other player. */

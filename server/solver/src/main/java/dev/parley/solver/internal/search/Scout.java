@@ -46,6 +46,11 @@ final class Scout {
     return coldStart.beginAlternative(outings++);
   }
 
+  /** Whether the start in the point is worth any Newton steps. */
+  boolean isPromising() {
+    return !coldStart.keptPlan();
+  }
+
   /** Keeps the point if it is a much better equilibrium, and else puts the old one back. */
   void comeBack(boolean atEquilibrium) {
     out = false;

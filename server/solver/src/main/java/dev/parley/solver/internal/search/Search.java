@@ -146,7 +146,7 @@ public final class Search {
   private void takeGuess(@Nullable View next) {
     if (next == null) {
       phase = Phase.ENUMERATE;
-    } else if (scout.isOut() && coldStart.keptPlan()) {
+    } else if (scout.isOut() && !scout.isPromising()) {
       endScouting(false);
     } else if (!scout.isOut() && guesses.keepsToSafe() && !incumbent.isFarWorseThanPoint()) {
       tryAnother();

@@ -22,6 +22,12 @@ final class StallWatch {
   /** Each search in vain doubles the wait, up to this factor. */
   private static final int LONGEST_WAIT = 4;
 
+  /** A player that covers less than this share of the way that it wants is slow. */
+  private static final double SLOW = 0.4;
+
+  /** A cost also rises while a conflict comes into view, so one who moves on is given longer. */
+  private static final int LOOKS_WHILE_MOVING = 4;
+
   private final Variables variables;
   private final Tolerances tolerances;
 
@@ -34,6 +40,9 @@ final class StallWatch {
   private double age = Double.POSITIVE_INFINITY;
   private int wait = 1;
 
+  /** At how many looks in a row someone has been obstructed, with a cost that stays. */
+  private int looks;
+
   StallWatch(Variables variables, Tolerances tolerances) {
     this.variables = variables;
     this.tolerances = tolerances;
@@ -45,6 +54,7 @@ final class StallWatch {
   void inherit(StallWatch old, PlayerMapping mapping) {
     age = old.age;
     wait = old.wait;
+    looks = old.looks;
     for (Agent agent : variables.layout.agents) {
       Agent former = mapping.former(agent);
       costs[agent.index] = former == null ? Double.POSITIVE_INFINITY : old.costs[former.index];
@@ -60,11 +70,17 @@ final class StallWatch {
     if (age < wait * patience) {
       return false;
     }
-    boolean stalled = false;
+    boolean obstructed = false;
+    boolean slow = false;
     for (Agent agent : variables.layout.agents) {
-      stalled |= agent.placed && agent.controlSize > 0 && isStalled(agent);
+      if (agent.placed && agent.controlSize > 0 && isStalled(agent)) {
+        obstructed = true;
+        slow |= isSlow(agent);
+      }
       costs[agent.index] = variables.point.cost[agent.index];
     }
+    looks = obstructed ? looks + 1 : 0;
+    boolean stalled = slow || looks >= LOOKS_WHILE_MOVING;
     age = 0;
     wait = stalled ? Math.min(LONGEST_WAIT, 2 * wait) : 1;
     return stalled;
@@ -88,6 +104,13 @@ final class StallWatch {
     // At this rate it would not be gone within a horizon.
     return cost > costs[agent.index] * (1 - age / variables.layout.steps)
         && (rests || isObstructed(agent));
+  }
+
+  private boolean isSlow(Agent agent) {
+    double wanted =
+        variables.problem.guideOf(agent).topSpeed(variables.point) * variables.layout.horizon();
+    return variables.point.travel(agent)
+        < Math.max(tolerances.size(agent), Double.isNaN(wanted) ? 0 : SLOW * wanted);
   }
 
   private boolean isObstructed(Agent agent) {

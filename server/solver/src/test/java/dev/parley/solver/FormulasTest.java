@@ -160,6 +160,39 @@ class FormulasTest {
         .startsWith("second derivative 1, 1 is 6.01, but");
   }
 
+  @Test
+  void aGameMayGiveTheNamesIfAndSignToItsOwnParametersAndFunctions() {
+    Game.Builder parameters =
+        game(1, 1, scalar("a", "0", 0, running("(self.u - if(sign < 0, sign(sign) * if, 0))^2")))
+            .parameters(Map.of("if", 3.0, "sign", -2.0));
+    Game.Builder functions =
+        game(1, 1, scalar("a", "0", 0, running("(self.u - if(2, 3) - sign(1, 2))^2")))
+            .functions(Map.of("if", new Lent(0), "sign", new Lent(0)));
+
+    assertThat(controls(solve(parameters, NewtonStep.POTENTIAL), 0)[0]).isCloseTo(-3, within(1e-9));
+    assertThat(controls(solve(functions, NewtonStep.POTENTIAL), 0)[0]).isCloseTo(22, within(1e-9));
+  }
+
+  @Test
+  void aConditionalServesInCostsAndRates() {
+    // Huber's loss pulls with a force of at most 1, and the control acts only in the first step.
+    String huber = "if(abs(self.x - 9) <= 1, (self.x - 9)^2 / 2, abs(self.x - 9) - 0.5)";
+    Plan plan =
+        solve(
+            game(
+                2,
+                1,
+                scalar(
+                    "a",
+                    "if(t < 0.9, 6 * self.u / 5, 0)",
+                    0,
+                    running("self.u^2 / 2"),
+                    last(huber))),
+            NewtonStep.POTENTIAL);
+
+    assertThat(controls(plan, 0)).containsExactly(new double[] {1, 0}, within(1e-8));
+  }
+
   /** A passive player that reads it makes a built-in model part of a joint step from formulas. */
   @ParameterizedTest
   @MethodSource("dev.parley.solver.testing.Games#models")

@@ -270,6 +270,7 @@ class PlannerTest {
         named("unicycles", Games.example("ramp-merge-mpc")),
         named("bicycles", Games.example("motorway-utm")),
         named("quadrotors", Games.example("gap-quadrotor-4")),
+        named("kinks", Games.example("ramp-merge-expressions")),
         named(
             "no potential",
             merge(0.5).toBuilder().solver(SolverSettings.builder().build()).build()));

@@ -38,7 +38,7 @@ final class Formulas {
       return;
     }
     Set<String> taken = new HashSet<>(Scope.RESERVED);
-    taken.addAll(Functions.names());
+    taken.addAll(Functions.reserved());
     game.parameters()
         .forEach(
             (name, value) -> {

@@ -17,17 +17,31 @@ public final class Calculus {
   public List<Node> gradient(Node f, List<Node> variables) {
     List<Node> order = Node.inOrder(List.of(f));
     Node[] adjoint = zeros();
+    Node[] taken = zeros();
     adjoint[f.id] = graph.constant(1);
+    taken[f.id] = graph.constant(-1);
     for (int n = order.size() - 1; n >= 0; n--) {
       Node node = order.get(n);
       for (int i = 0; i < node.operands.size() && !adjoint[node.id].is(0); i++) {
         Node operand = node.operands.get(i);
-        if (operand.varies) {
-          adjoint[operand.id] = graph.add(adjoint[operand.id], chain(node, i, adjoint[node.id]));
+        if (operand.varies && !(node.op == Op.SELECT && i == 0)) {
+          // A branch that is not taken has an adjoint of zero, but its slopes need not be finite.
+          Node part =
+              graph.select(taken[node.id], chain(node, i, adjoint[node.id]), graph.constant(0));
+          adjoint[operand.id] = graph.add(adjoint[operand.id], part);
+          taken[operand.id] =
+              either(
+                  taken[operand.id],
+                  node.op == Op.SELECT ? chain(node, i, taken[node.id]) : taken[node.id]);
         }
       }
     }
     return variables.stream().map(variable -> adjoint[variable.id]).toList();
+  }
+
+  /** Of two nodes that are negative where a branch is taken, and zero elsewhere. */
+  private Node either(Node a, Node b) {
+    return a.is(-1) || a == b ? a : b.is(-1) ? b : graph.add(a, b);
   }
 
   /** ∂output_row/∂variable_column, where that is not always zero. */
@@ -76,7 +90,7 @@ public final class Calculus {
     Node one = graph.constant(1);
     return switch (node.op) {
       case SCALE -> graph.scale(node.number, v);
-      case ADD -> v;
+      case ADD, STAND_IN -> v;
       case SUBTRACT -> i == 0 ? v : graph.scale(-1, v);
       case MULTIPLY -> graph.multiply(v, node.operands.get(1 - i));
       case DIVIDE -> graph.divide(i == 0 ? v : graph.scale(-1, graph.multiply(v, node)), node.b());
@@ -110,6 +124,8 @@ public final class Calculus {
       case COSH -> graph.multiply(v, graph.apply(Op.SINH, a));
       case TANH -> graph.multiply(v, graph.subtract(one, square(node)));
       case IF_NOT_NEGATIVE, IF_NEGATIVE -> i == 0 ? graph.constant(0) : graph.gate(node.op, a, v);
+      case SELECT ->
+          graph.select(a, i == 1 ? v : graph.constant(0), i == 2 ? v : graph.constant(0));
       case CALL ->
           graph.multiply(
               v,

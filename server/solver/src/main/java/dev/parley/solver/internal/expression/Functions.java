@@ -14,6 +14,11 @@ import org.jspecify.annotations.Nullable;
 public final class Functions {
   public static final int MOST_ARGUMENTS = 16;
 
+  /** Takes a comparison first, which the parser reads. */
+  static final String IF = "if";
+
+  private static final String SIGN = "sign";
+
   /** A function, with the fewest and the most arguments that it takes. */
   record Definition(int fewest, int most, BiFunction<Graph, List<Node>, Node> body) {}
 
@@ -53,11 +58,19 @@ public final class Functions {
         "max",
         new Definition(
             2, MOST_ARGUMENTS, (graph, x) -> x.stream().reduce(graph::max).orElseThrow()));
+    all.put(SIGN, new Definition(1, 1, (graph, x) -> graph.sign(x.get(0))));
+    all.put(
+        IF, new Definition(3, 3, (graph, x) -> graph.conditional(x.get(0), x.get(1), x.get(2))));
     return Collections.unmodifiableMap(all);
   }
 
-  public static Set<String> names() {
+  static Set<String> names() {
     return BY_NAME.keySet();
+  }
+
+  /** The names that a game may not give to a parameter or a function of its own. */
+  public static List<String> reserved() {
+    return names().stream().filter(name -> !name.equals(IF) && !name.equals(SIGN)).toList();
   }
 
   static @Nullable Definition find(String name, Map<String, SmoothFunction> lent) {

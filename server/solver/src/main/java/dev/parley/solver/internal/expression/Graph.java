@@ -147,6 +147,30 @@ public final class Graph {
     return again || value.is(0) ? value : scale(factor(value), make(op, condition, core));
   }
 
+  Node select(Node condition, Node ifNegative, Node otherwise) {
+    if (condition.op == Op.CONSTANT) {
+      return condition.number < 0 ? ifNegative : condition.number >= 0 ? otherwise : condition;
+    }
+    return ifNegative.is(0) && otherwise.is(0)
+        ? ifNegative
+        : make(Op.SELECT, List.of(condition, ifNegative, otherwise), 0, null);
+  }
+
+  /** As a user means it: branches that cross where they switch are a kink, and not a jump. */
+  Node conditional(Node condition, Node ifNegative, Node otherwise) {
+    Node gap = subtract(ifNegative, otherwise);
+    if (!condition.varies || core(gap) != core(condition)) {
+      return select(condition, ifNegative, otherwise);
+    }
+    return factor(gap) * factor(condition) > 0
+        ? min(ifNegative, otherwise)
+        : max(ifNegative, otherwise);
+  }
+
+  Node sign(Node a) {
+    return select(a, constant(-1), select(scale(-1, a), one, constant(0)));
+  }
+
   public Node power(Node base, Node exponent) {
     double n = exponent.op == Op.CONSTANT ? exponent.number : Double.NaN;
     if (n == 0.5) {
@@ -206,12 +230,28 @@ public final class Graph {
         : make(op, a, b);
   }
 
+  /** A node's operation on other operands. */
+  Node withOperands(Node node, List<Node> x) {
+    if (x.equals(node.operands)) {
+      return node;
+    }
+    if (node.tag instanceof Call call) {
+      return call(call, x);
+    }
+    return node.op == Op.SELECT
+        ? select(x.get(0), x.get(1), x.get(2))
+        : rebuild(node.op, x.get(0), x.get(x.size() - 1), node.number);
+  }
+
   /** Makes in this graph what an operation on other operands would. */
   Node rebuild(Op op, Node a, Node b, double number) {
     return switch (op) {
       case CONSTANT -> constant(number);
       case SCALE -> scale(number, a);
-
+      case ADD -> add(a, b);
+      case SUBTRACT -> subtract(a, b);
+      case MULTIPLY -> multiply(a, b);
+      case STAND_IN -> make(op, a, b);
       case DIVIDE -> divide(a, b);
       case POWER, MAX, ATAN2 -> fold(op, a, b);
       case IF_NOT_NEGATIVE, IF_NEGATIVE -> gate(op, a, b);

@@ -39,6 +39,12 @@ final class Lanes {
     }
   }
 
+  static void select(double[] a, double[] b, double[] c, double[] result, int from, int to) {
+    for (int k = from; k < to; k++) {
+      result[k] = Op.select(a[k], b[k], c[k]);
+    }
+  }
+
   static void apply(Op op, double p, double[] a, double[] b, double[] result, int from, int to) {
     for (int k = from; k < to; k++) {
       result[k] = op.apply(a[k], b[k], p);

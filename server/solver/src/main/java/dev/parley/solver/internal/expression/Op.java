@@ -30,6 +30,10 @@ public enum Op {
   IF_NOT_NEGATIVE,
   /** b where a &lt; 0, and else 0. */
   IF_NEGATIVE,
+  /** b where a &lt; 0, and else a third operand. The one that is not taken need not be finite. */
+  SELECT,
+  /** Has the value of a, and the derivatives of a + b. See {@link Kinks}. */
+  STAND_IN,
   /** A Java function, or one of its derivatives. */
   CALL,
   /** This and the next three are what a program makes of sums and products. See {@link Fusion}. */
@@ -62,8 +66,13 @@ public enum Op {
       case TANH -> Math.tanh(a);
       case IF_NOT_NEGATIVE -> a >= 0 ? b : 0;
       case IF_NEGATIVE -> a < 0 ? b : 0;
+      case STAND_IN -> a;
       default -> throw new IllegalStateException(this + " is not applied by itself");
     };
+  }
+
+  static double select(double condition, double ifNegative, double otherwise) {
+    return condition < 0 ? ifNegative : condition >= 0 ? otherwise : Double.NaN;
   }
 
   boolean isGate() {

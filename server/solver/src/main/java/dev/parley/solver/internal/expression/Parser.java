@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * product = signed {("*" | "/") signed}
  * signed  = ("+" | "-") signed | atom [("^" | "**") signed]
  * atom    = number | "(" sum ")" | name "(" sum {"," sum} ")" | (name | "`" id "`") "." name | name
+ *         | "if" "(" sum ("&lt;" | "&lt;=" | "&gt;" | "&gt;=") sum "," sum "," sum ")"
  * </pre>
  */
 final class Parser {
@@ -188,14 +189,34 @@ final class Parser {
   private void call(String name, int start) {
     actions.add(resolver -> resolver.function(name, start));
     int bracket = at - 1;
-    int count = 0;
-    do {
+    sum();
+    String comparison = name.equals(Functions.IF) ? comparison() : "";
+    int count = 1;
+    for (; take(","); count++) {
       sum();
-      count++;
-    } while (take(","));
+    }
     close(bracket);
     int arguments = count;
-    actions.add(resolver -> resolver.call(name, arguments, start));
+    actions.add(
+        comparison.isEmpty()
+            ? resolver -> resolver.call(name, arguments, start)
+            : resolver -> resolver.conditional(comparison.endsWith("="), arguments, start));
+  }
+
+  /** Reads the rest of a condition, and returns its operator. A game's own `if` has none. */
+  private String comparison() {
+    int where = skipSpace();
+    for (String operator : List.of("<=", ">=", "<", ">")) {
+      if (take(operator)) {
+        sum();
+        // a ≤ b is b < a with the branches exchanged.
+        char strict = operator.equals("<") || operator.equals(">=") ? '<' : '>';
+        actions.add(resolver -> resolver.beginBranches(strict, where));
+        return operator;
+      }
+    }
+    actions.add(resolver -> resolver.requireOwnIf(where));
+    return "";
   }
 
   private int skipSpace() {

@@ -103,6 +103,8 @@ public final class Program {
           arguments[i] = r[step.arguments.get(i)];
         }
         r[step.result] = step.call.apply(arguments);
+      } else if (op == Op.SELECT) {
+        r[step.result] = Op.select(a, b, r[step.c]);
       } else {
         r[step.result] =
             op == Op.TWO_PRODUCTS
@@ -135,6 +137,8 @@ public final class Program {
         Lanes.product(step.number, a, b, result, from, to);
       } else if (op == Op.CONSTANT) {
         Arrays.fill(result, from, to, step.number);
+      } else if (op == Op.SELECT) {
+        Lanes.select(a, b, r[step.c], result, from, to);
       } else if (op == Op.CALL) {
         call(step, r, from, to, argumentsByCount[step.arguments.size()]);
       } else {
@@ -177,6 +181,7 @@ public final class Program {
               graph.scale(
                   step.second,
                   step.op == Op.TWO_PRODUCTS ? graph.multiply(r[step.c], r[step.d]) : r[step.c]));
+      case SELECT -> graph.select(a, b, r[step.c]);
       default -> graph.rebuild(step.op, a, b, step.number);
     };
   }

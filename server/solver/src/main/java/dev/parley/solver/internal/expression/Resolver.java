@@ -20,6 +20,9 @@ final class Resolver {
   private final Deque<Node> stack = new ArrayDeque<>();
   private boolean equality;
 
+  /** How many conditionals are open. A branch may be undefined, since it may not be taken. */
+  private int branching;
+
   Resolver(Scope scope, String text, @Nullable String self) {
     this.scope = scope;
     this.text = text;
@@ -134,6 +137,31 @@ final class Resolver {
     return function;
   }
 
+  void requireOwnIf(int where) {
+    if (!scope.functions.containsKey(Functions.IF)) {
+      throw mistake(where, "expected an operator, or one of <, <=, > and >=");
+    }
+  }
+
+  void beginBranches(char comparison, int where) {
+    if (scope.functions.containsKey(Functions.IF)) {
+      throw mistake(where, "expected no comparison, since this game has its own function `if`");
+    }
+    operator(comparison, where);
+    branching++;
+  }
+
+  void conditional(boolean exchanged, int count, int start) {
+    branching--;
+    if (exchanged) {
+      Node last = stack.pop();
+      Node before = count > 1 ? stack.pop() : last;
+      stack.push(last);
+      stack.push(before);
+    }
+    call(Functions.IF, count, start);
+  }
+
   void call(String name, int count, int start) {
     Functions.Definition function = function(name, start);
     if (count < function.fewest() || count > function.most()) {
@@ -152,7 +180,7 @@ final class Resolver {
   }
 
   private void push(Node node, int where) {
-    if (!Double.isFinite(node.number)) {
+    if (branching == 0 && !Double.isFinite(node.number)) {
       throw mistake(where, "expected a finite value, got " + node.number);
     }
     stack.push(node);

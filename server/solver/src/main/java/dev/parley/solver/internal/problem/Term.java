@@ -186,8 +186,14 @@ public abstract class Term {
   /** Accounts for the constraint c ≤ 0 at step k, and returns its force max(0, λ + ρ c). */
   protected final double imposeInequality(
       Iterate point, Multipliers multipliers, int k, double value) {
+    return imposeInequality(point, multipliers, k, value, value);
+  }
+
+  /** The same for a smoothed c. Its violation is that of the true one. */
+  protected final double imposeInequality(
+      Iterate point, Multipliers multipliers, int k, double value, double truth) {
     double lambda = multipliers.lambda[row(k)];
-    if (value <= 0 && lambda == 0) {
+    if (value <= 0 && truth <= 0 && lambda == 0) {
       return 0;
     }
     double c = value - multipliers.violations.allowance(row(k));
@@ -204,20 +210,28 @@ public abstract class Term {
         change * (force + lambda),
         change * change,
         force * Math.max(0, -c),
-        c);
+        truth - multipliers.violations.allowance(row(k)));
     return force;
   }
 
   /** Accounts for the constraint c = 0 at step k, and returns its force λ + ρ c. */
   protected final double imposeEquality(
       Iterate point, Multipliers multipliers, int k, double value) {
+    return imposeEquality(point, multipliers, k, value, value);
+  }
+
+  /** The same for a smoothed c. Its violation is that of the true one. */
+  protected final double imposeEquality(
+      Iterate point, Multipliers multipliers, int k, double value, double truth) {
     double c = value - multipliers.violations.allowance(row(k));
+    double miss = truth - multipliers.violations.allowance(row(k));
     double lambda = multipliers.lambda[row(k)];
     double change = multipliers.rho(this) * c;
     point.force[row(k)] = lambda + change;
     markActive(point, k);
-    account(point, multipliers, k, change * (2 * lambda + change), change * change, 0, Math.abs(c));
-    multipliers.violations.note(row(k), c);
+    account(
+        point, multipliers, k, change * (2 * lambda + change), change * change, 0, Math.abs(miss));
+    multipliers.violations.note(row(k), miss);
     return lambda + change;
   }
 

@@ -5,6 +5,7 @@ import dev.parley.solver.internal.dynamics.CompiledStep;
 import dev.parley.solver.internal.expression.Derivatives;
 import dev.parley.solver.internal.expression.EditCache;
 import dev.parley.solver.internal.expression.Environment;
+import dev.parley.solver.internal.expression.KinkPrograms;
 
 /** What a planner keeps through edits, because it takes long to make or must not change. */
 public final class BuildCache {
@@ -12,12 +13,14 @@ public final class BuildCache {
 
   final EditCache<Boundary, Polyline> polylines = new EditCache<>();
   final EditCache<Derivatives.Key, Derivatives> formulas = new EditCache<>();
+  final EditCache<KinkPrograms.Key, KinkPrograms> kinks = new EditCache<>();
   final EditCache<CompiledStep.Key, CompiledStep> dynamics = new EditCache<>();
 
   /** After a game has been built, forgets what it did not use. */
   void sweep() {
     polylines.sweep();
     formulas.sweep();
+    kinks.sweep();
     dynamics.sweep();
   }
 }

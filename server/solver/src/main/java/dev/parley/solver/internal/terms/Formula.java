@@ -3,15 +3,20 @@ package dev.parley.solver.internal.terms;
 import dev.parley.solver.internal.expression.Binding;
 import dev.parley.solver.internal.expression.Derivatives;
 import dev.parley.solver.internal.expression.Graph;
+import dev.parley.solver.internal.expression.KinkPrograms;
+import dev.parley.solver.internal.expression.Kinks;
 import dev.parley.solver.internal.expression.Node;
 import dev.parley.solver.internal.expression.Program;
 import dev.parley.solver.internal.expression.Symbol;
 import dev.parley.solver.internal.problem.Agent;
+import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A scalar formula g, compiled and tied to the places of its variables. */
 final class Formula {
@@ -23,7 +28,22 @@ final class Formula {
 
   final Agent[] owners;
 
-  Formula(Node g, Graph graph, Layout layout, BuildCache cache) {
+  /** Whether its term takes g². */
+  final boolean squared;
+
+  /** −1 if its players gain by its term, and else 1. */
+  final double sign;
+
+  /** Where {@link #compiled} is cut. The stand-ins follow the bound inputs. */
+  final List<Kinks.Shape> kinks;
+
+  final @Nullable KinkPrograms kinkPrograms;
+  final int boundInputs;
+
+  /** {@code sense} is how what is minimised goes with g or g²: see {@link Kinks#RISING}. */
+  Formula(Node g, boolean squared, int sense, Graph graph, Layout layout, BuildCache cache) {
+    this.squared = squared;
+    sign = sense == Kinks.FALLING ? -1 : 1;
     List<Symbol> inputs = new ArrayList<>(Node.symbols(List.of(g)));
     inputs.sort(Comparator.comparing(symbol -> !symbol.isVariable()));
     places =
@@ -35,14 +55,33 @@ final class Formula {
         Arrays.stream(places)
             .mapToObj(place -> layout.agents[layout.owner[place]])
             .toArray(Agent[]::new);
-    Program value = new Program(inputs.stream().map(graph::input).toList(), List.of(g));
+    Kinks cut = new Kinks(graph, g, squared, sense);
+    kinks = cut.shapes;
+    boundInputs = inputs.size();
+    List<Node> all =
+        Stream.concat(inputs.stream().map(graph::input), cut.standIns().stream()).toList();
+    Program value = new Program(all, cut.outputs.subList(0, 1));
     compiled =
-        cache.formulas.get(
-            new Derivatives.Key(value, places.length, inputs.size()), Derivatives::new);
+        cache.formulas.get(new Derivatives.Key(value, places.length, all.size()), Derivatives::new);
     binding = layout.bind(inputs);
-    for (Program program : List.of(compiled.value, compiled.firstOrder, compiled.secondOrder)) {
-      layout.environment.reserve(program, layout.steps);
+    List<Program> programs =
+        new ArrayList<>(List.of(compiled.value, compiled.firstOrder, compiled.secondOrder));
+    if (kinks.isEmpty()) {
+      kinkPrograms = null;
+    } else {
+      Program outputs = new Program(all, cut.outputs);
+      kinkPrograms =
+          cache.kinks.get(
+              new KinkPrograms.Key(outputs, places.length, boundInputs, kinks), KinkPrograms::new);
+      programs.addAll(kinkPrograms.arguments);
+      programs.addAll(List.of(kinkPrograms.influence, kinkPrograms.jacobian));
     }
+    programs.forEach(program -> layout.environment.reserve(program, layout.steps));
+  }
+
+  /** For the steps {@code from} to {@code to}. */
+  double[][] run(Program program, Iterate point, int from, int to) {
+    return binding.run(program, point.z, point.layout.stride, from, to + 1);
   }
 
   /** Its players, in the order of their places. */

@@ -22,16 +22,18 @@ final class FormulaConstraint extends FormulaTerm {
     if (end < first) {
       return;
     }
+    smoothKinks(point, multipliers, first, end);
     Program value = formula.compiled.value;
     double[] g = run(value, point, first, end)[value.output(0)];
+    double[] truth = truth(g);
     for (int k = first; k <= end; k++) {
-      // −∞ would pass for slack, but is as far outside the domain as NaN is.
-      double c = g[k] == Double.NEGATIVE_INFINITY ? Double.NaN : g[k];
+      double c = inDomain(g[k]);
       slopes[k] =
           equality
-              ? imposeEquality(point, multipliers, k, c)
-              : imposeInequality(point, multipliers, k, c);
+              ? imposeEquality(point, multipliers, k, c, inDomain(truth[k]))
+              : imposeInequality(point, multipliers, k, c, inDomain(truth[k]));
     }
+    accountForKinks(point, multipliers, g, first, end);
     if (isActive(point)) {
       int from = firstActive(point);
       int to = lastActive(point);
@@ -39,9 +41,20 @@ final class FormulaConstraint extends FormulaTerm {
     }
   }
 
+  /** −∞ would pass for slack, but is as far outside the domain as NaN is. */
+  private static double inDomain(double g) {
+    return g == Double.NEGATIVE_INFINITY ? Double.NaN : g;
+  }
+
   @Override
-  public void addCurvature(
-      int k, Agent agent, Iterate point, Multipliers multipliers, Stage stage) {
+  double slopeAt(int k, double g, Multipliers multipliers) {
+    double c = g - multipliers.violations.allowance(row(k));
+    double force = multipliers.lambda[row(k)] + multipliers.rho(this) * c;
+    return equality ? force : Math.max(0, force);
+  }
+
+  @Override
+  void addSmoothCurvature(int k, Agent agent, Iterate point, Multipliers multipliers, Stage stage) {
     double force = point.force[row(k)];
     double rho = multipliers.rho(this);
     if (equality || force > 0) {

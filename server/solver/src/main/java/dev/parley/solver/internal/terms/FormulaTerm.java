@@ -4,8 +4,11 @@ import dev.parley.solver.internal.expression.Program;
 import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Compliance;
 import dev.parley.solver.internal.problem.Iterate;
+import dev.parley.solver.internal.problem.Multipliers;
 import dev.parley.solver.internal.problem.Stage;
 import dev.parley.solver.internal.problem.Term;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A user's term φ(g) of a formula g. Subclasses give φ; the chain rule is here. */
 public abstract class FormulaTerm extends Term {
@@ -20,13 +23,33 @@ public abstract class FormulaTerm extends Term {
   /** By step, the outputs of the second-order program at the point that was last prepared. */
   private final double[][] prepared;
 
+  /** Null if g has no kinks. */
+  private final @Nullable Smoothing smoothing;
+
+  /** Whether the point has yet to be prepared, which takes the kinks' multipliers. */
+  private boolean pending;
+
   FormulaTerm(int rows, Formula formula, String description, int steps) {
     super(rows, formula.agents());
     this.formula = formula;
     this.description = description;
     slopes = new double[steps + 1];
     prepared = new double[formula.compiled.secondOrder.outputCount()][steps + 1];
+    smoothing =
+        formula.kinkPrograms == null ? null : new Smoothing(this, formula.kinkPrograms, steps);
   }
+
+  /** The terms that hold its kinks' multipliers. */
+  final List<Kink> kinks() {
+    return smoothing == null ? List.of() : List.of(smoothing.kinks);
+  }
+
+  /** φ′(g) at step k. */
+  abstract double slopeAt(int k, double g, Multipliers multipliers);
+
+  /** {@link #addCurvature} at a prepared step, but for the kinks' own. */
+  abstract void addSmoothCurvature(
+      int k, Agent agent, Iterate point, Multipliers multipliers, Stage stage);
 
   @Override
   public final boolean isFormula() {
@@ -34,7 +57,28 @@ public abstract class FormulaTerm extends Term {
   }
 
   final double[][] run(Program program, Iterate point, int from, int to) {
-    return formula.binding.run(program, point.z, point.layout.stride, from, to + 1);
+    return smoothing == null
+        ? formula.run(program, point, from, to)
+        : smoothing.run(program, point, from, to);
+  }
+
+  /** Begins an evaluation: until the next, programs run with the kinks smoothed. */
+  final void smoothKinks(Iterate point, Multipliers multipliers, int from, int to) {
+    if (smoothing != null) {
+      smoothing.takeSmooth(point, multipliers, from, to);
+    }
+  }
+
+  /** The true g by step, given the smoothed one. */
+  final double[] truth(double[] g) {
+    return smoothing == null ? g : smoothing.truth;
+  }
+
+  /** Is called once the {@link #slopes} are known. */
+  final void accountForKinks(Iterate point, Multipliers multipliers, double[] g, int from, int to) {
+    if (smoothing != null) {
+      smoothing.account(point, multipliers, g, from, to);
+    }
   }
 
   /**
@@ -58,10 +102,36 @@ public abstract class FormulaTerm extends Term {
 
   @Override
   public final void prepareCurvature(Iterate point) {
-    prepare(point, firstActive(point), lastActive(point));
+    pending = true;
   }
 
+  @Override
+  public final void addCurvature(
+      int k, Agent agent, Iterate point, Multipliers multipliers, Stage stage) {
+    if (pending) {
+      pending = false;
+      smoothKinks(point, multipliers, firstActive(point), lastActive(point));
+      differentiate(point, firstActive(point), lastActive(point));
+      if (smoothing != null) {
+        smoothing.prepare(point, firstActive(point), lastActive(point));
+      }
+    }
+    addSmoothCurvature(k, agent, point, multipliers, stage);
+    if (smoothing != null) {
+      double force = slopeAt(k, value(k), multipliers);
+      smoothing.addCurvature(k, agent, stage, weightOn(agent, stage.view) * force);
+    }
+  }
+
+  /** With the true values of any kinks. */
   final void prepare(Iterate point, int from, int to) {
+    if (smoothing != null) {
+      smoothing.takeExact(point, from, to);
+    }
+    differentiate(point, from, to);
+  }
+
+  private void differentiate(Iterate point, int from, int to) {
     Program program = formula.compiled.secondOrder;
     double[][] r = run(program, point, from, to);
     for (int i = 0; i < prepared.length; i++) {
@@ -124,7 +194,7 @@ public abstract class FormulaTerm extends Term {
     }
   }
 
-  private void add(Agent agent, Stage stage, int i, int j, double entry) {
+  final void add(Agent agent, Stage stage, int i, int j, double entry) {
     int column = stage.local[formula.places[j]];
     if (formula.owners[i] == agent && column >= 0) {
       stage.matrix[stage.local[formula.places[i]]][column] += entry;

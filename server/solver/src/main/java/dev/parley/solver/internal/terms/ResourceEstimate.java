@@ -8,6 +8,7 @@ import dev.parley.solver.game.Model;
 import dev.parley.solver.game.Obstacle;
 import dev.parley.solver.game.Player;
 import dev.parley.solver.game.SolverSettings;
+import dev.parley.solver.internal.expression.Kinks;
 import dev.parley.solver.internal.expression.Node;
 import dev.parley.solver.internal.expression.Op;
 import dev.parley.solver.internal.expression.Scope;
@@ -138,7 +139,21 @@ public final class ResourceEstimate {
     registers = Math.max(registers, 8 * size + 2 * variables * variables);
     terms += 8 * pieces;
     rows += pieces / 2;
+    if (stages == 1) {
+      order.forEach(node -> addKink(Kinks.size(node), size, variables));
+    }
     lanes += 2 * pieces + Math.min(size, pieces * variables) * (1 + variables / 2);
+  }
+
+  /** Its multipliers, its arguments with their slopes and derivatives, and programs for those. */
+  private void addKink(double arguments, double formulaSize, double variables) {
+    if (arguments > 0) {
+      terms += 8;
+      rows += 1 + arguments;
+      lanes += 8 + arguments * (2 + variables);
+      instructions += formulaSize + 12 * arguments * (1 + variables);
+      registers += 1 + arguments;
+    }
   }
 
   private void add(Player player, double players) {

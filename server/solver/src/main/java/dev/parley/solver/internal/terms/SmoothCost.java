@@ -6,30 +6,37 @@ import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Multipliers;
 import dev.parley.solver.internal.problem.Stage;
 
-/** A cost g or g², which each player pays with a weight of its own. */
+/** A cost g or g², which each player pays with a weight of its own. Its merit has no kinks. */
 final class SmoothCost extends FormulaTerm {
   private final boolean squared;
   private final double[] prices;
 
-  SmoothCost(Formula formula, boolean squared, double[] prices, String description, int steps) {
+  SmoothCost(Formula formula, double[] prices, String description, int steps) {
     super(0, formula, description, steps);
-    this.squared = squared;
+    squared = formula.squared;
     this.prices = prices;
   }
 
   @Override
   public void evaluate(Iterate point, Multipliers multipliers) {
+    smoothKinks(point, multipliers, first, last);
     Program program = formula.compiled.firstOrder;
     double[][] r = run(program, point, first, last);
     double[] g = r[program.output(0)];
+    double[] truth = truth(g);
     double sum = 0;
+    double cost = 0;
     for (int k = first; k <= last; k++) {
       sum += squared ? g[k] * g[k] : g[k];
-      slopes[k] = squared ? 2 * g[k] : 1;
+      cost += squared ? truth[k] * truth[k] : truth[k];
+      slopes[k] = slopeAt(k, g[k], multipliers);
     }
     for (int player = 0; player < prices.length; player++) {
-      point.cost[player] += prices[player] == 0 ? 0 : prices[player] * sum;
+      point.cost[player] += prices[player] == 0 ? 0 : prices[player] * cost;
+      point.penalty[player] +=
+          prices[player] == 0 || sum == cost ? 0 : prices[player] * (sum - cost);
     }
+    accountForKinks(point, multipliers, g, first, last);
     point.potential += weightInPotential(point.view()) * sum;
     addGradient(point, r, first, last);
     for (int k = first; k <= last; k++) {
@@ -37,6 +44,11 @@ final class SmoothCost extends FormulaTerm {
         markActive(point, k);
       }
     }
+  }
+
+  @Override
+  double slopeAt(int k, double g, Multipliers multipliers) {
+    return squared ? 2 * g : 1;
   }
 
   /** A hinge that is open has neither value nor slope, and joins no players. */
@@ -51,8 +63,7 @@ final class SmoothCost extends FormulaTerm {
 
   /** Gauss-Newton keeps what is constant or sure to curve upward. */
   @Override
-  public void addCurvature(
-      int k, Agent agent, Iterate point, Multipliers multipliers, Stage stage) {
+  void addSmoothCurvature(int k, Agent agent, Iterate point, Multipliers multipliers, Stage stage) {
     double weight = weightOn(agent, stage.view);
     if (squared) {
       boolean kept = weight > 0 || formula.compiled.rows.length == 0;

@@ -6,6 +6,7 @@ import dev.parley.solver.game.Game;
 import dev.parley.solver.game.Steps;
 import dev.parley.solver.internal.expression.FormulaException;
 import dev.parley.solver.internal.expression.Graph;
+import dev.parley.solver.internal.expression.Kinks;
 import dev.parley.solver.internal.expression.Node;
 import dev.parley.solver.internal.expression.Op;
 import dev.parley.solver.internal.expression.Scope;
@@ -17,6 +18,7 @@ import dev.parley.solver.internal.problem.Term;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -30,14 +32,7 @@ import org.jspecify.annotations.Nullable;
  * players have becomes one term: if they all price it alike, the game keeps its potential.
  */
 final class UserTerms {
-  private enum Shape {
-    PLAIN,
-    SQUARE,
-    ABSOLUTE,
-    HINGE
-  }
-
-  private record Piece(Shape shape, Node g, int first, int last) {}
+  private record Piece(Node g, boolean squared, int first, int last) {}
 
   /** Where an expression is written, and the steps at which it counts. */
   private record Origin(Label label, String description, int first, int last) {}
@@ -52,6 +47,9 @@ final class UserTerms {
   private final List<Term> terms = new ArrayList<>();
   private final Map<Piece, double[]> prices = new LinkedHashMap<>();
   private final Map<Piece, Origin> origins = new HashMap<>();
+
+  /** How many kinks there are so far, for each label and set of players. */
+  private final Map<List<Object>, Integer> kinkCounts = new HashMap<>();
 
   private UserTerms(Game game, Scope scope, Layout layout, BuildCache cache) {
     this.game = game;
@@ -69,6 +67,8 @@ final class UserTerms {
     }
     built.addConstraints(game.constraints(), null);
     built.prices.forEach(built::addPiece);
+    // Kinks go last, since they scale only the controls that no other term has.
+    built.terms.sort(Comparator.comparing(term -> term instanceof Kink));
     return built.terms;
   }
 
@@ -116,7 +116,8 @@ final class UserTerms {
             shares,
             origin);
       } else {
-        Formula formula = new Formula(relation.c(), graph, layout, cache);
+        int sense = relation.equality() ? Kinks.RISING | Kinks.FALLING : Kinks.RISING;
+        Formula formula = new Formula(relation.c(), false, sense, graph, layout, cache);
         add(
             new FormulaConstraint(formula, relation.equality(), origin.description, layout.steps),
             origin,
@@ -151,60 +152,66 @@ final class UserTerms {
       double factor = parts.element().factor;
       Node node = parts.remove().node;
       if (!node.varies) {
-        price(Shape.PLAIN, node, factor, payers, origin);
+        price(node, false, factor, payers, origin);
       } else if (node.op == Op.SCALE) {
         parts.add(new Part(factor * node.number, node.a()));
       } else if (node.op == Op.ADD || node.op == Op.SUBTRACT) {
         parts.add(new Part(factor, node.a()));
         parts.add(new Part(node.op == Op.ADD ? factor : -factor, node.b()));
-      } else if (node.op == Op.MAX && factor > 0) {
-        // max(a, b) = b + max(0, a − b)
+      } else if (node.op == Op.MAX
+          && factor > 0
+          && !node.b().is(0)
+          && node.operands.stream().noneMatch(Kinks::hasAny)) {
+        // max(a, b) = b + max(0, a − b), of which other players may have the second part alone.
         parts.add(new Part(factor, node.b()));
-        price(Shape.HINGE, graph.subtract(node.a(), node.b()), factor, payers, origin);
-      } else if (node.isSquare() || (node.op == Op.ABS && factor > 0)) {
-        price(node.isSquare() ? Shape.SQUARE : Shape.ABSOLUTE, node.a(), factor, payers, origin);
+        Node hinge = graph.max(graph.subtract(node.a(), node.b()), graph.constant(0));
+        price(hinge, false, factor, payers, origin);
+      } else if (node.isSquare()) {
+        price(node.a(), true, factor, payers, origin);
       } else {
-        price(Shape.PLAIN, node, factor, payers, origin);
+        price(node, false, factor, payers, origin);
       }
     }
   }
 
-  private void price(Shape shape, Node g, double factor, double[] payers, Origin origin) {
+  private void price(Node g, boolean squared, double factor, double[] payers, Origin origin) {
     if (g.is(0) || factor == 0) {
       return;
     }
-    Piece piece = new Piece(shape, g, origin.first, origin.last);
+    Piece piece = new Piece(g, squared, origin.first, origin.last);
     origins.putIfAbsent(piece, origin);
     double[] byPlayer = prices.computeIfAbsent(piece, key -> new double[payers.length]);
     Arrays.setAll(byPlayer, player -> byPlayer[player] + factor * payers[player]);
   }
 
   private void addPiece(Piece piece, double[] byPlayer) {
+    boolean paid = Arrays.stream(byPlayer).anyMatch(price -> price > 0);
+    boolean earned = Arrays.stream(byPlayer).anyMatch(price -> price < 0);
+    if (paid && earned && Kinks.hasAny(piece.g)) {
+      // One player's valley is another's ridge.
+      addPiece(piece, Arrays.stream(byPlayer).map(price -> Math.max(price, 0)).toArray());
+      addPiece(piece, Arrays.stream(byPlayer).map(price -> Math.min(price, 0)).toArray());
+      return;
+    }
     Origin origin = Objects.requireNonNull(origins.get(piece));
-    boolean kinked = piece.shape == Shape.ABSOLUTE || piece.shape == Shape.HINGE;
-    if (kinked && piece.g.varies) {
-      KinkedCost cost =
-          new KinkedCost(
-              new Formula(piece.g, graph, layout, cache),
-              piece.shape == Shape.ABSOLUTE,
-              byPlayer,
-              origin.description,
-              layout.steps);
-      add(cost, origin, cost.shares(), false);
-    } else {
-      Formula formula =
-          new Formula(
-              kinked ? graph.max(piece.g, graph.constant(0)) : piece.g, graph, layout, cache);
-      add(
-          new SmoothCost(
-              formula, piece.shape == Shape.SQUARE, byPlayer, origin.description, layout.steps),
-          origin,
-          byPlayer,
-          false);
+    int sense = earned ? Kinks.FALLING : Kinks.RISING;
+    Formula formula = new Formula(piece.g, piece.squared, sense, graph, layout, cache);
+    add(
+        new SmoothCost(formula, byPlayer, origin.description, layout.steps),
+        origin,
+        byPlayer,
+        false);
+  }
+
+  private void add(FormulaTerm term, Origin origin, double[] weights, boolean common) {
+    place(term, origin, weights, common);
+    for (Kink kink : term.kinks()) {
+      kink.part = kinkCounts.merge(List.of(origin.label, List.of(term.agents)), 1, Integer::sum);
+      place(kink, origin, weights, common);
     }
   }
 
-  private void add(Term term, Origin origin, double[] weights, boolean common) {
+  private void place(Term term, Origin origin, double[] weights, boolean common) {
     term.label = origin.label;
     term.first = origin.first;
     term.last = origin.last;

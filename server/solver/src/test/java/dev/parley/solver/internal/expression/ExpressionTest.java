@@ -31,6 +31,12 @@ class ExpressionTest {
         "hypot(self.y, `b-1`.speed) | 5",
         "abs(`b-1`.speed)^1.5 | 8",
         "cos(pi * self.x) + .5 + 1. | 2.5",
+        "if(self.x < 2, 1, 0) + if(self.x <= 2, 10, 0) | 10",
+        "if(self.x > 2, 1, 0) + if(self.x >= 2, 10, 0) | 10",
+        "if(self.x + 1 > 2 * self.y, 1, if(gap >= 8, 2, 3)) | 3",
+        "if(self.x <= self.y, self.x, self.y) * if(self.x > 0, -self.x, self.x) | -4",
+        "if(dt > 0.5, 1 / (dt - 0.5), self.y) | 3",
+        "sign(self.x - 2) + 10 * sign(self.y) + 100 * sign(`b-1`.speed) + sign(-3) | -91",
         "(-self.x)^3 | -8"
       })
   void followsTheUsualRules(String text, double expected) {
@@ -55,6 +61,11 @@ class ExpressionTest {
         "a.x | column 4: expected an operator, or one of <=, >= and ==, got the end",
         "a.x <= 1 / 0 | column 10: expected a finite value, got Infinity",
         "a.x <= log(-1) | column 8: expected a finite value, got NaN",
+        "if(a.x, 1, 2) <= 1 | column 7: expected an operator, or one of <, <=, > and >=",
+        "if(a.x == 1, 1, 2) <= 1 | column 8: expected an operator, or one of <, <=, > and >=",
+        "if(a.x <= 1) <= 1 | column 1: expected 3 arguments for `if`, got 1",
+        "if(a.x >= 1, 2) <= 1 | column 1: expected 3 arguments for `if`, got 2",
+        "if(1 < 2, log(-1), a.x) <= a.y | column 1: expected a finite value, got NaN",
         "gap <= 1 | column 1: expected a constraint on a state or a control, got one on neither",
         "`a.x <= 1 | column 1: expected a second ` after the id",
         "a.x <= \033[2J | column 8: expected a number, a name or (, got `\\u001b`"
@@ -83,6 +94,26 @@ class ExpressionTest {
         .containsExactly(new double[3], within(1e-12));
     assertThat(Compiled.of("max(0, a.x)^1.5 + sqrt(max(a.y, 0))").hessian(-1, -1, 0))
         .isDeepEqualTo(new double[3][3]);
+  }
+
+  @Test
+  void aBranchThatIsNotTakenMayBeUndefined() {
+    String root = "sqrt(a.x * a.y)";
+    String nested = root;
+    for (int depth = 0; depth < 7; depth++) {
+      nested = "exp(if(a.y > %d, %s, a.x^2) / 9)".formatted(-depth, nested);
+    }
+    for (String text :
+        List.of(nested, "if(a.y > 0, #, a.x^2) * if(a.y > 1, log(#), a.y)".replace("#", root))) {
+      Compiled compiled = Compiled.of(text);
+      double[] at = {1, -0.5, 0};
+
+      assertThat(compiled.gradient(at))
+          .containsExactly(gradient(compiled::value, at, 1e-6), within(1e-8));
+      assertThat(compiled.hessian(at)[0])
+          .containsExactly(slopes(compiled::gradient, at, 0, 1e-6), within(1e-8));
+    }
+    assertThat(Compiled.of("if(log(a.x) < 0, 1, 2) + a.y").value(-1, 0, 0)).isNaN();
   }
 
   @Test
@@ -128,6 +159,8 @@ class ExpressionTest {
             a.join("min(#, $ + 0.017)", b, (x, y) -> Math.min(x, y + 0.017)),
             a.join("hypot(#, $, 1)", b, (x, y) -> Math.sqrt(x * x + y * y + 1)),
             a.join("atan2(#, 1 + $^2)", b, (x, y) -> Math.atan2(x, 1 + y * y)),
+            a.join("if(# < 0.019, sin($), $^2)", b, (x, y) -> x < 0.019 ? Math.sin(y) : y * y),
+            a.join("(sign(# + 0.023) * $)", b, (x, y) -> Math.signum(x + 0.023) * y),
             a.map("abs(# + 0.011)", x -> Math.abs(x + 0.011)),
             a.map("((1 + #^2)^-3)", x -> Math.pow(1 + x * x, -3)),
             a.map("((2 + sin(#))^1.7)", x -> Math.pow(2 + Math.sin(x), 1.7)),

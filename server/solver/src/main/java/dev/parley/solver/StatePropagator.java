@@ -8,7 +8,8 @@ import java.util.Arrays;
 
 /**
  * Where the players are: as last measured, and from there on where the controls sent have taken
- * them.
+ * them. Over part of a step under one control, a discrete model goes that part of the way to its
+ * next state, and the others see it where it began.
  */
 final class StatePropagator {
   private static final double[] RK4_TIMES = {0, 0.5, 0.5, 1};
@@ -32,6 +33,12 @@ final class StatePropagator {
   private final double[] rate;
   private final double[] change;
 
+  /** The discrete players' states and mean rates when their controls or their measurements came. */
+  private final double[] held;
+
+  private final double[] heldRate;
+  private double heldUntil;
+
   StatePropagator(Layout layout) {
     this.layout = layout;
     sent = new SentControls(layout);
@@ -42,6 +49,8 @@ final class StatePropagator {
     stage = new double[layout.stride];
     rate = new double[layout.stateSize];
     change = new double[layout.stateSize];
+    held = new double[layout.stateSize];
+    heldRate = new double[layout.stateSize];
     for (Agent agent : layout.agents) {
       measure(agent, Double.POSITIVE_INFINITY, agent.player.state());
     }
@@ -90,6 +99,7 @@ final class StatePropagator {
       measuredAt[i] = Double.NaN;
       at = Math.min(at, stamps[i]);
     }
+    heldUntil = at;
     while (at < delay) {
       // Nothing is known of the time between the end of the last plan and now.
       at = at >= sent.end() && at < 0 ? 0 : advanceFrom(at, delay);
@@ -104,7 +114,10 @@ final class StatePropagator {
    * Integrates until a control changes or another player's state is due, and returns when that is.
    */
   private double advanceFrom(double from, double limit) {
-    double to = Math.min(limit, sent.fill(from, stage));
+    double until = sent.fill(from, stage);
+    holdDiscrete(from, from - limit);
+    heldUntil = until;
+    double to = Math.min(limit, until);
     for (double stamp : stamps) {
       to = stamp > from ? Math.min(to, stamp) : to;
     }
@@ -120,6 +133,28 @@ final class StatePropagator {
     return Math.max(to, Math.nextUp(from));
   }
 
+  /** Another player's measurement in the middle of a step does not begin a new one. */
+  private void holdDiscrete(double from, double begins) {
+    for (Agent agent : layout.agents) {
+      if (agent.discrete && (from >= heldUntil || stamps[agent.index] == from)) {
+        Subsystem subsystem = layout.subsystems[agent.subsystem];
+        System.arraycopy(states, 0, stage, 0, states.length);
+        layout.environment.now = begins;
+        subsystem.dynamics.rate(stage, subsystem.stateAt, subsystem.controlAt, rate);
+        System.arraycopy(states, agent.stateAt, held, agent.stateAt, agent.stateSize);
+        System.arraycopy(rate, agent.stateAt, heldRate, agent.stateAt, agent.stateSize);
+      }
+    }
+  }
+
+  private void copyDiscrete(double[] from, double[] to) {
+    for (Agent agent : layout.agents) {
+      if (agent.discrete) {
+        System.arraycopy(from, agent.stateAt, to, agent.stateAt, agent.stateSize);
+      }
+    }
+  }
+
   /** {@code begins} is in seconds since the coming plan's step 0. */
   private void rungeKutta(double begins, double h) {
     Arrays.fill(rate, 0);
@@ -128,10 +163,12 @@ final class StatePropagator {
       for (int i = 0; i < states.length; i++) {
         stage[i] = states[i] + RK4_TIMES[s] * h * rate[i];
       }
+      copyDiscrete(held, stage);
       layout.environment.now = begins + RK4_TIMES[s] * h;
       for (Subsystem subsystem : layout.subsystems) {
         subsystem.dynamics.rate(stage, subsystem.stateAt, subsystem.controlAt, rate);
       }
+      copyDiscrete(heldRate, rate);
       for (int i = 0; i < states.length; i++) {
         change[i] += RK4_WEIGHTS[s] * h * rate[i];
       }

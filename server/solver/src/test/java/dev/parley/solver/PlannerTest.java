@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Named.named;
 
 import com.sun.management.ThreadMXBean;
+import dev.parley.solver.game.Constraint;
 import dev.parley.solver.game.Cost;
 import dev.parley.solver.game.Game;
 import dev.parley.solver.game.Limits;
@@ -265,12 +266,19 @@ class PlannerTest {
     }
   }
 
+  private static Game withKinks(Game game) {
+    String grip = "abs(`#`.acceleration) + max(`#`.yaw_rate, -`#`.yaw_rate) <= 0.01";
+    return game.toBuilder()
+        .constraints(List.of(Constraint.of(grip.replace("#", game.players().get(0).id()))))
+        .build();
+  }
+
   static Stream<Named<Game>> sessions() {
     return Stream.of(
         named("unicycles", Games.example("ramp-merge-mpc")),
         named("bicycles", Games.example("motorway-utm")),
         named("quadrotors", Games.example("gap-quadrotor-4")),
-        named("kinks", Games.example("ramp-merge-expressions")),
+        named("kinks", withKinks(Games.example("ramp-merge-mpc"))),
         named(
             "no potential",
             merge(0.5).toBuilder().solver(SolverSettings.builder().build()).build()));

@@ -74,10 +74,10 @@ final class Formulas {
   }
 
   private void requireOwn(Player player) {
-    List<String> rates = player.model() instanceof Model.Custom custom ? custom.rates() : List.of();
-    for (int i = 0; i < rates.size(); i++) {
-      String rate = rates.get(i);
-      read("model.custom.states[" + i + "].rate", () -> scope().value(rate, player.id()));
+    if (player.model() instanceof Model.Custom custom) {
+      requireStates(custom.rates(), "rate", player);
+    } else if (player.model() instanceof Model.Discrete discrete) {
+      requireStates(discrete.next(), "next", player);
     }
     for (int i = 0; i < player.cost().terms().size(); i++) {
       CostTerm term = player.cost().terms().get(i);
@@ -88,6 +88,13 @@ final class Formulas {
           read(field + ".expression", () -> scope().value(term.expression(), player.id())));
     }
     requireConstraints(player.constraints(), player.id());
+  }
+
+  private void requireStates(List<String> formulas, String field, Player player) {
+    for (int i = 0; i < formulas.size(); i++) {
+      String formula = formulas.get(i);
+      read("model.custom.states[" + i + "]." + field, () -> scope().value(formula, player.id()));
+    }
   }
 
   private void requireConstraints(List<Constraint> constraints, @Nullable String owner) {

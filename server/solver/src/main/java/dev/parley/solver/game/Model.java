@@ -1,10 +1,7 @@
 package dev.parley.solver.game;
 
 import dev.parley.solver.game.Require.Range;
-import dev.parley.solver.internal.expression.FormulaException;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 
 /** How a player moves. Later releases may add models. */
 public sealed interface Model {
@@ -53,6 +50,16 @@ public sealed interface Model {
     return new Custom(states, rates, controls, position);
   }
 
+  /**
+   * A model of your own in discrete time. Otherwise as {@link #custom}.
+   *
+   * @param next an expression for each state's value one step later
+   */
+  static Model discrete(
+      List<String> states, List<String> next, List<String> controls, List<String> position) {
+    return new Discrete(states, next, controls, position);
+  }
+
   /** See {@link #custom}. */
   record Custom(
       List<String> stateNames,
@@ -60,43 +67,28 @@ public sealed interface Model {
       List<String> controlNames,
       List<String> positionNames)
       implements Model {
-    private static final int MOST_COMPONENTS = 64;
-
     public Custom {
       stateNames = List.copyOf(stateNames);
       rates = List.copyOf(rates);
       controlNames = List.copyOf(controlNames);
       positionNames = List.copyOf(positionNames);
-      if (stateNames.isEmpty()
-          || stateNames.size() > MOST_COMPONENTS
-          || rates.size() != stateNames.size()) {
-        throw new InvalidInputException(
-            "custom.states",
-            "expected 1 to " + MOST_COMPONENTS + ", each with a rate, got " + stateNames.size());
-      }
-      if (controlNames.size() > MOST_COMPONENTS) {
-        throw new InvalidInputException(
-            "custom.controls",
-            "expected at most " + MOST_COMPONENTS + ", got " + controlNames.size());
-      }
-      Set<String> taken = new HashSet<>();
-      for (int i = 0; i < stateNames.size(); i++) {
-        Require.newName("custom.states[" + i + "].name", stateNames.get(i), taken);
-      }
-      for (int i = 0; i < controlNames.size(); i++) {
-        Require.newName("custom.controls[" + i + "]", controlNames.get(i), taken);
-      }
-      for (int i = 0; i < positionNames.size(); i++) {
-        String name = positionNames.get(i);
-        if (i > 2
-            || !stateNames.contains(name)
-            || positionNames.indexOf(name) < i
-            || name.equals("heading")) {
-          throw new InvalidInputException(
-              "custom.position[" + i + "]",
-              "expected up to three different states, got " + FormulaException.quote(name));
-        }
-      }
+      CustomModels.require(stateNames, rates.size(), "a rate", controlNames, positionNames);
+    }
+  }
+
+  /** See {@link #discrete}. */
+  record Discrete(
+      List<String> stateNames,
+      List<String> next,
+      List<String> controlNames,
+      List<String> positionNames)
+      implements Model {
+    public Discrete {
+      stateNames = List.copyOf(stateNames);
+      next = List.copyOf(next);
+      controlNames = List.copyOf(controlNames);
+      positionNames = List.copyOf(positionNames);
+      CustomModels.require(stateNames, next.size(), "a next value", controlNames, positionNames);
     }
   }
 

@@ -20,6 +20,9 @@ public final class BicycleDynamics extends CarDynamics {
   private static final int KAPPA_2 = JACOBIAN_SIZE + 6;
   private static final int COURSES = JACOBIAN_SIZE + 7; // w_i (cos φ_i, sin φ_i)
 
+  /** How far the steering stays from where the slip angle jumps by π. */
+  private static final double SHORT_OF_JUMP = 1e-4;
+
   private final double rearLength;
   private final double rearShare;
   private final double[] time;
@@ -33,6 +36,17 @@ public final class BicycleDynamics extends CarDynamics {
     time = new double[] {0, h / 2, h / 2, h};
     timeBefore = new double[] {0, 0, h / 2, h / 2};
     weight = new double[] {h / 6, h / 3, h / 3, h / 6};
+  }
+
+  /**
+   * Narrows a bicycle's control limits to the half turn of steering, nearest zero, in which the
+   * model is smooth. It repeats itself every half turn, so no motion is lost.
+   */
+  public static void confineSteering(double[] min, double[] max) {
+    double least = Math.max(min[0], Math.min(max[0], 0));
+    double middle = Math.PI * Math.rint(least / Math.PI);
+    min[0] = Math.min(least, Math.max(min[0], middle - Math.PI / 2 + SHORT_OF_JUMP));
+    max[0] = Math.max(least, Math.min(max[0], middle + Math.PI / 2 - SHORT_OF_JUMP));
   }
 
   @Override

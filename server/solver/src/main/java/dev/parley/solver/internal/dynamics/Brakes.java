@@ -1,8 +1,10 @@
 package dev.parley.solver.internal.dynamics;
 
 import dev.parley.solver.game.Model;
+import dev.parley.solver.game.Player;
+import java.util.Arrays;
 
-/** How each model stops. */
+/** How each built-in model stops. */
 public final class Brakes {
   private static final int ATTITUDE = 3;
   private static final int VELOCITY = 6;
@@ -14,25 +16,101 @@ public final class Brakes {
   /** The thrust per mass that a quadrotor wants. */
   private final double[] wanted = new double[3];
 
-  public Brakes(Model model, double dt) {
-    this.model = model;
+  private final double[] rateMin;
+  private final double[] rateMax;
+  private final double[] controlMin;
+  private final double[] controlMax;
+
+  /** The state nearest zero that the limits allow, for the sake of its velocities. */
+  private final double[] slowest;
+
+  public Brakes(Player player, double dt, double[] rateMin, double[] rateMax) {
     this.dt = dt;
+    this.rateMin = rateMin;
+    this.rateMax = rateMax;
+    model = player.model();
+    controlMin = player.limits().controlMin();
+    controlMax = player.limits().controlMax();
+    slowest = new double[model.stateNames().size()];
+    double[] min = player.limits().stateMin();
+    double[] max = player.limits().stateMax();
+    Arrays.setAll(
+        slowest,
+        i ->
+            Math.min(
+                i < max.length ? max[i] : Double.MAX_VALUE,
+                i < min.length ? Math.max(0, min[i]) : 0));
   }
 
   /**
-   * Changes the coasting control at {@code z[u]} into one that stops in about this time. A custom
-   * model coasts.
+   * The share of what is left of a stop to make in this step.
+   *
+   * @param effort the control that would make it all at once, above that which holds the speed
+   * @param release by how much the control can be let off in each step
    */
-  public void apply(double[] z, int x, int u, double seconds) {
+  public static double share(double effort, int stepsLeft, double release) {
+    if (!(effort > release)) {
+      return 1.0 / stepsLeft;
+    }
+    // No harder than can be let off, in n steps, by the time that the speed is gone.
+    double n = Math.ceil((Math.sqrt(1 + 8 * effort / release) - 1) / 2);
+    return release > 0 ? Math.min(1.0 / stepsLeft, 1 / n + release * (n - 1) / (2 * effort)) : 0;
+  }
+
+  /**
+   * Changes the coasting control at {@code z[u]} into one that stops in so many steps, if the
+   * limits allow it.
+   *
+   * @param curvature the yaw rate per unit of speed, for a car
+   */
+  public void apply(double[] z, int x, int u, int stepsLeft, double curvature) {
     if (model instanceof Model.Quadrotor drone) {
-      tilt(drone, z, x, u, seconds);
+      tilt(drone, z, x, u, stepsLeft * dt);
     } else if (model instanceof Model.DoubleIntegrator point) {
       for (int i = 0; i < point.dimensions(); i++) {
-        z[u + i] = -z[x + point.dimensions() + i] / seconds;
+        z[u + i] = deceleration(z, x, point.dimensions() + i, i, stepsLeft);
       }
-    } else if (!(model instanceof Model.Custom)) {
-      z[u + 1] = -z[x + 3] / seconds;
+      if (stepsLeft > 1) {
+        keepDirection(z, u, point.dimensions());
+      }
+    } else {
+      z[u + 1] = deceleration(z, x, 3, 1, stepsLeft);
+      if (curvature != 0) {
+        z[u] = model instanceof Model.Bicycle car ? steering(car, curvature) : curvature * z[x + 3];
+      }
     }
+  }
+
+  private double deceleration(double[] z, int x, int velocity, int control, int stepsLeft) {
+    double whole = (slowest[velocity] - z[x + velocity]) / dt;
+    double release = dt * (whole < 0 ? rateMax[control] : -rateMin[control]);
+    return whole * share(Math.abs(whole), stepsLeft, release);
+  }
+
+  /**
+   * Scales all axes alike into their limits, unless one is so weak that it would double the stop.
+   */
+  private void keepDirection(double[] z, int u, int axes) {
+    double least = 1;
+    int main = 0;
+    for (int i = 0; i < axes; i++) {
+      least = Math.min(least, allowedShare(i, z[u + i]));
+      main = Math.abs(z[u + i]) > Math.abs(z[u + main]) ? i : main;
+    }
+    double scale = Math.max(least, allowedShare(main, z[u + main]) / 2);
+    for (int i = 0; i < axes && scale > 0; i++) {
+      z[u + i] *= scale;
+    }
+  }
+
+  private double allowedShare(int control, double wanted) {
+    double[] limit = wanted < 0 ? controlMin : controlMax;
+    return limit.length == 0 || wanted == 0 ? 1 : Math.min(1, limit[control] / wanted);
+  }
+
+  private static double steering(Model.Bicycle car, double curvature) {
+    double slip = Math.asin(curvature * car.rearLength());
+    return Math.atan(Math.tan(slip) * (car.frontLength() + car.rearLength()) / car.rearLength());
   }
 
   /** Against the velocity, with a critically damped attitude loop that is slower than 1/dt. */

@@ -17,7 +17,7 @@ public interface Dynamics {
 
   int memoSize();
 
-  /** Writes ẋ, the continuous model's rate, at {@code rate[x]}. */
+  /** Writes ẋ, which for a discrete model is its mean over a step, at {@code rate[x]}. */
   void rate(double[] z, int x, int u, double[] rate);
 
   /** Writes f(x, u) at {@code next[to]}. */

@@ -12,7 +12,16 @@ public final class Equations {
 
   private Equations() {}
 
+  /** Whether a user wrote them. */
+  public static boolean areCustom(Model model) {
+    return model instanceof Model.Custom || model instanceof Model.Discrete;
+  }
+
+  /** For a discrete model, they are the next states. */
   public static List<String> of(Model model) {
+    if (model instanceof Model.Discrete discrete) {
+      return discrete.next();
+    }
     if (model instanceof Model.Custom custom) {
       return custom.rates();
     }

@@ -58,6 +58,11 @@ public final class Scope {
     return new Resolver(this, text, self).run(ParsedFormulas.of(text, relation));
   }
 
+  /** The rate that takes a state to this value in one step. */
+  public Node meanRate(Symbol state, Node next) {
+    return graph.scale(1 / dt, graph.subtract(next, graph.input(state)));
+  }
+
   public long charactersRead() {
     return charactersRead;
   }

@@ -1,6 +1,7 @@
 package dev.parley.solver.internal.fallback;
 
 import dev.parley.solver.game.Model;
+import dev.parley.solver.internal.dynamics.Equations;
 import dev.parley.solver.internal.expression.FormulaException;
 import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Iterate;
@@ -53,13 +54,14 @@ public final class Diagnosis {
     subsystem.dynamics.rate(stage, subsystem.stateAt, subsystem.controlAt, rate);
     String culprit = "";
     for (Agent agent : subsystem.agents) {
-      if (agent.player.model() instanceof Model.Custom custom) {
+      Model custom = agent.player.model();
+      if (Equations.areCustom(custom)) {
+        String field = agent.discrete ? "].next " : "].rate ";
         String states = "players[" + agent.index + "].model.custom.states";
         for (int i = 0; i < custom.stateNames().size(); i++) {
           if (!Double.isFinite(rate[agent.stateAt + agent.component(custom.stateNames().get(i))])) {
             return sentence(
-                states + "[" + i + "].rate " + FormulaException.quote(custom.stateNames().get(i)),
-                k);
+                states + "[" + i + field + FormulaException.quote(custom.stateNames().get(i)), k);
           }
         }
         culprit = culprit.isEmpty() ? sentence(states, k) : culprit;

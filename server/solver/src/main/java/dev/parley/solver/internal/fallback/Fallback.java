@@ -35,7 +35,8 @@ public final class Fallback {
   private final Candidate shifted = new Candidate(Source.PREVIOUS_PLAN);
   private final Candidate latest = new Candidate(Source.BEST_ITERATE);
   private final Candidate braking = new Candidate(Source.BRAKING);
-  private final Candidate[] byPreference = {kept, shifted, latest, braking};
+  private final Candidate hardBraking = new Candidate(Source.BRAKING);
+  private final Candidate[] byPreference = {kept, shifted, latest, braking, hardBraking};
 
   /** The controls of the last good plan, and how many steps ago it began. */
   private final double[] previous;
@@ -124,6 +125,9 @@ public final class Fallback {
     if (judge(braking, view)) {
       return braking;
     }
+    if (judge(hardBraking, view)) {
+      return hardBraking;
+    }
     if (best.isLeastViolation()) {
       return kept;
     }
@@ -144,8 +148,11 @@ public final class Fallback {
       bestResidual = best.copyTo(trial);
     }
     trial.brakeFrom(
-        candidate == braking ? 0 : candidate == shifted ? shiftPrevious(trial.z) : layout.steps,
-        tolerances.violation);
+        candidate.source == Source.BRAKING
+            ? 0
+            : candidate == shifted ? shiftPrevious(trial.z) : layout.steps,
+        tolerances.violation,
+        candidate == hardBraking ? 1 : 0);
     variables.multipliers.violations.audit(trial, variables.multipliers, view);
     inTrial = candidate;
     boolean finite = Double.isFinite(trial.totalCost() + trial.violation);

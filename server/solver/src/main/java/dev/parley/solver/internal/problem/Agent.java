@@ -3,7 +3,6 @@ package dev.parley.solver.internal.problem;
 import dev.parley.solver.game.Model;
 import dev.parley.solver.game.Player;
 import dev.parley.solver.internal.dynamics.BicycleDynamics;
-import dev.parley.solver.internal.dynamics.Brakes;
 import dev.parley.solver.internal.dynamics.Dynamics;
 import dev.parley.solver.internal.dynamics.Equations;
 import dev.parley.solver.internal.dynamics.PointDynamics;
@@ -46,6 +45,9 @@ public final class Agent {
    */
   public final boolean placed;
 
+  /** Whether its model gives next states, and not rates. */
+  public final boolean discrete;
+
   /** 2 or 3. */
   public final int dimensions;
 
@@ -69,8 +71,6 @@ public final class Agent {
   /** Its own dynamics, if they are written by hand. */
   final @Nullable Dynamics builtIn;
 
-  final Brakes brakes;
-
   Agent(Player player, double dt, int index, int subsystem, int stateAt, int controlAt) {
     this.player = player;
     this.index = index;
@@ -79,7 +79,6 @@ public final class Agent {
     this.controlAt = controlAt;
     Model model = player.model();
     builtIn = builtIn(model, dt);
-    brakes = new Brakes(model, dt);
     cover = DiscCover.of(player);
     radius = cover.radius();
     rates = new ControlRates(player);
@@ -87,12 +86,16 @@ public final class Agent {
     stateSize = modelOrder.length;
     controlSize = model.controlNames().size();
     placed = !model.positionNames().isEmpty();
+    discrete = model instanceof Model.Discrete;
     dimensions = Math.max(2, model.positionNames().size());
     heading = component("heading");
     controlMin = orElse(player.limits().controlMin(), controlSize, Double.NEGATIVE_INFINITY);
     controlMax = orElse(player.limits().controlMax(), controlSize, Double.POSITIVE_INFINITY);
+    if (model instanceof Model.Bicycle) {
+      BicycleDynamics.confineSteering(controlMin, controlMax);
+    }
     effort = player.cost().controlWeights();
-    coast = model instanceof Model.Custom ? player.cost().controlGoal() : new double[controlSize];
+    coast = Equations.areCustom(model) ? player.cost().controlGoal() : new double[controlSize];
     double hover =
         model instanceof Model.Quadrotor drone ? drone.mass() * Equations.GRAVITY / 4 : 0;
     for (int c = 0; c < controlSize; c++) {

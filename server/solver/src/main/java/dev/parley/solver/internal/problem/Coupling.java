@@ -32,7 +32,7 @@ public final class Coupling {
     int[] set = IntStream.range(0, game.players().size()).toArray();
     for (int i = 0; i < set.length; i++) {
       Player player = game.players().get(i);
-      if (player.model() instanceof Model.Custom) {
+      if (Equations.areCustom(player.model())) {
         for (Symbol symbol : Node.symbols(rates(player, scope))) {
           int own = set[i];
           int other = symbol.isVariable() ? set[game.indexOf(symbol.player())] : own;
@@ -47,10 +47,17 @@ public final class Coupling {
     return List.copyOf(sets.values());
   }
 
-  /** In the model's order. */
+  /** In the model's order. Those of a discrete model are its mean rates over a step. */
   public static List<Node> rates(Player player, Scope scope) {
-    return Equations.of(player.model()).stream()
-        .map(rate -> scope.value(rate, player.id()))
-        .toList();
+    List<Node> rates = new ArrayList<>();
+    for (String formula : Equations.of(player.model())) {
+      Node value = scope.value(formula, player.id());
+      String state = player.model().stateNames().get(rates.size());
+      rates.add(
+          player.model() instanceof Model.Discrete
+              ? scope.meanRate(new Symbol(player.id(), state), value)
+              : value);
+    }
+    return rates;
   }
 }

@@ -188,25 +188,19 @@ public final class Iterate {
     }
   }
 
-  /**
-   * Rolls out the controls before step {@code from}, then stops everyone in a quarter of the
-   * horizon. All keep to their rate limits, within the tolerance.
-   */
+  /** {@link #brakeFrom(int, double, double)}, gently. */
   public void brakeFrom(int from, double tolerance) {
-    for (int k = 0, at = 0; k < layout.steps; k++, at += layout.stride) {
-      double seconds = layout.dt * Math.max(1, from + layout.steps / 4 - k);
-      for (int i = 0; k >= from && i < layout.agents.length; i++) {
-        Agent agent = layout.agents[i];
-        int u = at + agent.controlAt;
-        System.arraycopy(agent.coast, 0, z, u, agent.controlSize);
-        agent.brakes.apply(z, at + agent.stateAt, u, seconds);
-        for (int c = 0; c < agent.controlSize; c++) {
-          z[u + c] = agent.clamp(c, z[u + c]);
-        }
-      }
-      limitRates(k, tolerance);
-      advance(k);
-    }
+    brakeFrom(from, tolerance, 0);
+  }
+
+  /**
+   * Rolls out the controls before step {@code from}, then stops everyone. All keep to their rate
+   * limits, within the tolerance.
+   *
+   * @param hardness from 0, to stop in a quarter of the horizon, to 1, as soon as the limits allow
+   */
+  public void brakeFrom(int from, double tolerance, double hardness) {
+    layout.braking.rollOut(this, from, from + (int) ((1 - hardness) * layout.steps / 4), tolerance);
   }
 
   /** Completes the dynamics' Jacobians, after every step has been taken. */

@@ -18,6 +18,7 @@ import dev.parley.solver.internal.expression.Scope;
 import dev.parley.solver.internal.expression.Symbol;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -71,6 +72,8 @@ public final class Layout {
 
   /** The safety margin at each step. */
   public final double[] margin;
+
+  final Braking braking;
 
   private final Game game;
 
@@ -137,6 +140,7 @@ public final class Layout {
     }
     System.arraycopy(lower, 0, lower, stride, stride);
     System.arraycopy(upper, 0, upper, stride, stride);
+    braking = new Braking(this, scope);
   }
 
   private static Dynamics withMemory(Dynamics dynamics, List<Agent> together) {
@@ -154,6 +158,7 @@ public final class Layout {
       List<Agent> together, Scope scope, EditCache<CompiledStep.Key, CompiledStep> compiled) {
     Set<Symbol> inputs = new LinkedHashSet<>();
     List<Node> rates = new ArrayList<>();
+    Set<Integer> discrete = new HashSet<>();
     for (Agent agent : together) {
       List<Node> own = Coupling.rates(agent.player, scope);
       for (int i = 0; i < agent.stateSize; i++) {
@@ -162,6 +167,9 @@ public final class Layout {
             new Symbol(
                 agent.player.id(),
                 inModel < 0 ? String.valueOf(i) : agent.player.model().stateNames().get(inModel)));
+        if (agent.discrete) {
+          discrete.add(rates.size());
+        }
         rates.add(inModel < 0 ? scope.graph.constant(0) : own.get(inModel));
       }
     }
@@ -180,7 +188,7 @@ public final class Layout {
         together.size() == 1 && together.get(0).player.model() instanceof Model.Quadrotor;
     CompiledStep step =
         compiled.get(
-            new CompiledStep.Key(program, variables, inputs.size(), dt),
+            new CompiledStep.Key(program, variables, inputs.size(), dt, discrete),
             stock ? CompiledStep::shared : CompiledStep::new);
     return new FormulaDynamics(
         step, bind(List.copyOf(inputs)), environment, together.get(0).stateAt, steps, stateSize);

@@ -8,6 +8,7 @@ import dev.parley.solver.game.Model;
 import dev.parley.solver.game.Obstacle;
 import dev.parley.solver.game.Player;
 import dev.parley.solver.game.SolverSettings;
+import dev.parley.solver.internal.dynamics.Equations;
 import dev.parley.solver.internal.expression.Kinks;
 import dev.parley.solver.internal.expression.Node;
 import dev.parley.solver.internal.expression.Op;
@@ -96,7 +97,7 @@ public final class ResourceEstimate {
         .forEach(shared -> addFormula(List.of(scope.relation(shared.expression(), null).c()), 1));
 
     for (List<Player> together : Coupling.of(game, scope)) {
-      if (together.size() > 1 || together.get(0).model() instanceof Model.Custom) {
+      if (together.size() > 1 || Equations.areCustom(together.get(0).model())) {
         addFormula(
             together.stream().flatMap(player -> Coupling.rates(player, scope).stream()).toList(),
             4);
@@ -160,7 +161,7 @@ public final class ResourceEstimate {
     int remembered = new ControlRates(player).counted.length;
     int n =
         player.model().stateNames().size()
-            + (player.model() instanceof Model.Custom ? 2 : 0)
+            + (Equations.areCustom(player.model()) ? 2 : 0)
             + remembered;
     int m = player.model().controlNames().size();
     states += n;

@@ -5,7 +5,9 @@ import static dev.parley.solver.testing.Calculus.vector;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.parley.solver.game.Cost;
 import dev.parley.solver.game.Game;
+import dev.parley.solver.game.Model;
 import dev.parley.solver.game.Obstacle;
 import dev.parley.solver.game.Player;
 import dev.parley.solver.game.Point;
@@ -51,7 +53,7 @@ class NewtonStepTest {
       double[] state = player.state();
       // Of two groups, one has the first and last players, so it is not one block of the stage.
       state[0] = 0.8 * i + 4 * (i % groups) - (groups == 2 && i == 2 ? 0.8 : 0);
-      player = player.toBuilder().state(state).build();
+      player = steady(player).toBuilder().state(state).build();
       players.add(
           symmetric
               ? Games.withProximity(player, 2, 1)
@@ -74,6 +76,23 @@ class NewtonStepTest {
     y = join(z, random.doubles(system.size() - z.length, -0.5, 0.5).toArray());
     assertThat(probe.hasPotential()).isEqualTo(symmetric);
     assertThat(probe.violation(z)).isPositive();
+  }
+
+  /** The dense step knows no limits, so a bicycle's must stay short of a right angle. */
+  private static Player steady(Player player) {
+    Cost cost = player.cost();
+    return player.model() instanceof Model.Bicycle
+        ? player.toBuilder()
+            .cost(
+                Cost.builder()
+                    .goal(cost.goal())
+                    .stateWeights(cost.stateWeights())
+                    .terminalWeights(cost.terminalWeights())
+                    .controlWeights(9, cost.controlWeights()[1])
+                    .controlGoal(cost.controlGoal())
+                    .build())
+            .build()
+        : player;
   }
 
   @Test

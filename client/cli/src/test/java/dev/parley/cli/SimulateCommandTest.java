@@ -10,6 +10,7 @@ import com.google.protobuf.Value;
 import com.google.protobuf.util.JsonFormat;
 import dev.parley.v1.Plan;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -112,6 +113,62 @@ class SimulateCommandTest {
             .isCloseTo(plan.getPlayers(p).getStates(50 * reached.size() + i), within(1e-9));
       }
     }
+  }
+
+  /** A discrete point, and a continuous one that is drawn to it and drags on it. */
+  private String discreteGame(String method) throws IOException {
+    String game =
+        """
+        {"steps": 10, "dt": 0.2, "solver": {"method": "%s"}, "players": [
+          {"id": "a", "state": [0, 1],
+           "model": {"custom": {"controls": ["u"], "states": [
+             {"name": "x", "next": "self.x + dt * self.v"},
+             {"name": "v", "next": "if(time < 0.5, 0.9, 0.8) * self.v + self.u + 0.01 * b.x"}]}},
+           "cost": {"goal": [3, 0], "state_weights": [9, 1], "control_weights": [1]},
+           "constraints": [{"expression": "sign(pi) * abs(self.v) <= 4"}]},
+          {"id": "b", "state": [1],
+           "model": {"custom": {"controls": ["u"], "states": [{"name": "x", "rate": "0.1 * a.v + self.u"}]}},
+           "cost": {"goal": [0], "state_weights": [1], "control_weights": [1]}}]}
+        """;
+    return Files.writeString(folder.resolve("discrete.json"), game.formatted(method)).toString();
+  }
+
+  private static double finalState(Run run, int player, int state) throws IOException {
+    Value reached = run.json().getFieldsOrThrow("final_states").getListValue().getValues(player);
+    return reached
+        .getStructValue()
+        .getFieldsOrThrow("state")
+        .getListValue()
+        .getValues(state)
+        .getNumberValue();
+  }
+
+  @Test
+  void aQuietPlantStepsADiscreteModelAsTheSolverDoes() throws IOException {
+    String file = discreteGame("METHOD_ALGAMES");
+    Plan.Builder plan = Plan.newBuilder();
+    JsonFormat.parser().merge(parley("solve", "--json", file).out(), plan);
+    Run run = parley("simulate", file, "--json", "--seconds=1", "--rate=1", "--noise=0");
+
+    assertThat(finalState(run, 0, 0)).isCloseTo(plan.getPlayers(0).getStates(10), within(1e-9));
+    assertThat(finalState(run, 0, 1)).isCloseTo(plan.getPlayers(0).getStates(11), within(1e-9));
+    assertThat(finalState(run, 1, 0)).isCloseTo(plan.getPlayers(1).getStates(5), within(1e-9));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ALGAMES", "ILQGAMES", "BEST_RESPONSE", "PREDICT_THEN_PLAN"})
+  void everyMethodDrivesADiscreteModelAtFractionsOfItsStep(String method) throws IOException {
+    Run run =
+        parley(
+            "simulate",
+            discreteGame("METHOD_" + method),
+            "--json",
+            "--seconds=5",
+            "--rate=12",
+            "--noise=0");
+
+    assertThat(run.number("converged")).isEqualTo(60);
+    assertThat(finalState(run, 0, 0)).isCloseTo(3, within(0.01));
   }
 
   @Test

@@ -162,6 +162,15 @@ class ExpressionsTest {
         bad(
             "players[1].model.custom.states[3].rate: column 1: ",
             g -> custom(g).getStatesBuilder(3).clearRate()),
+        bad(
+            "players[1].model.custom.states[2].next: expected either a rate",
+            g -> custom(g).getStatesBuilder(2).clearRate().setNext("0")),
+        bad(
+            "players[1].model.custom.states[0].rate: expected either a rate",
+            g -> custom(g).getStatesBuilder(0).setNext("0")),
+        bad(
+            "players[1].model.custom.states[0].next: column 6: ",
+            g -> custom(g).getStatesBuilderList().forEach(s -> s.clearRate().setNext("self.z"))),
         bad("players[1].model.custom.controls[0]: ", g -> custom(g).setControls(0, "speed")),
         bad("players[1].model.custom.position[1]: ", g -> custom(g).setPosition(1, "why")),
         bad("players[1].share: ", g -> g.getPlayersBuilder(1).setShare(-1)),

@@ -36,6 +36,9 @@ public final class Simulator {
   private final List<Controller> controllers = new ArrayList<>();
   private Scene scene;
 
+  /** When the row of controls that is in force was to begin. */
+  private double rowBegan = Double.NaN;
+
   /** Players who all follow the plan, with nobody else about and no judge. */
   public Simulator(Game game, Noise noise) {
     this(game, noise, Map.of(), List.of(), Judge.NONE, 0);
@@ -85,16 +88,22 @@ public final class Simulator {
   public void advance(Plan plan, double made, double from, double to) {
     List<double[]> disturbances =
         IntStream.range(0, controllers.size()).mapToObj(noise::draw).toList();
-    int last = Math.min(game.getSteps(), pieces(to - made, game.getDt())) - 1;
+    // A discrete model goes on stepping past the horizon.
+    int rows = plant.hasDiscreteModels() ? Integer.MAX_VALUE : game.getSteps();
+    int last = Math.min(rows, pieces(to - made, game.getDt())) - 1;
     int first = (int) Math.min(last, (from - made) / game.getDt() * (1 + ROUNDING));
     for (int row = first; row <= last; row++) {
       double start = row == first ? from : made + row * game.getDt();
       double held = (row == last ? to : made + (row + 1) * game.getDt()) - start;
       int steps = pieces(held, LONGEST_STEP_SECONDS);
       for (int step = 1; step <= steps; step++) {
-        List<double[]> controls = controls(plan, row);
+        List<double[]> controls = controls(plan, Math.min(row, game.getSteps() - 1));
         double begin = start + held * (step - 1) / steps;
         double end = start + held * step / steps;
+        if (rowBegan != made + row * game.getDt()) {
+          rowBegan = made + row * game.getDt();
+          plant.beginDiscreteStep(begin, scene.players().states(), controls);
+        }
         List<double[]> states =
             plant.step(begin, scene.players().states(), controls, disturbances, held / steps);
         requireFinite(states, start);
@@ -111,6 +120,7 @@ public final class Simulator {
       Arrays.setAll(state, c -> player.getState(c) + seconds * state[c]);
       states.add(state);
     }
+    rowBegan = Double.NaN;
     moveTo(new JointState(scene.time(), 0, states, List.of()));
   }
 

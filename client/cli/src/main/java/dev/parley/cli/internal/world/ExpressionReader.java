@@ -26,10 +26,11 @@ public final class ExpressionReader {
 
   private static final Pattern TOKEN =
       Pattern.compile(
-          "`(?:[^`]++|``)*+`|(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?|[\\p{L}_][\\p{L}\\d_]*|\\*\\*|[<>=]=|[-+*/^(),.]");
+          "`(?:[^`]++|``)*+`|(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?|[\\p{L}_][\\p{L}\\d_]*|\\*\\*|[<>=]=|[-+*/^(),.<>]");
   private static final Map<String, DoubleUnaryOperator> UNARY =
       Map.ofEntries(
           Map.entry("abs", Math::abs),
+          Map.entry("sign", Math::signum),
           Map.entry("sqrt", Math::sqrt),
           Map.entry("exp", Math::exp),
           Map.entry("log", Math::log),
@@ -121,7 +122,7 @@ public final class ExpressionReader {
       return bracketed().get(0);
     }
     if (take("(")) {
-      return call(token, bracketed());
+      return token.equals("if") ? conditional() : call(token, bracketed());
     }
     if (take(".")) {
       return variable(token, tokens.remove());
@@ -136,6 +137,25 @@ public final class ExpressionReader {
               game.containsParameters(token)
                   ? game.getParametersOrThrow(token)
                   : Double.parseDouble(token));
+    };
+  }
+
+  /** Only the branch that is taken is evaluated. */
+  private Expression conditional() {
+    Expression left = sum();
+    String comparison = tokens.remove();
+    if (!comparison.matches("[<>]=?")) {
+      throw new IllegalArgumentException("it calls an if of its own, which is not built in");
+    }
+    Expression margin =
+        join(left, comparison.startsWith("<") ? (a, b) -> b - a : (a, b) -> a - b, sum());
+    boolean strict = comparison.length() == 1;
+    take(",");
+    List<Expression> branches = bracketed();
+    return at -> {
+      double room = margin.valueAt(at);
+      boolean holds = strict ? room > 0 : room >= 0;
+      return Double.isNaN(room) ? room : branches.get(holds ? 0 : 1).valueAt(at);
     };
   }
 

@@ -48,6 +48,19 @@ class PlantTest {
   }
 
   @Test
+  void aConditionalTakesOneBranchAndASignIsZeroAtZero() {
+    String model =
+        """
+        'custom': {'controls': ['u'], 'states': [
+          {'name': 'a', 'rate': 'if(self.u < 2, log(-1), 1) + if(self.u <= 1 + 1, 10, 0)'},
+          {'name': 'b', 'rate': 'if(self.u > 2, 1, if(self.u >= 2, max(3, 4), 5))'},
+          {'name': 'c', 'rate': 'sign(self.u - 2) + 10 * sign(-self.u)'}]}
+        """;
+
+    assertThat(afterOneSecond(model, of(0, 0, 0), 2)).containsExactly(of(11, 4, -10), CLOSE);
+  }
+
+  @Test
   void bicycleCirclesAPointLevelWithItsRearAxle() {
     // With a wheelbase of 3 and tan(steering) = 3/4, that point is 4 to the left of the rear axle.
     double turned = 5 / Math.hypot(2, 4);

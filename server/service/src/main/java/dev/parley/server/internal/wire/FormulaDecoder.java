@@ -8,6 +8,7 @@ import dev.parley.solver.game.Steps;
 import dev.parley.v1.Custom;
 import dev.parley.v1.CustomState;
 import dev.parley.v1.When;
+import java.util.List;
 
 /**
  * Decodes the messages that hold expressions. Their game checks the text. It is interned, so that a
@@ -56,10 +57,22 @@ final class FormulaDecoder {
   }
 
   static Model model(Custom custom) {
-    return Model.custom(
-        custom.getStatesList().stream().map(CustomState::getName).toList(),
-        custom.getStatesList().stream().map(state -> state.getRate().intern()).toList(),
-        custom.getControlsList(),
-        custom.getPositionList());
+    List<CustomState> states = custom.getStatesList();
+    boolean discrete = !states.isEmpty() && !states.get(0).getNext().isEmpty();
+    for (int i = 0; i < states.size(); i++) {
+      if (!(discrete ? states.get(i).getRate() : states.get(i).getNext()).isEmpty()) {
+        throw new InvalidInputException(
+            "custom.states[" + i + (discrete ? "].rate" : "].next"),
+            "expected either a rate for every state, or a next value for every state");
+      }
+    }
+    List<String> names = states.stream().map(CustomState::getName).toList();
+    List<String> formulas =
+        states.stream()
+            .map(state -> (discrete ? state.getNext() : state.getRate()).intern())
+            .toList();
+    return discrete
+        ? Model.discrete(names, formulas, custom.getControlsList(), custom.getPositionList())
+        : Model.custom(names, formulas, custom.getControlsList(), custom.getPositionList());
   }
 }

@@ -91,11 +91,16 @@ final class GameLimits {
                     Stream.of(
                             player.cost().terms().stream().map(CostTerm::expression),
                             player.constraints().stream().map(Constraint::expression),
-                            player.model() instanceof Model.Custom custom
-                                ? custom.rates().stream()
-                                : Stream.<String>empty())
+                            formulas(player.model()).stream())
                         .flatMap(texts -> texts));
     return Stream.concat(own, game.constraints().stream().map(Constraint::expression));
+  }
+
+  private static List<String> formulas(Model model) {
+    if (model instanceof Model.Discrete discrete) {
+      return discrete.next();
+    }
+    return model instanceof Model.Custom custom ? custom.rates() : List.of();
   }
 
   static void requireShort(String field, String name) {

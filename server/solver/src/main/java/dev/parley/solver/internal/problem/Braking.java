@@ -15,7 +15,7 @@ final class Braking {
   // By player. Each has one kind of brakes.
   private final @Nullable Brakes[] builtIn;
   private final @Nullable FormulaBrakes[] custom;
-  private final Lane[] lanes;
+  private final RouteDirection[] lanes;
   private final boolean[] coasting;
   private final double[] unrest;
 
@@ -25,7 +25,10 @@ final class Braking {
     custom = new FormulaBrakes[builtIn.length];
     coasting = new boolean[builtIn.length];
     unrest = new double[builtIn.length];
-    lanes = Arrays.stream(layout.agents).map(agent -> new Lane(agent, layout)).toArray(Lane[]::new);
+    lanes =
+        Arrays.stream(layout.agents)
+            .map(agent -> new RouteDirection(agent, layout))
+            .toArray(RouteDirection[]::new);
     for (Agent agent : layout.agents) {
       if (!Equations.areCustom(agent.player.model())) {
         builtIn[agent.index] =

@@ -33,7 +33,7 @@ final class FormulaBrakes {
   private final Agent agent;
   private final Layout layout;
   private final Lags lags;
-  private final Lane lane;
+  private final RouteDirection lane;
   private final BoundedLeastSquares fit;
 
   /** The motion's rows. One for the yaw rate follows them. */
@@ -65,7 +65,7 @@ final class FormulaBrakes {
   /** The lane's at this step, or NaN until the speed is known. */
   private double curvature;
 
-  FormulaBrakes(Agent agent, Layout layout, Lags lags, Lane lane) {
+  FormulaBrakes(Agent agent, Layout layout, Lags lags, RouteDirection lane) {
     this.agent = agent;
     this.layout = layout;
     this.lags = lags;

@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** The direction of a player's route, to which it keeps parallel while it brakes. */
-final class Lane {
+final class RouteDirection {
   /** A player that is turned further from its route than this is not following it. */
   private static final double ASTRAY = Math.PI / 4;
 
@@ -30,7 +30,7 @@ final class Lane {
   private int segment;
   private double progress;
 
-  Lane(Agent agent, Layout layout) {
+  RouteDirection(Agent agent, Layout layout) {
     this.agent = agent;
     this.layout = layout;
     List<Point> distinct = new ArrayList<>();

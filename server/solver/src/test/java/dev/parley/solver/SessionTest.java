@@ -1,5 +1,6 @@
 package dev.parley.solver;
 
+import dev.parley.solver.game.Constraint;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -163,6 +164,16 @@ class SessionTest {
     assertThat(tightest).isCloseTo(0, within(1e-3));
   }
 
+  private static Game manyKinks() {
+    String formula = "p.ax";
+    for (int i = 0; i < 12; i++) {
+      formula = "max(abs(p.x - %d), hypot(p.y, p.vx, p.ay) + %s / 2, p.vy)".formatted(i, formula);
+    }
+    return alone(Model.doubleIntegrator(2), 40, 0.1).toBuilder()
+        .constraints(List.of(Constraint.of(formula + " <= 99")))
+        .build();
+  }
+
   static Stream<Named<Game>> measuredGames() {
     Player.Builder[] cars =
         IntStream.range(0, 6)
@@ -178,6 +189,7 @@ class SessionTest {
     return Stream.concat(
         Games.exampleNames().stream().map(name -> Named.of(name, Games.example(name))),
         Stream.of(
+            Named.of("kinks", manyKinks()),
             Named.of(
                 "long cars",
                 Roads.game(cars).obstacles(vans).clearanceBetweenSteps(true).build())));

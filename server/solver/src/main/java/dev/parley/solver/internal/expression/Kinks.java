@@ -30,8 +30,9 @@ public final class Kinks {
    * @param ball whether it is a length, and not the greatest of its arguments
    * @param level how deeply kinks are nested in its arguments
    * @param confined whether a value below the true one might leave another function's domain
+   * @param sense how what is minimised goes with it: a valley is {@link #RISING} alone
    */
-  public record Shape(boolean ball, int size, int level, boolean confined) {}
+  public record Shape(boolean ball, int size, int level, boolean confined, int sense) {}
 
   private record Argument(double factor, Node node) {}
 
@@ -213,8 +214,8 @@ public final class Kinks {
 
   private Node standIn(Node kink, List<Argument> inner, int level) {
     boolean ball = kink.op != Op.MAX;
-    boolean confined = (influence.getOrDefault(kink, 0) & CONFINED) != 0;
-    shapes.add(new Shape(ball, inner.size(), level, confined));
+    int own = influence.getOrDefault(kink, 0);
+    shapes.add(new Shape(ball, inner.size(), level, (own & CONFINED) != 0, own & ~CONFINED));
     Node tangent = graph.constant(0);
     for (Argument argument : inner) {
       Node v = graph.scale(argument.factor, cutOf(argument.node));

@@ -31,6 +31,12 @@ final class Kink extends Term {
   /** The share of a ridge's width within which both of its sides are tried. */
   private static final double CREST = 0.25;
 
+  /** Against a valley's. A ridge holds no solution, and is smoothed only to find ties on it. */
+  private static final double RIDGE_WIDTH = 0.02;
+
+  /** What may be either is kept softer than a valley, or it could cancel one in which it lies. */
+  private static final double UNDECIDED_WIDTH = 4;
+
   /** In the last row, in place of 1. */
   private static final double BOTH_TRIED = 2;
 
@@ -100,7 +106,13 @@ final class Kink extends Term {
 
   @Override
   public double compliance(Compliance compliance, Iterate point) {
-    return smoothing.reach(this, compliance, point);
+    double width =
+        switch (shape.sense()) {
+          case Kinks.RISING -> 1;
+          case Kinks.FALLING -> RIDGE_WIDTH;
+          default -> UNDECIDED_WIDTH;
+        };
+    return width * smoothing.reach(this, compliance, point);
   }
 
   @Override
@@ -265,20 +277,21 @@ final class Kink extends Term {
 
   /**
    * On a ridge, a mixture of slopes may balance where neither side does, and one side where the
-   * other does not. Returns whether dual ascent has a side yet to try, and offers it.
+   * other does not. Returns whether dual ascent has a side yet to try, and offers it. A point that
+   * stays after both lies in a steeper valley.
    */
   boolean offerASide(int k, Iterate point, Multipliers multipliers) {
-    if (shape.confined() || !(onRidge[k] || isSmoothed(k))) {
+    double use = Math.max(1, multipliers.lambda[row(k) + size]);
+    if (shape.confined() || use == BOTH_TRIED || !(onRidge[k] || isSmoothed(k))) {
       return false;
     }
-    double use = Math.max(1, multipliers.lambda[row(k) + size]);
     int side = 0;
     for (int i = 1; i < size; i++) {
       side = slope[i][k] > slope[side][k] ? i : side;
     }
     double multiple = room[k] < 1 ? 1 / (1 - room[k]) : 0;
     if (room[k] <= MIXED) {
-      if (use == BOTH_TRIED || multipliers.rho(this) * margin(k) > CREST) {
+      if (multipliers.rho(this) * margin(k) > CREST) {
         return false;
       }
       use = BOTH_TRIED;

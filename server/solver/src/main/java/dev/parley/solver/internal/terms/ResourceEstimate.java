@@ -25,6 +25,7 @@ public final class ResourceEstimate {
   // A quadrotor's compiled step is shared between planners, but not the room to run it.
   private static final double QUADROTOR_REGISTERS = 3000;
   private static final double QUADROTOR_PARSING = 6000;
+  private static final int MOST_KINK_LEVELS = 64;
   private static final double PARSED_BYTES_PER_CHARACTER = 60;
 
   /** How many equilibria a planner keeps up to date, when it follows the others. */
@@ -140,21 +141,20 @@ public final class ResourceEstimate {
     registers = Math.max(registers, 8 * size + 2 * variables * variables);
     terms += 8 * pieces;
     rows += pieces / 2;
-    if (stages == 1) {
-      order.forEach(node -> addKink(Kinks.size(node), size, variables));
-    }
+    int[] kinks = order.stream().mapToInt(Kinks::size).filter(n -> n > 0 && stages == 1).toArray();
+    Arrays.stream(kinks).forEach(arguments -> addKink(arguments, variables));
+    // Each level of nested kinks has a program of its own.
+    instructions += 8 * size * Math.min(kinks.length, MOST_KINK_LEVELS);
     lanes += 2 * pieces + Math.min(size, pieces * variables) * (1 + variables / 2);
   }
 
   /** Its multipliers, its arguments with their slopes and derivatives, and programs for those. */
-  private void addKink(double arguments, double formulaSize, double variables) {
-    if (arguments > 0) {
-      terms += 8;
-      rows += 1 + arguments;
-      lanes += 8 + arguments * (2 + variables);
-      instructions += formulaSize + 12 * arguments * (1 + variables);
-      registers += 1 + arguments;
-    }
+  private void addKink(double arguments, double variables) {
+    terms += 8;
+    rows += 1 + arguments;
+    lanes += 8 + arguments * (2 + variables);
+    instructions += 56 * arguments * (1 + variables);
+    registers += 1 + arguments;
   }
 
   private void add(Player player, double players) {

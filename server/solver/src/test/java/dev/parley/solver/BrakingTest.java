@@ -38,7 +38,8 @@ class BrakingTest {
   /** From "state: formula; …", in which the model's own names need no {@code self}. */
   private static Model model(
       boolean discrete, String states, String controls, List<String> position) {
-    List<String> names = Stream.of(states.split("; ")).map(state -> state.split(": ", 2)[0]).toList();
+    List<String> names =
+        Stream.of(states.split("; ")).map(state -> state.split(": ", 2)[0]).toList();
     String own = "\\b(" + String.join("|", names) + "|" + controls.replace(' ', '|') + ")\\b";
     List<String> formulas =
         Stream.of(states.split("; "))

@@ -1,10 +1,10 @@
 package dev.parley.solver;
 
-import dev.parley.solver.game.Constraint;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.sun.management.ThreadMXBean;
+import dev.parley.solver.game.Constraint;
 import dev.parley.solver.game.Game;
 import dev.parley.solver.game.Model;
 import dev.parley.solver.game.Obstacle;

@@ -8,6 +8,8 @@ import dev.parley.solver.game.Model;
 import dev.parley.solver.game.Obstacle;
 import dev.parley.solver.game.Player;
 import dev.parley.solver.game.SolverSettings;
+import dev.parley.solver.internal.dynamics.Equations;
+import dev.parley.solver.internal.expression.Kinks;
 import dev.parley.solver.internal.expression.Node;
 import dev.parley.solver.internal.expression.Op;
 import dev.parley.solver.internal.expression.Scope;
@@ -23,6 +25,7 @@ public final class ResourceEstimate {
   // A quadrotor's compiled step is shared between planners, but not the room to run it.
   private static final double QUADROTOR_REGISTERS = 3000;
   private static final double QUADROTOR_PARSING = 6000;
+  private static final int MOST_KINK_LEVELS = 64;
   private static final double PARSED_BYTES_PER_CHARACTER = 60;
 
   /** How many equilibria a planner keeps up to date, when it follows the others. */
@@ -95,7 +98,7 @@ public final class ResourceEstimate {
         .forEach(shared -> addFormula(List.of(scope.relation(shared.expression(), null).c()), 1));
 
     for (List<Player> together : Coupling.of(game, scope)) {
-      if (together.size() > 1 || together.get(0).model() instanceof Model.Custom) {
+      if (together.size() > 1 || Equations.areCustom(together.get(0).model())) {
         addFormula(
             together.stream().flatMap(player -> Coupling.rates(player, scope).stream()).toList(),
             4);
@@ -138,14 +141,27 @@ public final class ResourceEstimate {
     registers = Math.max(registers, 8 * size + 2 * variables * variables);
     terms += 8 * pieces;
     rows += pieces / 2;
+    int[] kinks = order.stream().mapToInt(Kinks::size).filter(n -> n > 0 && stages == 1).toArray();
+    Arrays.stream(kinks).forEach(arguments -> addKink(arguments, variables));
+    // Each level of nested kinks has a program of its own.
+    instructions += 8 * size * Math.min(kinks.length, MOST_KINK_LEVELS);
     lanes += 2 * pieces + Math.min(size, pieces * variables) * (1 + variables / 2);
+  }
+
+  /** Its multipliers, its arguments with their slopes and derivatives, and programs for those. */
+  private void addKink(double arguments, double variables) {
+    terms += 8;
+    rows += 1 + arguments;
+    lanes += 8 + arguments * (2 + variables);
+    instructions += 56 * arguments * (1 + variables);
+    registers += 1 + arguments;
   }
 
   private void add(Player player, double players) {
     int remembered = new ControlRates(player).counted.length;
     int n =
         player.model().stateNames().size()
-            + (player.model() instanceof Model.Custom ? 2 : 0)
+            + (Equations.areCustom(player.model()) ? 2 : 0)
             + remembered;
     int m = player.model().controlNames().size();
     states += n;

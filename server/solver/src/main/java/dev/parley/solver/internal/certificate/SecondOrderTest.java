@@ -44,9 +44,12 @@ final class SecondOrderTest {
   boolean leavesSaddle(Agent agent, double negligibleGain) {
     if (solve(agent, 0)) {
       expectedGain = solo.expectedGain();
+      // Curvature misses the far side of a kink, and what steering does at rest.
+      boolean kinked = variables.problem.mayHideDescent(agent, variables.point);
+      boolean rests = variables.point.travel(agent) < tolerances.size(agent);
       return expectedGain <= negligibleGain
-          && mayHideDescent(agent)
-          && descent.probe(agent, negligibleGain, false);
+          && (kinked || rests)
+          && descent.probe(agent, negligibleGain, kinked);
     }
     facesLeft = MOST_FACES;
     double residual = variables.point.residual;
@@ -62,12 +65,6 @@ final class SecondOrderTest {
   /** What the player that did not leave can still gain. */
   double expectedGain() {
     return expectedGain;
-  }
-
-  /** Curvature misses what steering does at rest, and the far side of a kink. */
-  private boolean mayHideDescent(Agent agent) {
-    return variables.problem.hasKinks(agent)
-        || variables.point.travel(agent) < tolerances.size(agent);
   }
 
   private boolean solve(Agent agent, double damping) {

@@ -105,8 +105,7 @@ public final class ColdStart {
     }
     boolean shaken = false;
     if (guess == BRAKING) {
-      variables.point.brakeFrom(0, 0);
-      variables.rollOut(easiest);
+      brake();
     } else if (guess > BRAKING || guess == MANOEUVRES) {
       shaken = scatter();
     } else if (guess == OTHER_WAY || (guess == 0 && tangled)) {
@@ -263,6 +262,16 @@ public final class ColdStart {
       }
     }
     variables.evaluate(easiest);
+  }
+
+  /** Gently, unless that is not feasible. */
+  private void brake() {
+    variables.point.brakeFrom(0, 0);
+    variables.rollOut(easiest);
+    if (!tolerances.isFeasible(variables.point)) {
+      variables.point.brakeFrom(0, 0, 1);
+      variables.rollOut(easiest);
+    }
   }
 
   /** Breaks a tie the same way for everyone, as a rule of the road does. */

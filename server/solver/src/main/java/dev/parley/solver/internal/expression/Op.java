@@ -75,7 +75,7 @@ public enum Op {
     return condition < 0 ? ifNegative : condition >= 0 ? otherwise : Double.NaN;
   }
 
-  boolean isGate() {
+  public boolean isGate() {
     return this == IF_NOT_NEGATIVE || this == IF_NEGATIVE;
   }
 }

@@ -54,15 +54,16 @@ public final class Failures {
     }
     if (!problem.isPotentialGame()) {
       return ": the players' answers to each other did not settle, and the game may have no"
-                 + " equilibrium. Give the controls more weight, or try METHOD_BEST_RESPONSE.";
+          + " equilibrium. Give the controls more weight, or try METHOD_BEST_RESPONSE.";
     }
-    if (Arrays.stream(variables.layout.agents).anyMatch(problem::hasKinks)) {
+    if (Arrays.stream(variables.layout.agents)
+        .anyMatch(agent -> problem.mayHideDescent(agent, answer))) {
       return ": the solution may lie on a kink or a jump of an expression. Round it, as hypot(x,"
-                 + " 0.01) does abs(x).";
+          + " 0.01) does abs(x).";
     }
     return cutShort
         ? " while the cost was still falling. " + more + " an initial guess."
         : ": the Newton step stopped making progress. Check that the weights are of like scale, or"
-              + " give an initial guess.";
+            + " give an initial guess.";
   }
 }

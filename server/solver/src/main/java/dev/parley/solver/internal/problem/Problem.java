@@ -104,9 +104,9 @@ public final class Problem {
     }
   }
 
-  public boolean hasKinks(Agent player) {
+  public boolean mayHideDescent(Agent player, Iterate point) {
     for (Term term : termsOf(player)) {
-      if (term.hasKinks()) {
+      if (term.mayHideDescent(point)) {
         return true;
       }
     }

@@ -87,8 +87,10 @@ public abstract class Term {
     return rows > 0;
   }
 
-  /** Whether its slope may jump in a way that its curvature does not show. */
-  public boolean hasKinks() {
+  /**
+   * Whether its value or slope may jump near the point, in a way that its curvature does not show.
+   */
+  public boolean mayHideDescent(Iterate point) {
     return false;
   }
 

@@ -40,9 +40,13 @@ final class Formula {
   final @Nullable KinkPrograms kinkPrograms;
   final int boundInputs;
 
+  /** Whether it has a conditional. */
+  final boolean jumps;
+
   /** {@code sense} is how what is minimised goes with g or g²: see {@link Kinks#RISING}. */
   Formula(Node g, boolean squared, int sense, Graph graph, Layout layout, BuildCache cache) {
     this.squared = squared;
+    jumps = Node.inOrder(List.of(g)).stream().anyMatch(node -> node.op.isGate() && node.a().varies);
     sign = sense == Kinks.FALLING ? -1 : 1;
     List<Symbol> inputs = new ArrayList<>(Node.symbols(List.of(g)));
     inputs.sort(Comparator.comparing(symbol -> !symbol.isVariable()));

@@ -52,6 +52,11 @@ public abstract class FormulaTerm extends Term {
       int k, Agent agent, Iterate point, Multipliers multipliers, Stage stage);
 
   @Override
+  public final boolean mayHideDescent(Iterate point) {
+    return formula.jumps;
+  }
+
+  @Override
   public final boolean isFormula() {
     return true;
   }

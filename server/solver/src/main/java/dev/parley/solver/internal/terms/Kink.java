@@ -93,6 +93,11 @@ final class Kink extends Term {
   }
 
   @Override
+  public boolean mayHideDescent(Iterate point) {
+    return shape.sense() != Kinks.RISING && isActive(point);
+  }
+
+  @Override
   public boolean isFormula() {
     return true;
   }

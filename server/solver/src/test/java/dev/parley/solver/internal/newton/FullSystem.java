@@ -6,7 +6,7 @@ import static dev.parley.solver.testing.Calculus.plus;
 import static dev.parley.solver.testing.Calculus.slope;
 import static dev.parley.solver.testing.Calculus.slopes;
 
-import dev.parley.solver.testing.Variables;
+import dev.parley.solver.testing.StageVariables;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
@@ -27,13 +27,13 @@ import org.ojalgo.matrix.store.RawStore;
 final class FullSystem {
   private static final double H = 1e-4;
 
-  private final Variables variables;
+  private final StageVariables variables;
   private final Probe probe;
   private final int players;
   private final int steps;
   private final int n;
 
-  FullSystem(Variables variables, Probe probe) {
+  FullSystem(StageVariables variables, Probe probe) {
     this.variables = variables;
     this.probe = probe;
     players = variables.game.players().size();

@@ -14,7 +14,7 @@ import dev.parley.solver.game.Model;
 import dev.parley.solver.game.Player;
 import dev.parley.solver.game.Steps;
 import dev.parley.solver.testing.Games;
-import dev.parley.solver.testing.Variables;
+import dev.parley.solver.testing.StageVariables;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -66,7 +66,7 @@ class GeneralStepTest {
   }
 
   /** The joint Runge-Kutta step, from equations written out here. */
-  private static final class Towing extends Variables {
+  private static final class Towing extends StageVariables {
     Towing(Game game) {
       super(game);
     }
@@ -102,7 +102,7 @@ class GeneralStepTest {
   @CsvSource({"1, 0", "2, 0.05", "3, 0.05"})
   void theStepIsTheDenseOne(int seed, double gaps) {
     Random random = new Random(seed);
-    Variables variables = new Towing(game(random));
+    StageVariables variables = new Towing(game(random));
     int n = variables.stateSize;
     Probe probe = new Probe(variables.game, random);
     FullSystem system = new FullSystem(variables, probe);

@@ -12,7 +12,7 @@ import dev.parley.solver.game.Obstacle;
 import dev.parley.solver.game.Player;
 import dev.parley.solver.game.Point;
 import dev.parley.solver.testing.Games;
-import dev.parley.solver.testing.Variables;
+import dev.parley.solver.testing.StageVariables;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -37,7 +37,7 @@ class NewtonStepTest {
 
   private final Random random = new Random(1);
   private final int groups;
-  private final Variables variables;
+  private final StageVariables variables;
   private final Probe probe;
   private final FullSystem system;
   private final int n;
@@ -67,7 +67,7 @@ class NewtonStepTest {
             .boundaries(List.of(Games.boundary(-30, -0.5, 30, 0.1)))
             .obstacles(List.of(Obstacle.sphere(new Point(-0.9, 0.3, 0.2), 0.7)))
             .build();
-    variables = new Variables(game);
+    variables = new StageVariables(game);
     n = variables.stateSize;
     probe = new Probe(game, random);
     system = new FullSystem(variables, probe);

@@ -14,7 +14,7 @@ import dev.parley.solver.game.Game;
 import dev.parley.solver.game.Model;
 import dev.parley.solver.game.Player;
 import dev.parley.solver.internal.newton.Probe;
-import dev.parley.solver.testing.Variables;
+import dev.parley.solver.testing.StageVariables;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,7 +45,7 @@ class KinkDerivativesTest {
                 List.of(Constraint.of(formula + " <= 0"), Constraint.of(formula + " == 1")))
             .build();
     Game game = Game.builder().steps(2).dt(0.3).players(List.of(player)).build();
-    Variables variables = new Variables(game);
+    StageVariables variables = new StageVariables(game);
     for (int trial = 0; trial < 40; trial++) {
       Probe probe = new Probe(game, random);
       double[] z = random.doubles(variables.size, -0.5, 0.5).toArray();

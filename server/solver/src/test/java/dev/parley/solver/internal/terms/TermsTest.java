@@ -17,7 +17,7 @@ import dev.parley.solver.game.Point;
 import dev.parley.solver.internal.newton.Probe;
 import dev.parley.solver.testing.Games;
 import dev.parley.solver.testing.Rules;
-import dev.parley.solver.testing.Variables;
+import dev.parley.solver.testing.StageVariables;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -38,11 +38,11 @@ class TermsTest {
 
   private final Random random = new Random(1);
   private final Game game;
-  private final Variables variables;
+  private final StageVariables variables;
 
   TermsTest(Game game) {
     this.game = game;
-    variables = new Variables(game);
+    variables = new StageVariables(game);
   }
 
   static Stream<Named<Game>> games() {

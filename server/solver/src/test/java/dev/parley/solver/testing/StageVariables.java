@@ -14,14 +14,14 @@ import java.util.stream.IntStream;
 /**
  * A trajectory as one vector: K + 1 stages, each of every player's state and then every control.
  */
-public class Variables {
+public class StageVariables {
   public final Game game;
   public final int stateSize;
   public final int stride;
   public final int size;
   private final int[] owners;
 
-  public Variables(Game game) {
+  public StageVariables(Game game) {
     this.game = game;
     int[] states = owners(game, Model::stateNames).toArray();
     owners = IntStream.concat(Arrays.stream(states), owners(game, Model::controlNames)).toArray();

@@ -73,6 +73,7 @@ public final class Planner {
       return;
     }
     searches.adopt(guess, game);
+    known.forEach(part -> cache.routes.recall(layout().agents[game.indexOf(part.id())], part));
     if (guess.time().isPresent()) {
       guessTime = guess.time().getAsDouble();
       propagator.sent.record(searches.chosen().variables.point.z, 0);
@@ -105,7 +106,7 @@ public final class Planner {
   /**
    * Changes the game between solves. A player that keeps its id and its model's components keeps
    * its state too, and its part of the warm start; so does a constraint that keeps its place. A
-   * parameter keeps its present value.
+   * parameter keeps its present value, and a player its place on a route that still passes there.
    *
    * @throws InvalidInputException if the steps or their length differ
    */
@@ -177,8 +178,12 @@ public final class Planner {
     cache.environment.parameter(name)[0] = value;
   }
 
-  /** Solves from cold, from the latest states. A {@link #replan} may follow, at any time. */
+  /**
+   * Solves from cold, from the latest states, and with no memory of how far along their routes the
+   * players are. A {@link #replan} may follow, at any time.
+   */
   public Plan solve() {
+    cache.routes.forget();
     lastTime = Double.NaN;
     guessTime = Double.NaN;
     begin(0, 0, 0, Double.POSITIVE_INFINITY);
@@ -224,9 +229,11 @@ public final class Planner {
 
   private void begin(double time, double elapsed, double delaySeconds, double steps) {
     long began = System.nanoTime();
+    double sinceLastPlan = Math.max(0, elapsed + delaySeconds - delay);
     delay = delaySeconds;
     cache.environment.clock = time + delay;
     propagator.advance(time, elapsed, delay);
+    cache.routes.follow(layout(), propagator.states, sinceLastPlan);
     plan.warmStarted = searches.begin(propagator.states, steps);
     begun = true;
     solveNanos = System.nanoTime() - began;
@@ -269,6 +276,7 @@ public final class Planner {
     propagator.sent.record(plan.z, delay);
     for (Agent agent : layout().agents) {
       propagator.applied.tell(agent);
+      plan.players().get(agent.index).routeProgress = cache.routes.progressOf(agent);
     }
     plan.solveSeconds = (solveNanos + System.nanoTime() - began) / 1e9;
     return plan;

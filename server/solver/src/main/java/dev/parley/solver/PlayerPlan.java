@@ -3,6 +3,7 @@ package dev.parley.solver;
 import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Layout;
 import java.util.Objects;
+import java.util.OptionalDouble;
 
 /** One player's part of a {@link Plan}, and like it a view that the next solve overwrites. */
 public final class PlayerPlan {
@@ -12,6 +13,9 @@ public final class PlayerPlan {
   private final int[] components;
 
   double cost;
+
+  /** NaN for none. */
+  double routeProgress = Double.NaN;
 
   PlayerPlan(Agent agent, Layout layout, double[] z) {
     this.agent = agent;
@@ -26,6 +30,16 @@ public final class PlayerPlan {
 
   public double cost() {
     return cost;
+  }
+
+  /**
+   * How far along its route the player is at step 0. Empty if it has no route, or if the plan is
+   * not a {@link Planner}'s.
+   */
+  public OptionalDouble routeProgress() {
+    return Double.isFinite(routeProgress)
+        ? OptionalDouble.of(routeProgress)
+        : OptionalDouble.empty();
   }
 
   public int stateSize() {

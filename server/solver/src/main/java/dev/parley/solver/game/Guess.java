@@ -11,8 +11,16 @@ public final class Guess {
     private final String id;
     private final double[] controls;
     private final double[] states;
+    private final OptionalDouble routeProgress;
 
     public Part(String id, double[] controls, double[] states) {
+      this(id, controls, states, OptionalDouble.empty());
+    }
+
+    /** With how far along its route the player was at the first row, as its plan said. */
+    public Part(String id, double[] controls, double[] states, OptionalDouble routeProgress) {
+      Require.number("route_progress", routeProgress.orElse(0), Range.FINITE);
+      this.routeProgress = routeProgress;
       this.id = id;
       this.controls = Require.numbers("controls", controls, Range.FINITE);
       this.states = Require.numbers("states", states, Range.FINITE);
@@ -28,6 +36,10 @@ public final class Guess {
 
     public double[] states() {
       return states.clone();
+    }
+
+    public OptionalDouble routeProgress() {
+      return routeProgress;
     }
   }
 

@@ -6,8 +6,8 @@ import java.util.List;
 
 /**
  * A line in the x-y plane to follow at a desired speed. Each second costs half the weighted squares
- * of the errors in offset, heading and speed, at the route's nearest point. Past either end it runs
- * straight on.
+ * of the errors in offset and heading, at the route's nearest point, and in speed, against a point
+ * that leaves the player's place at the route's speeds. Past either end it runs straight on.
  */
 public final class Route {
   private final List<Point> points;
@@ -104,12 +104,16 @@ public final class Route {
       return this;
     }
 
+    /** If negative, the player backs along the points. */
     public Builder speed(double speed) {
       this.speed = speed;
       return this;
     }
 
-    /** In place of {@link #speed}: one for each point. */
+    /**
+     * In place of {@link #speed}: one for each point, joined at constant acceleration. The player
+     * stops where they reach 0 or change sign.
+     */
     public Builder speeds(double... speeds) {
       this.speeds = speeds.clone();
       return this;

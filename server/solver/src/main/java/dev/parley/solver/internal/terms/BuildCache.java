@@ -9,6 +9,7 @@ import dev.parley.solver.internal.expression.Environment;
 /** What a planner keeps through edits, because it takes long to make or must not change. */
 public final class BuildCache {
   public final Environment environment = new Environment();
+  public final RouteMemory routes = new RouteMemory();
 
   final EditCache<Boundary, Polyline> polylines = new EditCache<>();
   final EditCache<Derivatives.Key, Derivatives> formulas = new EditCache<>();

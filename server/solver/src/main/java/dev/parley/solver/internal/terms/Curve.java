@@ -1,34 +1,30 @@
 package dev.parley.solver.internal.terms;
 
 import dev.parley.solver.game.Point;
-import dev.parley.solver.game.Route;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
- * A route with its corners rounded, so that its heading and curvature are continuous: the polyline,
- * averaged over a triangle of half-width h. The desired speed is a third coordinate.
+ * A leg of a route with its corners rounded, so that its heading and curvature are continuous: the
+ * polyline, averaged over a triangle of half-width h.
  *
  * <pre>c(s) = polyline(s) + Σ(corners within h) (change of slope) · (h − |s − s_corner|)³ / 6h²
  * </pre>
  *
- * Positions are measured from the first point. The fields hold the result of the last {@link
- * #moveTo}.
+ * Positions are measured from an origin near the route. The fields hold the result of the last
+ * {@link #moveTo}.
  */
 final class Curve {
-  private static final int COORDINATES = 3;
+  private static final int COORDINATES = 2;
   private static final int MOST_ITERATIONS = 80;
   private static final double PRECISION = 1e-10;
-  private static final double TIE = 1e-2;
 
   /** Points closer than this share of h add work, and nothing to the curve. */
-  private static final double FINEST = 0.125;
+  static final double FINEST = 0.125;
 
   /** Keeps the nearest point from racing away, for a player at the centre of a bend. */
   private static final double LEAST_FOCUS = 0.01;
 
-  final Point start;
   private final double h;
   private final double[] arcs;
   private final double[] corners;
@@ -39,44 +35,69 @@ final class Curve {
   /** How many corners are at or before s. */
   private int passed;
 
-  // x, y and speed at s, and their first three derivatives.
+  // x and y at s, and their first three derivatives.
   double s;
   final double[] value = new double[COORDINATES];
   final double[] first = new double[COORDINATES];
   final double[] second = new double[COORDINATES];
   final double[] third = new double[COORDINATES];
 
-  Curve(Route route, double playerLength) {
-    List<Point> points = route.points();
-    start = points.get(0);
-    double chosen = route.rounding() > 0 ? route.rounding() : playerLength;
-    h =
-        chosen > 0
-            ? chosen
-            : 0.01
-                * IntStream.range(1, points.size())
-                    .mapToDouble(i -> distance(points, i - 1, i))
-                    .sum();
+  /**
+   * @param points of which at least two differ
+   * @param arcOfPoint receives the s of each point
+   */
+  Curve(List<Point> points, Point origin, double h, double[] arcOfPoint) {
+    this.h = h;
     int[] kept = thin(points, FINEST * h);
-    double[] speeds = route.speeds();
     arcs = new double[kept.length];
     corners = new double[COORDINATES * kept.length];
     slopes = new double[corners.length + COORDINATES];
     for (int j = 0, at = 0; j < kept.length; j++, at += COORDINATES) {
-      corners[at] = points.get(kept[j]).x() - start.x();
-      corners[at + 1] = points.get(kept[j]).y() - start.y();
-      corners[at + 2] = speeds[kept[j]];
+      corners[at] = points.get(kept[j]).x() - origin.x();
+      corners[at + 1] = points.get(kept[j]).y() - origin.y();
       if (j > 0) {
         double length = distance(points, kept[j - 1], kept[j]);
         arcs[j] = arcs[j - 1] + length;
         for (int i = at; i < at + COORDINATES; i++) {
           slopes[i] = (corners[i] - corners[i - COORDINATES]) / length;
         }
+        for (int i = kept[j - 1] + 1; i < kept[j]; i++) {
+          double arc = arcs[j - 1] + Math.min(length, distance(points, kept[j - 1], i));
+          arcOfPoint[i] = Math.max(arcOfPoint[i - 1], arc);
+        }
       }
+      arcOfPoint[kept[j]] = arcs[j];
     }
-    // Past the ends the direction goes on, and the speed stays.
-    System.arraycopy(slopes, COORDINATES, slopes, 0, 2);
-    System.arraycopy(slopes, corners.length - COORDINATES, slopes, corners.length, 2);
+    Arrays.fill(arcOfPoint, kept[kept.length - 1], points.size(), length());
+    int before = COORDINATES * steadySegment(1, 1);
+    int after = COORDINATES * steadySegment(arcs.length - 1, -1);
+    System.arraycopy(slopes, before, slopes, 0, COORDINATES);
+    System.arraycopy(slopes, after, slopes, corners.length, COORDINATES);
+  }
+
+  /**
+   * The segment whose direction goes on past an end, by the corner that it leads to. It is the
+   * outermost, unless that is short and turns more sharply than a circle of radius h: the direction
+   * between points that nearly coincide is noise.
+   */
+  private int steadySegment(int outermost, int inward) {
+    int longest = outermost;
+    for (int j = outermost; j > 0 && j < arcs.length && span(longest) < FINEST * h; j += inward) {
+      longest = span(j) > span(longest) ? j : longest;
+    }
+    double turn =
+        Math.hypot(
+            slopes[COORDINATES * longest] - slopes[COORDINATES * outermost],
+            slopes[COORDINATES * longest + 1] - slopes[COORDINATES * outermost + 1]);
+    return turn * h > span(outermost) ? longest : outermost;
+  }
+
+  private double span(int corner) {
+    return arcs[corner] - arcs[corner - 1];
+  }
+
+  double length() {
+    return arcs[arcs.length - 1];
   }
 
   /**
@@ -100,32 +121,29 @@ final class Curve {
     return Arrays.copyOf(kept, count);
   }
 
-  private static double distance(List<Point> points, int a, int b) {
+  static double distance(List<Point> points, int a, int b) {
     return Math.hypot(points.get(b).x() - points.get(a).x(), points.get(b).y() - points.get(a).y());
   }
 
-  /**
-   * Searches the whole polyline. Where it crosses itself, the player's direction (cos, sin) tells
-   * the branches apart.
-   */
-  double roughlyNearest(double x, double y, double cos, double sin) {
-    double best = 0;
-    double least = Double.POSITIVE_INFINITY;
-    for (int j = 0, at = 0; j + 1 < arcs.length; j++, at += COORDINATES) {
+  /** Hears of a segment's nearest point: its s, the offset from it, and the unit tangent. */
+  interface Visitor {
+    void visit(double arc, double dx, double dy, double tx, double ty);
+  }
+
+  /** Visits, in order, the segments of the polyline that have a part between two values of s. */
+  void scan(double x, double y, double from, double to, Visitor visitor) {
+    int found = Arrays.binarySearch(arcs, from);
+    int j = Math.max(0, found >= 0 ? found : -found - 2);
+    for (int at = COORDINATES * j; j + 1 < arcs.length && arcs[j] <= to; j++, at += COORDINATES) {
       double dx = x - corners[at];
       double dy = y - corners[at + 1];
       double tx = slopes[at + COORDINATES];
       double ty = slopes[at + COORDINATES + 1];
-      double along = Math.max(0, Math.min(arcs[j + 1] - arcs[j], dx * tx + dy * ty));
-      dx -= along * tx;
-      dy -= along * ty;
-      double misfit = dx * dx + dy * dy + h * h * (1 - cos * tx - sin * ty);
-      if (misfit < least - TIE * h * h) { // Of equal laps, the first.
-        least = misfit;
-        best = arcs[j] + along;
-      }
+      double least = Math.max(0, from - arcs[j]);
+      double most = Math.min(arcs[j + 1], to) - arcs[j];
+      double along = Math.max(least, Math.min(most, dx * tx + dy * ty));
+      visitor.visit(arcs[j] + along, dx - along * tx, dy - along * ty, tx, ty);
     }
-    return best;
   }
 
   /**

@@ -1,5 +1,6 @@
 package dev.parley.solver.internal.terms;
 
+import dev.parley.solver.game.Point;
 import dev.parley.solver.game.Route;
 import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Iterate;
@@ -9,11 +10,13 @@ import dev.parley.solver.internal.problem.Term;
 
 /**
  * A player's cost for straying from its route. With s(p) the nearest point, where the route has the
- * tangent t, the normal n, the heading ψ and the desired speed V, the three errors are
+ * tangent t, the normal n and the heading ψ, the three errors at step k are
  *
- * <pre>offset = n · (p − c),   angle = θ − ψ(s),   excess = v − V(s)</pre>
+ * <pre>offset = n · (p − c),   angle = θ − ψ(s),   excess = v − V_k</pre>
  *
- * A player with a velocity vector has t · (vx, vy) for its v.
+ * V_k is the {@link SpeedReference}'s, so that no place on the route is cheaper to be at than
+ * another. On a leg that runs backward, ψ is turned by π and v changes sign. A player with a
+ * velocity vector has t · (vx, vy) for its v.
  */
 final class RouteCost extends Term {
   private static final double TURN = 2 * Math.PI;
@@ -22,22 +25,22 @@ final class RouteCost extends Term {
   private static final double LEAST_PACE = 1e-3;
 
   private final Agent agent;
-  private final Curve curve;
+  private final RouteProgress progress;
+  private final SpeedReference reference;
+  private final Point origin;
   private final double lateralWeight;
   private final double headingWeight;
-  private final double speedWeight;
+  private final double usualSpeedWeight;
 
   // State components, or −1.
   private final int speed;
   private final int vx;
   private final int vy;
 
-  // The last start that was searched for, and where on the route it is.
-  private double startX = Double.NaN;
-  private double startY;
-  private double startArc;
-
   // As of the last call of measure().
+  private Curve curve;
+  private double gear;
+  private double speedWeight;
   private double tx;
   private double ty;
   private double pace;
@@ -49,13 +52,16 @@ final class RouteCost extends Term {
   private double along;
   private double across;
 
-  RouteCost(Agent agent, Route route, double dt) {
+  RouteCost(Agent agent, Route route, RouteProgress progress, double dt) {
     super(0, agent);
     this.agent = agent;
-    curve = new Curve(route, Math.max(agent.player.length(), 2 * agent.player.radius()));
+    this.progress = progress;
+    reference = progress.reference;
+    origin = progress.itinerary.origin;
+    curve = progress.leg().curve();
     lateralWeight = dt * route.lateralWeight();
     headingWeight = dt * route.headingWeight();
-    speedWeight = dt * route.speedWeight();
+    usualSpeedWeight = dt * route.speedWeight();
     speed = agent.component("speed");
     boolean vector = speed < 0 && agent.component("vx") >= 0 && agent.component("vy") >= 0;
     vx = vector ? agent.component("vx") : -1;
@@ -63,23 +69,27 @@ final class RouteCost extends Term {
   }
 
   private double x(Iterate point, int k) {
-    return point.z[k * point.layout.stride + agent.stateAt]
-        + (point.layout.origin[0] - curve.start.x());
+    return point.z[k * point.layout.stride + agent.stateAt] + (point.layout.origin[0] - origin.x());
   }
 
   private double y(Iterate point, int k) {
     return point.z[k * point.layout.stride + agent.stateAt + 1]
-        + (point.layout.origin[1] - curve.start.y());
+        + (point.layout.origin[1] - origin.y());
   }
 
   @Override
   public void evaluate(Iterate point, Multipliers multipliers) {
-    findStart(point);
+    curve = progress.leg().curve();
+    curve.moveTo(progress.arc());
     double sum = 0;
     int end = Math.min(last, point.view().routeHorizon);
     for (int k = 1; k <= end; k++) {
       double x = x(point, k);
       double y = y(point, k);
+      if (reference.legs[k].curve() != curve) {
+        curve = reference.legs[k].curve();
+        curve.moveTo(0);
+      }
       // Going on from the step before keeps to one branch of the route.
       curve.project(
           x,
@@ -100,32 +110,14 @@ final class RouteCost extends Term {
     markActive(point, end);
   }
 
-  private void findStart(Iterate point) {
-    double x = x(point, 0);
-    double y = y(point, 0);
-    if (x != startX || y != startY) {
-      startX = x;
-      startY = y;
-      double[] z = point.z;
-      boolean moving = vx >= 0 && (z[agent.stateAt + vx] != 0 || z[agent.stateAt + vy] != 0);
-      double course =
-          agent.heading >= 0
-              ? z[agent.stateAt + agent.heading]
-              : moving ? Math.atan2(z[agent.stateAt + vy], z[agent.stateAt + vx]) : 0;
-      double known = agent.heading >= 0 || moving ? 1 : 0;
-      curve.project(
-          x, y, curve.roughlyNearest(x, y, known * Math.cos(course), known * Math.sin(course)));
-      startArc = curve.s;
-    }
-    curve.moveTo(startArc);
-  }
-
   /** With the curve at step k's nearest point. */
   private void measure(Iterate point, int k) {
     double[] z = point.z;
     int at = k * point.layout.stride + agent.stateAt;
     double x = x(point, k);
     double y = y(point, k);
+    gear = reference.legs[k].gear();
+    speedWeight = usualSpeedWeight * reference.emphasis[k];
     pace =
         Math.max(
             LEAST_PACE,
@@ -135,11 +127,11 @@ final class RouteCost extends Term {
     focus = curve.focus(x, y);
     turning = normal(curve.second) / pace;
     offset = tx * (y - curve.value[1]) - ty * (x - curve.value[0]);
-    angle = headingWeight > 0 ? z[at + agent.heading] - Math.atan2(ty, tx) : 0;
+    angle = headingWeight > 0 ? z[at + agent.heading] - Math.atan2(gear * ty, gear * tx) : 0;
     angle -= TURN * Math.rint(angle / TURN);
     along = vx >= 0 ? tx * z[at + vx] + ty * z[at + vy] : 0;
     across = vx >= 0 ? tx * z[at + vy] - ty * z[at + vx] : 0;
-    excess = (speed >= 0 ? z[at + speed] : along) - curve.value[2];
+    excess = speed >= 0 ? z[at + speed] - gear * reference.speeds[k] : along - reference.speeds[k];
   }
 
   private double tangential(double[] vector) {
@@ -152,7 +144,7 @@ final class RouteCost extends Term {
 
   /** ∂excess/∂s. That of the angle is −ψ′. */
   private double excessSlope() {
-    return turning * across - curve.first[2];
+    return turning * across;
   }
 
   /** The derivative in s of the costs for angle and excess. */
@@ -179,6 +171,7 @@ final class RouteCost extends Term {
   @Override
   public void addCurvature(
       int k, Agent owner, Iterate point, Multipliers multipliers, Stage stage) {
+    curve = reference.legs[k].curve();
     curve.moveTo(point.progress[agent.index * (last + 1) + k]);
     measure(point, k);
     double rate = pace / focus; // ∇s = rate · t
@@ -200,7 +193,6 @@ final class RouteCost extends Term {
     }
     if (speed >= 0) {
       q[x + speed][x + speed] += speedWeight;
-      addWithPosition(q, x, speed, speedWeight * byExcess);
     } else if (vx >= 0) {
       double swing = stage.curvature * excess * turning * rate;
       q[x + vx][x + vx] += speedWeight * tx * tx;
@@ -215,7 +207,7 @@ final class RouteCost extends Term {
   private double bendAlong(double rate) {
     double stretch = tangential(curve.second);
     double turningSlope = (normal(curve.third) - 2 * turning * stretch) / pace;
-    double excessBend = turningSlope * across - turning * turning * along - curve.second[2];
+    double excessBend = turningSlope * across - turning * turning * along;
     double arcBend =
         (2 * stretch * rate - rate * rate * (3 * pace * stretch - offset * normal(curve.third)))
             / focus;
@@ -242,10 +234,10 @@ final class RouteCost extends Term {
       stiffness[agent.stateAt + agent.heading] += headingWeight;
     }
     if (speed >= 0) {
-      stiffness[agent.stateAt + speed] += speedWeight;
+      stiffness[agent.stateAt + speed] += usualSpeedWeight;
     } else if (vx >= 0) {
-      stiffness[agent.stateAt + vx] += speedWeight;
-      stiffness[agent.stateAt + vy] += speedWeight;
+      stiffness[agent.stateAt + vx] += usualSpeedWeight;
+      stiffness[agent.stateAt + vy] += usualSpeedWeight;
     }
   }
 }

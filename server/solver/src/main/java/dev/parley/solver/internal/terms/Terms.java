@@ -50,7 +50,11 @@ public final class Terms {
           .player
           .cost()
           .route()
-          .ifPresent(route -> terms.add(new RouteCost(agent, route, layout.dt)));
+          .ifPresent(
+              route ->
+                  terms.add(
+                      new RouteCost(
+                          agent, route, cache.routes.of(agent, route, layout), layout.dt)));
       addRates(agent);
       addStateLimits(agent);
       if (agent.placed) {
@@ -63,6 +67,7 @@ public final class Terms {
   public static Problem of(Game game, BuildCache cache) {
     Terms built = new Terms(game, cache);
     cache.sweep();
+    cache.routes.keepOnly(built.layout);
     return new Problem(built.layout, built.terms);
   }
 

@@ -19,7 +19,10 @@ final class Track {
   final double[] position;
   final double[] facing;
   private final List<Waypoint> path;
-  private final double[] headings;
+
+  /** The direction of travel on the leg that each waypoint begins. */
+  private final double[] courses;
+
   private final Layout layout;
 
   // What the arrays were filled for.
@@ -32,29 +35,29 @@ final class Track {
     this.layout = layout;
     position = new double[3 * (layout.steps + 1)];
     facing = new double[position.length];
-    headings = headings(path);
+    courses = courses(path);
   }
 
   static Track fixed(Point place, Layout layout) {
     return new Track(List.of(new Waypoint(0, place, OptionalDouble.empty())), layout);
   }
 
-  private static double[] headings(List<Waypoint> path) {
-    double[] headings = new double[path.size()];
+  /** A leg that does not move takes that of the next that does, or else of the last. */
+  private static double[] courses(List<Waypoint> path) {
+    double[] courses = new double[path.size()];
     double course = 0;
     int unset = 0;
-    for (int i = 1; i < headings.length; i++) {
+    for (int i = 1; i < courses.length; i++) {
       double dx = path.get(i).position().x() - path.get(i - 1).position().x();
       double dy = path.get(i).position().y() - path.get(i - 1).position().y();
       if (dx != 0 || dy != 0) {
         course = Math.atan2(dy, dx);
-        Arrays.fill(headings, unset, i, course);
+        Arrays.fill(courses, unset, i, course);
         unset = i;
       }
     }
-    Arrays.fill(headings, unset, headings.length, course);
-    Arrays.setAll(headings, i -> path.get(i).heading().orElse(headings[i]));
-    return headings;
+    Arrays.fill(courses, unset, courses.length, course);
+    return courses;
   }
 
   /** Does nothing unless the clock or the origin has moved. */
@@ -84,9 +87,10 @@ final class Track {
     position[3 * k] = from.x() - originX + share * (to.x() - from.x());
     position[3 * k + 1] = from.y() - originY + share * (to.y() - from.y());
     position[3 * k + 2] = from.z() + share * (to.z() - from.z());
-    double turn = headings[late] - headings[early];
+    double first = path.get(early).heading().orElse(courses[early]);
+    double turn = path.get(late).heading().orElse(courses[early]) - first;
     double heading =
-        headings[early] + Math.max(0, Math.min(1, share)) * (turn - TURN * Math.rint(turn / TURN));
+        first + Math.max(0, Math.min(1, share)) * (turn - TURN * Math.rint(turn / TURN));
     facing[3 * k] = Trig.cos(heading);
     facing[3 * k + 1] = Trig.sin(heading);
   }

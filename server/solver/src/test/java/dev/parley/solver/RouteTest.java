@@ -13,7 +13,10 @@ import dev.parley.solver.game.Model;
 import dev.parley.solver.game.Player;
 import dev.parley.solver.game.Point;
 import dev.parley.solver.game.Route;
+import dev.parley.solver.game.SolverSettings;
 import dev.parley.solver.testing.Plans;
+import dev.parley.solver.testing.Roads;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -108,6 +111,72 @@ class RouteTest {
             .get(0);
     assertThat(car.state(3, 3)).isCloseTo(12, within(0.1));
     assertThat(car.state(40, 3)).isCloseTo(4, within(0.1));
+  }
+
+  /** It brakes at 2 from 6 at x = 0 to rest at x = 9; in reverse, all of that is mirrored. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, -1})
+  void theCostOfAStopIsTheManuals(int gear) {
+    Route.Builder stopping = route(0, -7 * gear, 0, 9 * gear, 0).speeds(8 * gear, 0);
+    PlayerPlan car =
+        converged(game(car("a", 0, 0.5, 0.1, 5 * gear).cost(following(stopping).build())).build())
+            .players()
+            .get(0);
+    double expected = 0;
+    for (int k = 1; k <= 20; k++) {
+      double speed = Math.max(0, 6 - 2 * 0.2 * k);
+      double emphasis = Math.max(1, Math.min(100, 2 * Roads.LENGTH / (speed * speed / 4)));
+      expected +=
+          0.1
+              * (Math.pow(car.state(k, 1), 2)
+                  + 5 * Math.pow(car.state(k, 2), 2)
+                  + emphasis * Math.pow(car.state(k, 3) - gear * speed, 2)
+                  + 10 * Math.pow(car.control(k - 1, 0), 2)
+                  + 0.5 * Math.pow(car.control(k - 1, 1), 2));
+    }
+    assertThat(car.cost()).isCloseTo(expected, within(1e-9));
+  }
+
+  @Test
+  void aColdSolveForgetsProgress() {
+    Cost lap = following(route(8, 0, 0, 40, 0, 40, 40, -40, 40, -40, 0, 20, 0, 20, -90)).build();
+    Game game = game(car("a", 5, 0, 0, 8).cost(lap)).build();
+    Planner planner = new Planner(game);
+    double[] first = Plans.flatControls(planner.solve());
+    planner.measure("a", -20, 0, 0, 8);
+    planner.replan(0);
+    planner.measure("a", 5, 0, 0, 8);
+    assertThat(planner.replan(3).players().get(0).routeProgress().orElseThrow())
+        .isCloseTo(245, within(1e-6));
+
+    Plan again = planner.solve();
+
+    assertThat(again.players().get(0).routeProgress().orElseThrow()).isCloseTo(5, within(1e-6));
+    assertThat(Plans.flatControls(again)).containsExactly(first);
+  }
+
+  @Test
+  void anyPointsAndSpeedsGiveAFinitePlan() {
+    Random random = new Random(2);
+    double[] choices = {0, 0, 1e-300, 0.5, 4, -4, -0.5, 30};
+    for (int trial = 0; trial < 300; trial++) {
+      double[] speeds =
+          random.ints(random.nextInt(2, 9), 0, 8).mapToDouble(i -> choices[i]).toArray();
+      List<Point> points = new ArrayList<>(List.of(new Point(0, 0, 0), new Point(1e-3, 0, 0)));
+      while (points.size() < speeds.length) {
+        Point last = points.get(points.size() - 1);
+        double dx = choices[random.nextInt(8)];
+        points.add(new Point(last.x() + dx, last.y() + choices[random.nextInt(4)], 0));
+      }
+      Cost cost = following(Route.builder().points(points).speeds(speeds).weights(1, 1, 1)).build();
+      SolverSettings brief = SolverSettings.builder().maxNewtonSteps(5).build();
+      Planner planner = new Planner(game(car("a", 0, 0, 0, 1).cost(cost)).solver(brief).build());
+      for (int tick = 0; tick < 3; tick++) {
+        Plan plan = planner.replan(tick);
+        assertThat(plan.status()).as("trial %d", trial).isNotEqualTo(SolveStatus.NUMERICAL_FAILURE);
+        assertThat(plan.players().get(0).routeProgress()).as("trial %d", trial).isPresent();
+      }
+    }
   }
 
   @Test

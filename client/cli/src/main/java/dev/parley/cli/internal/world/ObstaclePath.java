@@ -12,24 +12,32 @@ import org.locationtech.jts.math.Vector3D;
 /** Where a moving obstacle is at any time. */
 public final class ObstaclePath {
   private final double[] times;
-  private final Pose[] poses;
+
+  /** The poses in which each leg begins and ends. An obstacle with one waypoint has one leg. */
+  private final Pose[] begins;
+
+  private final Pose[] ends;
 
   /** For an obstacle that a server has accepted. */
   public ObstaclePath(MovingObstacle obstacle) {
     List<Waypoint> path = obstacle.getPathList();
     times = path.stream().mapToDouble(Waypoint::getTime).toArray();
-    poses = new Pose[path.size()];
+    begins = new Pose[Math.max(1, path.size() - 1)];
+    ends = new Pose[begins.length];
     double course = 0;
-    for (int leg = 0; leg < poses.length; leg++) {
+    for (int leg = 0; leg < begins.length; leg++) {
       course = course(path, leg, course);
     }
-    for (int i = poses.length - 1; i >= 0; i--) {
-      course = course(path, i, course);
-      Waypoint point = path.get(i);
-      poses[i] =
-          new Pose(
-              Vectors.of(point.getPosition()), point.hasHeading() ? point.getHeading() : course);
+    for (int leg = begins.length - 1; leg >= 0; leg--) {
+      course = course(path, leg, course);
+      begins[leg] = pose(path.get(leg), course);
+      ends[leg] = pose(path.get(Math.min(leg + 1, path.size() - 1)), course);
     }
+  }
+
+  private static Pose pose(Waypoint point, double course) {
+    return new Pose(
+        Vectors.of(point.getPosition()), point.hasHeading() ? point.getHeading() : course);
   }
 
   /** The direction of a leg, if there is one and it moves in the plane. */
@@ -44,22 +52,26 @@ public final class ObstaclePath {
   }
 
   public Pose at(double time) {
-    if (poses.length == 1) {
-      return poses[0];
+    if (times.length == 1) {
+      return begins[0];
     }
-    int leg = Math.max(0, Math.min(poses.length - 2, firstAfter(time) - 1));
+    int leg = Math.max(0, Math.min(times.length - 2, firstAfter(time) - 1));
     double fraction = (time - times[leg]) / (times[leg + 1] - times[leg]);
     // Past an end it goes on moving, but stops turning.
     return new Pose(
-        poses[leg].towards(poses[leg + 1], fraction).inSpace(),
-        poses[leg].towards(poses[leg + 1], Math.max(0, Math.min(1, fraction))).heading());
+        begins[leg].towards(ends[leg], fraction).inSpace(),
+        begins[leg].towards(ends[leg], Math.max(0, Math.min(1, fraction))).heading());
   }
 
-  /** The poses at two times, and at the waypoints between them. */
+  /** The poses at two times, and at the waypoints between them: two where it turns on the spot. */
   public List<Pose> between(double from, double to) {
     List<Pose> passed = new ArrayList<>(List.of(at(from)));
     for (int i = firstAfter(from); i < times.length && times[i] < to; i++) {
-      passed.add(poses[i]);
+      Pose arriving = i > 0 ? ends[i - 1] : begins[0];
+      passed.add(arriving);
+      if (i < begins.length && !begins[i].equals(arriving)) {
+        passed.add(begins[i]);
+      }
     }
     passed.add(at(to));
     return passed;

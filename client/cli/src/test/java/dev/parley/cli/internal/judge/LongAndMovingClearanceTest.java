@@ -134,7 +134,7 @@ class LongAndMovingClearanceTest {
 
   // It waits, goes north, goes west, and waits.
   @ParameterizedTest
-  @CsvSource({"-5, 0, 0, 90", "1.5, 0, 1, 135", "2.5, -1, 2, 180", "9, -2, 2, 180"})
+  @CsvSource({"-5, 0, 0, 90", "1.5, 0, 1, 90", "2.5, -1, 2, 180", "9, -2, 2, 180"})
   void aTrackFillsInItsHeadings(double time, double x, double y, double degrees) {
     String game =
         """
@@ -148,9 +148,26 @@ class LongAndMovingClearanceTest {
   }
 
   @Test
+  void aTruckLiesAlongEachLegUntilItTurns() {
+    String truck =
+        """
+        , 'obstacles': [{'moving': {'length': 16, 'width': 2, 'path': [
+          {'position': {'x': 5, 'y': -2}}, {'time': 1, 'position': {'x': 5, 'y': 4}},
+          {'time': 2, 'position': {'x': 11, 'y': 4}}]}}]\
+        """;
+    Spectator judge = judge(CAR, truck);
+    judge.observe(0, List.of(HOME));
+    judge.observe(2, List.of(HOME));
+
+    assertThat(judge.collisions()).isZero();
+    assertThat(clearance(judge.obstacles())).isCloseTo(2, within(0.003));
+  }
+
+  @Test
   void aTrackKeepsItsVelocityPastItsEnds() {
     String game =
-        "{'obstacles': [{'moving': {'path': [{'heading': 1}, {'time': 1, 'position': {'x': 2}}]}}]}";
+        "{'obstacles': [{'moving': {'path': [{'heading': 1}, {'time': 1, 'position': {'x':"
+            + " 2}}]}}]}";
     ObstaclePath track = new ObstaclePath(Games.parse(game).getObstacles(0).getMoving());
 
     assertThat(track.at(-1)).isEqualTo(new Pose(new Vector3D(-2, 0, 0), 1));

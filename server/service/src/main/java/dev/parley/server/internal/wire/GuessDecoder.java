@@ -3,6 +3,7 @@ package dev.parley.server.internal.wire;
 import dev.parley.solver.game.Game;
 import dev.parley.solver.game.Guess;
 import java.util.List;
+import java.util.OptionalDouble;
 
 /** Turns a plan that a client has kept into the solver's guess. */
 public final class GuessDecoder {
@@ -22,7 +23,10 @@ public final class GuessDecoder {
                 new Guess.Part(
                     player.getId(),
                     Fields.vector(player.getControlsList()),
-                    Fields.vector(player.getStatesList())));
+                    Fields.vector(player.getStatesList()),
+                    player.hasRouteProgress()
+                        ? OptionalDouble.of(player.getRouteProgress())
+                        : OptionalDouble.empty()));
     // The answer to Solve has neither, and says nothing of the client's clock.
     boolean timed = plan.getSequence() != 0 || plan.getTime() != 0;
     Guess guess =

@@ -4,6 +4,7 @@ import static dev.parley.v1.PlayerPlan.CONTROLS_FIELD_NUMBER;
 import static dev.parley.v1.PlayerPlan.CONTROL_FIELD_NUMBER;
 import static dev.parley.v1.PlayerPlan.COST_FIELD_NUMBER;
 import static dev.parley.v1.PlayerPlan.ID_FIELD_NUMBER;
+import static dev.parley.v1.PlayerPlan.ROUTE_PROGRESS_FIELD_NUMBER;
 import static dev.parley.v1.PlayerPlan.STATES_FIELD_NUMBER;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -16,7 +17,7 @@ import java.nio.ByteOrder;
 
 /** Writes a {@code PlayerPlan} message straight from the solver's numbers. */
 final class PlayerPlanBytes {
-  private static final int FRAMING_BYTES = 40;
+  private static final int FRAMING_BYTES = 49;
 
   private PlayerPlanBytes() {}
 
@@ -36,8 +37,13 @@ final class PlayerPlanBytes {
         out.putDouble(player.state(step, i));
       }
     }
-    out.put((byte) (COST_FIELD_NUMBER << 3 | WireFormat.WIRETYPE_FIXED64)).putDouble(player.cost());
+    putNumber(out, COST_FIELD_NUMBER, player.cost());
+    player.routeProgress().ifPresent(along -> putNumber(out, ROUTE_PROGRESS_FIELD_NUMBER, along));
     return UnsafeByteOperations.unsafeWrap(out.array(), 0, out.position());
+  }
+
+  private static void putNumber(ByteBuffer out, int field, double number) {
+    out.put((byte) (field << 3 | WireFormat.WIRETYPE_FIXED64)).putDouble(number);
   }
 
   private static void putControls(ByteBuffer out, int field, PlayerPlan player, int rows) {

@@ -26,10 +26,28 @@ final class Polyline {
     boolean atCorner;
   }
 
+  /** Hears of a segment. */
+  interface Visitor {
+    void visit(int segment);
+  }
+
   private static final int LEAF_SEGMENTS = 4;
 
+  /** Two segments whose directions differ by more than this are the two faces of a wall. */
+  private static final double OPPOSED = 0.75 * Math.PI;
+
+  /** A corner that turns by less than this is rounding. */
+  private static final double STRAIGHT = 1e-7;
+
+  final int segments;
+
+  /** Whether it ends where it begins. */
+  final boolean closed;
+
+  /** Whether it may have segments that are {@link #opposed}. */
+  final boolean doublesBack;
+
   private final double[] origin;
-  private final int segments;
   private final double[] x;
   private final double[] y;
 
@@ -40,6 +58,9 @@ final class Polyline {
 
   /** By node: the root is 1, and the halves of n are 2n and 2n + 1. */
   private final double[] stray;
+
+  /** By point: see {@link #rank}. */
+  private final byte[] ranks;
 
   private int nearest;
   private double nearestSquared;
@@ -59,6 +80,94 @@ final class Polyline {
     }
     stray = new double[segments + 2];
     build(1, 0, segments);
+    closed = x[0] == x[segments] && y[0] == y[segments];
+    doublesBack = spreadOfDirections() > OPPOSED;
+    ranks = new byte[segments + 1];
+    rankCorners();
+  }
+
+  /** To the left. */
+  private double turn(int corner) {
+    return Math.atan2(
+        tx[corner - 1] * ty[corner] - ty[corner - 1] * tx[corner],
+        tx[corner - 1] * tx[corner] + ty[corner - 1] * ty[corner]);
+  }
+
+  private double spreadOfDirections() {
+    double direction = 0;
+    double least = 0;
+    double most = 0;
+    for (int corner = 1; corner < segments; corner++) {
+      direction += turn(corner);
+      least = Math.min(least, direction);
+      most = Math.max(most, direction);
+    }
+    return most - least;
+  }
+
+  private void rankCorners() {
+    // Round an odd polygon two neighbours must share a rank: those that are furthest apart.
+    int longest = 0;
+    for (int s = 0; closed && s < segments; s++) {
+      longest = length[s] > length[longest] ? s : longest;
+    }
+    int points = closed ? segments : segments + 1;
+    for (int i = 0, count = 0; i < points; i++) {
+      int corner = closed ? (longest + 1 + i) % points : i;
+      double turn = corner == 0 || corner == segments ? Math.PI : turn(corner);
+      ranks[corner] = (byte) (turn < -STRAIGHT || turn == Math.PI ? count++ % 2 : -1);
+    }
+    ranks[segments] = ranks[closed ? 0 : segments];
+  }
+
+  /**
+   * The corners that jut into the road, and the ends, are 0 and 1 in turn. Other points are −1. A
+   * line can rest on two neighbours at once, but not on two that have another between them.
+   */
+  int rank(int corner) {
+    return ranks[corner];
+  }
+
+  boolean opposed(int one, int other) {
+    return tx[one] * tx[other] + ty[one] * ty[other] < Math.cos(OPPOSED);
+  }
+
+  double x(int corner) {
+    return x[corner] - origin[0];
+  }
+
+  double y(int corner) {
+    return y[corner] - origin[1];
+  }
+
+  /** The unit normal of a segment, toward the road. */
+  double normalX(int s) {
+    return -ty[s];
+  }
+
+  double normalY(int s) {
+    return tx[s];
+  }
+
+  /** Visits every segment within a distance of a point, and a few more. */
+  void visitNear(double px, double py, double distance, Visitor visitor) {
+    visitNear(1, 0, segments, px, py, distance * distance, visitor);
+  }
+
+  private void visitNear(
+      int node, int from, int to, double px, double py, double squared, Visitor visitor) {
+    if (!(squaredBound(node, from, to, px, py) <= squared)) {
+      return;
+    }
+    if (to - from <= LEAF_SEGMENTS) {
+      for (int s = from; s < to; s++) {
+        visitor.visit(s);
+      }
+    } else {
+      int middle = (from + to) >>> 1;
+      visitNear(2 * node, from, middle, px, py, squared, visitor);
+      visitNear(2 * node + 1, middle, to, px, py, squared, visitor);
+    }
   }
 
   private void build(int node, int from, int to) {
@@ -159,7 +268,8 @@ final class Polyline {
     return (px - (x[s] - origin[0])) * tx[s] + (py - (y[s] - origin[1])) * ty[s];
   }
 
-  private double side(int s, double px, double py) {
+  /** The distance to the line of a segment, negative on the right. */
+  double side(int s, double px, double py) {
     return (py - (y[s] - origin[1])) * tx[s] - (px - (x[s] - origin[0])) * ty[s];
   }
 

@@ -169,8 +169,8 @@ public final class ResourceEstimate {
         .route()
         .ifPresent(
             route -> {
-              points += route.points().size() + 16;
-              lanes += 16;
+              points += 1.5 * route.points().size() + 32;
+              lanes += 19;
             });
     lanes += discs(player) > 1 ? 6 * players : 0;
     addConstraints(finite(player.limits().stateMin()) + finite(player.limits().stateMax()), 1);
@@ -202,6 +202,13 @@ public final class ResourceEstimate {
 
   private void addEdges(List<Boundary> edges, double players) {
     addConstraints(players * edges.size(), 2);
+    for (Boundary edge : edges) {
+      // It takes two segments to make a wall.
+      double sweeps = (swept ? 2 : 0) + (edge.points().size() > 2 ? 1 : 0);
+      addConstraints(players * sweeps, 1);
+      terms += players * sweeps;
+      lanes += players * sweeps / 2;
+    }
     points += edges.stream().mapToDouble(edge -> edge.points().size() + 4).sum();
   }
 

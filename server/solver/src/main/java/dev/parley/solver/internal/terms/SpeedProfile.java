@@ -14,6 +14,9 @@ final class SpeedProfile {
   /** Where it comes to rest, or infinity. */
   final double stop;
 
+  /** Where it sets off from rest, or minus infinity. */
+  final double departure;
+
   private final double[] arcs;
   private final double[] speeds;
   private final double[] times;
@@ -37,16 +40,16 @@ final class SpeedProfile {
     while (moving < desired.length && desired[moving] == 0) {
       moving++;
     }
+    departure =
+        moving > 0 && moving < desired.length ? arcOfPoint[moving - 1] : Double.NEGATIVE_INFINITY;
     if (moving == desired.length) {
       add(0, 0);
       return;
     }
-    double departure = Double.NEGATIVE_INFINITY;
     if (moving > 0) {
       // The first ramp, mirrored, brings a player that is short of the start up to it.
       add(2 * arcOfPoint[moving - 1] - arcOfPoint[moving], desired[moving]);
       add(arcOfPoint[moving - 1], 0);
-      departure = times[1];
     }
     for (int i = moving; i < desired.length && desired[i] > 0; i++) {
       boolean steady =
@@ -60,7 +63,8 @@ final class SpeedProfile {
     }
     if (Double.isFinite(stop)) {
       add(stop, 0);
-      brakeFrom(Math.max(arrival() - BRAKING_STEPS * dt, 0.5 * (departure + arrival())));
+      double midway = moving > 0 ? 0.5 * (times[1] + arrival()) : Double.NEGATIVE_INFINITY;
+      brakeFrom(Math.max(arrival() - BRAKING_STEPS * dt, midway));
     }
   }
 

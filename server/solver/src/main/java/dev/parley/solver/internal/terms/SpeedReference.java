@@ -10,6 +10,9 @@ final class SpeedReference {
   /** The most by which the speed's weight grows at a stop. */
   private static final double MOST_EMPHASIS = 100;
 
+  /** How far from a stop it begins to, in units of the itinerary's scale. */
+  private static final double EMPHASIS_RANGE = 2;
+
   /** The rest between two legs, as a share of the horizon. It keeps the plan from turning early. */
   private static final double PAUSE = 0.1;
 
@@ -19,8 +22,9 @@ final class SpeedReference {
   final double[] speeds;
 
   /**
-   * The factor on the speed's weight: scale / (the way left to a stop), from 1 up. The player's lag
-   * then shrinks as fast as the time that is left, and it comes to rest at the place.
+   * The factor on the speed's weight, which near a stop is inverse to the distance from it. On the
+   * way in, the player's lag then shrinks as fast as the time that is left, and it comes to rest at
+   * the place. On the way out, to stand still costs as much as it does further on.
    */
   final double[] emphasis;
 
@@ -48,12 +52,18 @@ final class SpeedReference {
       }
       SpeedProfile profile = leg.profile();
       double time = begins + k * dt;
-      double left = profile.stop - profile.arcAt(time);
       legs[k] = leg;
       speeds[k] = profile.speedAt(time);
-      emphasis[k] =
-          left < itinerary.scale ? Math.min(MOST_EMPHASIS, itinerary.scale / Math.max(0, left)) : 1;
+      emphasis[k] = emphasisAt(leg, profile.arcAt(time));
     }
+  }
+
+  private double emphasisAt(Leg leg, double arc) {
+    SpeedProfile profile = leg.profile();
+    double departure = Math.max(profile.departure, leg.index() > 0 ? 0 : Double.NEGATIVE_INFINITY);
+    double fromRest = Math.min(Math.abs(arc - departure), Math.max(0, profile.stop - arc));
+    double range = EMPHASIS_RANGE * itinerary.scale;
+    return fromRest < range ? Math.min(MOST_EMPHASIS, range / fromRest) : 1;
   }
 
   /** Whether it has gone on to another leg after this time, or would have past the horizon. */

@@ -108,7 +108,11 @@ public final class Terms {
   private void addEdges(Agent agent, String field, List<Boundary> edges) {
     for (int i = 0; i < edges.size(); i++) {
       Polyline line = cache.polylines.get(edges.get(i), edge -> new Polyline(edge, layout.origin));
-      add(new Label(field, i, ""), forEachDisc(agent, disc -> new RoadEdge(disc, line)));
+      List<Term> parts = new ArrayList<>(forEachDisc(agent, disc -> new RoadEdge(disc, line)));
+      for (int disc = 0; (swept || line.doublesBack) && disc < agent.cover.discs(); disc++) {
+        parts.addAll(BoundarySweep.terms(new Disc(agent, disc), line, layout, swept, square));
+      }
+      add(new Label(field, i, ""), parts);
     }
   }
 

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Named.named;
 
+import dev.parley.solver.game.Boundary;
 import dev.parley.solver.game.Cost;
 import dev.parley.solver.game.Game;
 import dev.parley.solver.game.Limits;
@@ -128,11 +129,27 @@ class DrivingStepTest {
                     .controlWeights(3)
                     .controlRateWeights(1)
                     .build());
+    Route.Builder cusp =
+        Roads.route(0, -3, 0.4, -1, 0, 0.2, 0.3, -1, 1, -5, 3).speeds(3, 5, 0, -4, -2).rounding(1);
+    Player.Builder reversing =
+        car("reversing", 0, 0, 0.1, 1).cost(Roads.following(cusp.weights(1, 5, 2)).build());
+    // Corners that are passed, that are nearest to an end of a chord, and that are cut off.
+    List<Boundary> spurs =
+        List.of(
+            Games.boundary(-9, -3, 0.5, -0.9, 1, -0.8, 1.7, -0.85, 9, -3),
+            Games.boundary(9, 5, 5.6, 1, 5, 6),
+            Games.boundary(2, -5, 2.05, 0.6, 2.1, -5));
+    Boundary wall = Games.boundary(2, -9, 2.2, 9, 2.3, 9, 2.1, -9, 2, -9);
     return Stream.of(false, true)
         .flatMap(
             swept ->
                 Stream.of(
                     named("route and rates, " + swept, game(swept, driver).build()),
+                    named(
+                        "cusp, " + swept,
+                        game(swept, reversing).boundaries(spurs).steps(5).build()),
+                    named("spurs, " + swept, game(swept, driver).boundaries(spurs).build()),
+                    named("wall, " + swept, game(swept, driver).boundaries(List.of(wall)).build()),
                     named(
                         "surroundings, " + swept,
                         game(swept, driver, ball)

@@ -12,6 +12,9 @@ import dev.parley.v1.Game;
 import dev.parley.v1.Player;
 import dev.parley.v1.Point;
 import dev.parley.v1.Route;
+import java.awt.Shape;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Rectangle2D;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -242,12 +245,12 @@ class RouteLoopsTest {
     List<double[]> states = drive(load("turning"), frame, 5.9);
     for (int i = 0; i < states.size(); i++) {
       double[] car = states.get(i);
-      // The gap between the boxes, along x and y, that hold the car and the northbound truck.
-      double cos = Math.abs(Math.cos(car[2]));
-      double sin = Math.abs(Math.sin(car[2]));
-      double alongX = Math.abs(car[0] - 30) - 1.25 - 2.25 * cos - 0.9 * sin;
-      double alongY = Math.abs(car[1] - 0.2 * i) - 8 - 2.25 * sin - 0.9 * cos;
-      assertThat(Math.max(alongX, alongY)).as("step %d", i).isPositive();
+      Shape outline =
+          AffineTransform.getRotateInstance(car[2], car[0], car[1])
+              .createTransformedShape(
+                  new Rectangle2D.Double(car[0] - 2.25, car[1] - 0.9, 4.5, 1.8));
+      Rectangle2D northbound = new Rectangle2D.Double(30 - 1.25, 0.2 * i - 8, 2.5, 16);
+      assertThat(outline.intersects(northbound)).as("step %d", i).isFalse();
     }
     assertThat(end(states)[0]).isGreaterThan(35);
   }

@@ -125,7 +125,7 @@ class RouteProgressTest {
   @ParameterizedTest
   @ValueSource(strings = {"loop", "cusp"})
   void replansMayBeFarApart(String name) throws Exception {
-    LoopDrive drive = new LoopDrive(loopback, load(name).build());
+    LoopDrive drive = new LoopDrive(loopback, load(name).setSteps(60).build());
     for (int i = 0; i < 12; i++) {
       drive.follow(20);
     }

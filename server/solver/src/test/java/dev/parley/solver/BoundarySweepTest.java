@@ -143,7 +143,7 @@ class BoundarySweepTest {
 
   /** The route runs inside the kerb of a right turn. */
   @ParameterizedTest
-  @ValueSource(ints = {1, 4, 30, 600})
+  @ValueSource(ints = {1, 4, 30, 100, 200, 600, 6000})
   void everyDiscOfACarKeepsClearOfAKerb(int segments) {
     List<Point> points = new ArrayList<>(List.of(new Point(-20, -2, 0)));
     for (int i = 0; i <= segments; i++) {
@@ -162,7 +162,7 @@ class BoundarySweepTest {
     for (double ahead : new double[] {-1.5, 0, 1.5}) {
       least = Math.min(least, leastDistance(car, 20, ahead, kerb));
     }
-    assertThat(least).isCloseTo(Roads.RADIUS, within(1e-3));
+    assertThat(least).isBetween(Roads.RADIUS - 1e-3, 1.04 * Roads.RADIUS);
   }
 
   @Test

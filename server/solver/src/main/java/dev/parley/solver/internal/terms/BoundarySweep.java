@@ -15,14 +15,19 @@ import java.util.List;
 final class BoundarySweep {
   static final int NONE = -1;
 
-  /** In place of a corner: an end of the chord is off the road. */
-  static final int OFF_ROAD = -2;
+  /** What a chord is to the corners. */
+  enum Passage {
+    CLEAR,
+    /** It comes near one, or cuts one off. */
+    CLOSE,
+    /** It has an end off the road, or behind a wall. */
+    ASTRAY,
+    /** It begins at a measurement that is off the road. */
+    FORGIVEN
+  }
 
-  // A corner's code is SIDES · its index + one of these.
-  static final int PASSED = 0;
-  static final int CUT_ON_LEFT = 1;
-  static final int CUT_ON_RIGHT = 2;
-  static final int SIDES = 3;
+  /** The cosine of two faces that make a wall even at its tip, where others make a corner. */
+  private static final double PARALLEL = Math.cos(Math.toRadians(175));
 
   /** A point with no radius may be this far off the road in a plan that counts as feasible. */
   private static final double GRAZE = 2e-3;
@@ -30,16 +35,15 @@ final class BoundarySweep {
   final Disc disc;
   final Polyline line;
 
-  /** By rank, then by the step that ends the chord: a corner's code. */
-  final int[][] corners;
+  final Chord chord;
+
+  /** By the step that ends the chord. Empty if clearance is not kept between steps. */
+  final Passage[] passages;
 
   /** By step: the segment through which the disc has gone into a wall and not come back. */
   final int[] walls;
 
-  private final List<Term> terms = new ArrayList<>(3);
-  private final Chord chord;
   private final Polyline.Contact contact = new Polyline.Contact();
-  private double startClearance;
 
   // The end of the chord that is being followed.
   private double x;
@@ -54,7 +58,7 @@ final class BoundarySweep {
   private BoundarySweep(Disc disc, Polyline line, int steps, boolean swept) {
     this.disc = disc;
     this.line = line;
-    corners = new int[swept ? 2 : 0][steps + 1];
+    passages = new Passage[swept ? steps + 1 : 0];
     walls = new int[line.doublesBack ? steps + 1 : 0];
     chord = new Chord(line);
   }
@@ -63,18 +67,14 @@ final class BoundarySweep {
   static List<Term> terms(
       Disc disc, Polyline line, Layout layout, boolean swept, TwoStepSquare square) {
     BoundarySweep sweep = new BoundarySweep(disc, line, layout.steps, swept);
-    for (int rank = 0; rank < sweep.corners.length; rank++) {
-      sweep.terms.add(new CornerClearance(sweep, rank, square));
+    List<Term> terms = new ArrayList<>(2);
+    if (swept) {
+      terms.add(new CornerClearance(sweep, square));
     }
     if (line.doublesBack) {
-      sweep.terms.add(new WallPassage(sweep));
+      terms.add(new WallPassage(sweep));
     }
-    return sweep.terms;
-  }
-
-  /** What the chord into step k must keep. What the measurement lacks is forgiven in the first. */
-  double clearance(Layout layout, int k) {
-    return k > 1 ? disc.agent.radius + layout.margin[k - 1] : startClearance;
+    return terms;
   }
 
   /** The value of a constraint that has nothing to hold, at which its multiplier lets go. */
@@ -82,59 +82,69 @@ final class BoundarySweep {
     return -2 * multipliers.lambda[term.row(k)] / multipliers.rho(term);
   }
 
-  void run(Iterate point, Multipliers multipliers) {
-    x = disc.centre(point, 0, 0);
-    y = disc.centre(point, 0, 1);
+  /** {@code reach} is the distance within which a corner is close. */
+  void run(Iterate point, double reach) {
+    place(point, 0);
     findSide();
-    startClearance = Math.max(0, Math.min(disc.agent.radius, contact.distance));
     entry = NONE;
     for (int k = 1, wall = NONE; k <= point.layout.steps; k++) {
-      double fromX = x;
-      double fromY = y;
       boolean wasOffRoad = offRoad;
-      double reach = reach(point.layout, multipliers, k);
-      x = disc.centre(point, k, 0);
-      y = disc.centre(point, k, 1);
-      chord.scan(fromX, fromY, x, y, reach);
-      if ((wasOffRoad || chord.crosses()) && findSide()) {
-        chord.scan(fromX, fromY, x, y, reach);
+      scanTo(point, k, reach);
+      if (wasOffRoad || chord.crosses()) {
+        findSide();
       }
       if (line.doublesBack) {
         wall = wall == NONE ? wallEntered(wasOffRoad) : wall;
         wall = wall != NONE && line.side(wall, x, y) < disc.agent.radius ? wall : NONE;
         walls[k] = wall;
       }
-      if (corners.length > 0) {
-        noteCorners(k, wasOffRoad || offRoad || wall != NONE, wasOffRoad && k == 1);
+      if (passages.length == 0) {
+        continue;
+      }
+      if (wasOffRoad || offRoad || wall != NONE) {
+        passages[k] = wasOffRoad && k == 1 ? Passage.FORGIVEN : Passage.ASTRAY;
+      } else {
+        passages[k] = chord.crosses() || chord.nearest < reach ? Passage.CLOSE : Passage.CLEAR;
       }
     }
   }
 
-  /** A corner with a multiplier pushes from λ/ρ further off. */
-  private double reach(Layout layout, Multipliers multipliers, int k) {
-    double reach = 0;
-    for (int rank = 0; rank < corners.length; rank++) {
-      Term term = terms.get(rank);
-      reach =
-          Math.max(
-              reach,
-              clearance(layout, k) + multipliers.lambda[term.row(k)] / multipliers.rho(term));
-    }
-    return reach;
+  /** Makes {@link #chord} the one into step k. */
+  void scan(Iterate point, int k, double reach) {
+    place(point, k - 1);
+    scanTo(point, k, reach);
   }
 
-  /** Returns whether the place was moved, from a hair off the road onto it. */
-  private boolean findSide() {
-    line.closest(x, y, contact);
-    boolean grazes =
-        contact.distance < 0 && contact.distance > -GRAZE && disc.agent.radius < GRAZE / 2;
-    offRoad = contact.distance < 0 && !grazes;
-    if (grazes) {
-      double back = 1e-9 * GRAZE - 2 * contact.distance;
-      x += back * contact.nx;
-      y += back * contact.ny;
+  private void scanTo(Iterate point, int k, double reach) {
+    double fromX = x;
+    double fromY = y;
+    place(point, k);
+    chord.scan(fromX, fromY, x, y, reach);
+  }
+
+  /** Goes to the disc's centre, or from a hair off the road onto it. */
+  private void place(Iterate point, int k) {
+    x = disc.centre(point, k, 0);
+    y = disc.centre(point, k, 1);
+    if (disc.agent.radius < GRAZE / 2) {
+      line.closest(x, y, contact);
+      if (contact.distance <= 0 && contact.distance > -GRAZE) {
+        double back = 1e-9 * GRAZE - 2 * contact.distance;
+        x += back * contact.nx;
+        y += back * contact.ny;
+      }
     }
-    return grazes;
+  }
+
+  private void findSide() {
+    line.closest(x, y, contact);
+    offRoad = contact.distance < 0;
+  }
+
+  /** The signed distance of the measurement. */
+  double startDistance(Iterate point) {
+    line.closest(disc.centre(point, 0, 0), disc.centre(point, 0, 1), contact);
+    return contact.distance;
   }
 
   /**
@@ -148,27 +158,12 @@ final class BoundarySweep {
       wide = entry != NONE && chord.wayRound(narrow) > narrow;
     }
     int face = offRoad ? contact.segment : chord.exit;
-    boolean unseen = corners.length == 0 && !wasOffRoad && !offRoad;
-    return entry != NONE && face != NONE && (wide || unseen) && line.opposed(entry, face)
-        ? entry
-        : NONE;
-  }
-
-  private void noteCorners(int k, boolean astray, boolean forgiven) {
-    boolean cuts = !astray && chord.crosses();
-    if (cuts) {
-      chord.wayRound(Double.POSITIVE_INFINITY);
+    if (entry == NONE
+        || face == NONE
+        || line.alignment(entry, face) >= Math.cos(Polyline.OPPOSED)) {
+      return NONE;
     }
-    for (int rank = 0; rank < corners.length; rank++) {
-      int cut = cuts ? chord.deepest[rank] : NONE;
-      if (astray) {
-        corners[rank][k] = forgiven ? NONE : OFF_ROAD;
-      } else if (cut != NONE) {
-        corners[rank][k] = SIDES * cut + (chord.isLeft(cut) ? CUT_ON_LEFT : CUT_ON_RIGHT);
-      } else {
-        corners[rank][k] =
-            chord.nearest[rank] == NONE ? NONE : SIDES * chord.nearest[rank] + PASSED;
-      }
-    }
+    boolean unseen = passages.length == 0 && !wasOffRoad && !offRoad;
+    return wide || (unseen && line.alignment(entry, face) < PARALLEL) ? entry : NONE;
   }
 }

@@ -1,24 +1,23 @@
 package dev.parley.solver.internal.terms;
 
-import java.util.Arrays;
-
-/** A straight move beside a boundary: where it crosses, and which corners it comes nearest. */
+/** A straight move beside a boundary: where it crosses, and how near it comes to the corners. */
 final class Chord implements Polyline.Visitor {
   /** The first segment by which it leaves the road, and the last by which it returns; or −1. */
   int entry;
 
   int exit;
 
-  /** By {@link Polyline#rank}: the nearest corner within reach, or −1. */
-  final int[] nearest = new int[2];
+  /** The distance to the nearest corner that juts, or the reach if that is less. */
+  double nearest;
 
-  /** By rank, as of the last {@link #wayRound}: the corner that is cut off deepest, or −1. */
-  final int[] deepest = new int[2];
+  /** As of the last {@link #wayRound}: the first point that is cut off, and how many are. */
+  int firstCut;
+
+  int cut;
 
   double length;
 
   private final Polyline line;
-  private final double[] measure = new double[2];
   private double fromX;
   private double fromY;
   private double moveX;
@@ -38,9 +37,13 @@ final class Chord implements Polyline.Visitor {
     length = Math.sqrt(moveX * moveX + moveY * moveY);
     entry = -1;
     exit = -1;
-    Arrays.fill(nearest, -1);
-    Arrays.fill(measure, reach * reach);
-    line.visitNear(ax + 0.5 * moveX, ay + 0.5 * moveY, 0.5 * length + reach, this);
+    cut = 0;
+    nearest = reach;
+    visitNear(reach, this);
+  }
+
+  void visitNear(double reach, Polyline.Visitor visitor) {
+    line.visitNear(fromX + 0.5 * moveX, fromY + 0.5 * moveY, 0.5 * length + reach, visitor);
   }
 
   boolean crosses() {
@@ -69,17 +72,15 @@ final class Chord implements Polyline.Visitor {
   }
 
   private void offer(int corner) {
-    int rank = line.rank(corner);
-    if (rank >= 0) {
+    if (line.juts(corner)) {
       double dx = line.x(corner) - fromX;
       double dy = line.y(corner) - fromY;
       double along = dx * moveX + dy * moveY;
       double share = along <= 0 ? 0 : Math.min(1, along / (length * length));
       dx -= share * moveX;
       dy -= share * moveY;
-      if (dx * dx + dy * dy < measure[rank]) {
-        measure[rank] = dx * dx + dy * dy;
-        nearest[rank] = corner;
+      if (dx * dx + dy * dy < nearest * nearest) {
+        nearest = Math.sqrt(dx * dx + dy * dy);
       }
     }
   }
@@ -109,21 +110,27 @@ final class Chord implements Polyline.Visitor {
 
   /** Walks from a crossed segment for as long as the boundary stays on one side. */
   private double depth(int crossed, int direction, double limit) {
-    Arrays.fill(deepest, -1);
-    Arrays.fill(measure, -1);
     int corner = direction > 0 ? crossed + 1 : crossed;
     boolean left = isLeft(corner);
     double most = 0;
+    firstCut = corner;
+    cut = 0;
     while (corner >= 0 && corner <= line.segments && isLeft(corner) == left && most <= limit) {
-      double depth = Math.abs(leftward(corner)) / length;
-      int rank = line.rank(corner);
-      most = Math.max(most, depth);
-      if (rank >= 0 && depth > measure[rank]) {
-        measure[rank] = depth;
-        deepest[rank] = corner;
-      }
-      corner = line.closed ? Math.floorMod(corner + direction, line.segments) : corner + direction;
+      most = Math.max(most, Math.abs(leftward(corner)) / length);
+      firstCut = direction > 0 ? firstCut : corner;
+      cut++;
+      corner = wrap(corner + direction);
     }
     return most;
+  }
+
+  /** Counts points on round a closed line. */
+  int wrap(int corner) {
+    return line.closed ? Math.floorMod(corner, line.segments) : corner;
+  }
+
+  boolean cutsOff(int corner) {
+    int place = wrap(corner - firstCut);
+    return place >= 0 && place < cut;
   }
 }

@@ -34,7 +34,7 @@ final class Polyline {
   private static final int LEAF_SEGMENTS = 4;
 
   /** Two segments whose directions differ by more than this are the two faces of a wall. */
-  private static final double OPPOSED = 0.75 * Math.PI;
+  static final double OPPOSED = 0.75 * Math.PI;
 
   /** A corner that turns by less than this is rounding. */
   private static final double STRAIGHT = 1e-7;
@@ -44,7 +44,7 @@ final class Polyline {
   /** Whether it ends where it begins. */
   final boolean closed;
 
-  /** Whether it may have segments that are {@link #opposed}. */
+  /** Whether it may have segments that are {@link #OPPOSED}. */
   final boolean doublesBack;
 
   private final double[] origin;
@@ -59,8 +59,7 @@ final class Polyline {
   /** By node: the root is 1, and the halves of n are 2n and 2n + 1. */
   private final double[] stray;
 
-  /** By point: see {@link #rank}. */
-  private final byte[] ranks;
+  private final boolean[] jutting;
 
   private int nearest;
   private double nearestSquared;
@@ -82,8 +81,13 @@ final class Polyline {
     build(1, 0, segments);
     closed = x[0] == x[segments] && y[0] == y[segments];
     doublesBack = spreadOfDirections() > OPPOSED;
-    ranks = new byte[segments + 1];
-    rankCorners();
+    jutting = new boolean[segments + 1];
+    for (int corner = 1; corner < segments; corner++) {
+      double turn = turn(corner);
+      jutting[corner] = turn < -STRAIGHT || turn == Math.PI;
+    }
+    jutting[0] = true;
+    jutting[segments] = !closed;
   }
 
   /** To the left. */
@@ -105,31 +109,14 @@ final class Polyline {
     return most - least;
   }
 
-  private void rankCorners() {
-    // Round an odd polygon two neighbours must share a rank: those that are furthest apart.
-    int longest = 0;
-    for (int s = 0; closed && s < segments; s++) {
-      longest = length[s] > length[longest] ? s : longest;
-    }
-    int points = closed ? segments : segments + 1;
-    for (int i = 0, count = 0; i < points; i++) {
-      int corner = closed ? (longest + 1 + i) % points : i;
-      double turn = corner == 0 || corner == segments ? Math.PI : turn(corner);
-      ranks[corner] = (byte) (turn < -STRAIGHT || turn == Math.PI ? count++ % 2 : -1);
-    }
-    ranks[segments] = ranks[closed ? 0 : segments];
+  /** Whether a point is an end, or a corner that juts into the road. A closed line has one end. */
+  boolean juts(int corner) {
+    return jutting[corner];
   }
 
-  /**
-   * The corners that jut into the road, and the ends, are 0 and 1 in turn. Other points are −1. A
-   * line can rest on two neighbours at once, but not on two that have another between them.
-   */
-  int rank(int corner) {
-    return ranks[corner];
-  }
-
-  boolean opposed(int one, int other) {
-    return tx[one] * tx[other] + ty[one] * ty[other] < Math.cos(OPPOSED);
+  /** The cosine of the angle between two segments. */
+  double alignment(int one, int other) {
+    return tx[one] * tx[other] + ty[one] * ty[other];
   }
 
   double x(int corner) {

@@ -204,9 +204,9 @@ public final class ResourceEstimate {
     addConstraints(players * edges.size(), 2);
     for (Boundary edge : edges) {
       // It takes two segments to make a wall.
-      double sweeps = (swept ? 2 : 0) + (edge.points().size() > 2 ? 1 : 0);
+      double sweeps = (swept ? 1 : 0) + (edge.points().size() > 2 ? 1 : 0);
       addConstraints(players * sweeps, 1);
-      terms += players * sweeps;
+      terms += 4 * players * sweeps;
       lanes += players * sweeps / 2;
     }
     points += edges.stream().mapToDouble(edge -> edge.points().size() + 4).sum();

@@ -91,7 +91,7 @@ final class RouteProgress {
     if (!reference.leavesLegWithin(seconds)) {
       ahead = itinerary.progress(leg, ahead - leg.start());
     }
-    if (search.improvesOn(leg, arc, jumped ? 0 : before, jumped ? itinerary.length() : ahead)) {
+    if (jumped ? search.improvesAnywhereOn(leg, arc) : search.improvesOn(leg, arc, before, ahead)) {
       takeFound();
     }
   }

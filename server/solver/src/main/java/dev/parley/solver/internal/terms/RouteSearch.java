@@ -43,6 +43,19 @@ final class RouteSearch implements Curve.Visitor {
     return misfitAt(leg, arc) + tie() < 0.5 * misfitAt(known, knownArc);
   }
 
+  /** As {@link #improvesOn}, on all of the route, which a place past an end is not on. */
+  boolean improvesAnywhereOn(Leg known, double knownArc) {
+    scan(0, itinerary.length(), known.start() + knownArc, 2 * itinerary.scale);
+    return misfitAt(leg, arc) + overhang(leg, arc) + tie()
+        < 0.5 * (misfitAt(known, knownArc) + overhang(known, knownArc));
+  }
+
+  /** Squared. */
+  private static double overhang(Leg on, double at) {
+    double beyond = at - Math.max(0, Math.min(on.length(), at));
+    return beyond * beyond;
+  }
+
   /** {@code turn} is the distance that is as bad as a right angle. */
   private void scan(double from, double to, double near, double turn) {
     lever = turn;

@@ -25,8 +25,8 @@ final class WallPassage extends Term {
 
   @Override
   public void evaluate(Iterate point, Multipliers multipliers) {
-    if (sweep.corners.length == 0) {
-      sweep.run(point, multipliers);
+    if (sweep.passages.length == 0) {
+      sweep.run(point, 0);
     }
     for (int k = 1; k <= last; k++) {
       int face = sweep.walls[k];

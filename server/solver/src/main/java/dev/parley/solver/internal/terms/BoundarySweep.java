@@ -98,15 +98,21 @@ final class BoundarySweep {
         wall = wall != NONE && line.side(wall, x, y) < disc.agent.radius ? wall : NONE;
         walls[k] = wall;
       }
-      if (passages.length == 0) {
-        continue;
-      }
-      if (wasOffRoad || offRoad || wall != NONE) {
-        passages[k] = wasOffRoad && k == 1 ? Passage.FORGIVEN : Passage.ASTRAY;
-      } else {
-        passages[k] = chord.crosses() || chord.nearest < reach ? Passage.CLOSE : Passage.CLEAR;
+      if (passages.length > 0) {
+        passages[k] = wall != NONE ? Passage.ASTRAY : passage(k, wasOffRoad, reach);
       }
     }
+  }
+
+  private Passage passage(int k, boolean wasOffRoad, double reach) {
+    if (wasOffRoad && k == 1) {
+      return Passage.FORGIVEN;
+    }
+    if (wasOffRoad || offRoad) {
+      // A corner that will be cut when the end is back on the road counts already.
+      return chord.cutsOffNearby() ? Passage.CLOSE : Passage.ASTRAY;
+    }
+    return chord.crosses() || chord.nearest < reach ? Passage.CLOSE : Passage.CLEAR;
   }
 
   /** Makes {@link #chord} the one into step k. */

@@ -124,6 +124,21 @@ final class Chord implements Polyline.Visitor {
     return most;
   }
 
+  /** Whether it crosses, and all that its line cuts off is within a length of its middle. */
+  boolean cutsOffNearby() {
+    if (!crosses() || wayRound(length) > length) {
+      return false;
+    }
+    for (int i = 0; i < cut; i++) {
+      double dx = line.x(wrap(firstCut + i)) - fromX - 0.5 * moveX;
+      double dy = line.y(wrap(firstCut + i)) - fromY - 0.5 * moveY;
+      if (dx * dx + dy * dy > length * length) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Counts points on round a closed line. */
   int wrap(int corner) {
     return line.closed ? Math.floorMod(corner, line.segments) : corner;

@@ -20,6 +20,7 @@ import dev.parley.solver.game.SolverSettings;
 import dev.parley.solver.internal.newton.Probe;
 import dev.parley.solver.testing.Games;
 import dev.parley.solver.testing.Plans;
+import dev.parley.solver.testing.Roads;
 import dev.parley.solver.testing.Rules;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
@@ -270,6 +271,7 @@ class PlannerTest {
         named("unicycles", Games.example("ramp-merge-mpc")),
         named("bicycles", Games.example("motorway-utm")),
         named("quadrotors", Games.example("gap-quadrotor-4")),
+        named("a cusp beside an island", Roads.cuspBesideAnIsland()),
         named(
             "no potential",
             merge(0.5).toBuilder().solver(SolverSettings.builder().build()).build()));

@@ -155,6 +155,14 @@ class RouteTest {
     assertThat(Plans.flatControls(again)).containsExactly(first);
   }
 
+  @ParameterizedTest
+  @CsvSource({"2, 2", "-2, -2", "-20, 220"})
+  void justShortOfTheLineAClosedLapHasYetToBegin(double x, double progress) {
+    Cost lap = following(route(8, 0, 0, 40, 0, 40, 40, -40, 40, -40, 0, 0, 0)).build();
+    PlayerPlan car = converged(game(car("a", x, 0.3, 0, 8).cost(lap)).build()).players().get(0);
+    assertThat(car.routeProgress().orElseThrow()).isCloseTo(progress, within(1e-6));
+  }
+
   @Test
   void anyPointsAndSpeedsGiveAFinitePlan() {
     Random random = new Random(2);

@@ -178,6 +178,7 @@ class SessionTest {
     return Stream.concat(
         Games.exampleNames().stream().map(name -> Named.of(name, Games.example(name))),
         Stream.of(
+            Named.of("a cusp beside an island", Roads.cuspBesideAnIsland()),
             Named.of(
                 "long cars",
                 Roads.game(cars).obstacles(vans).clearanceBetweenSteps(true).build())));

@@ -10,6 +10,7 @@ import dev.parley.solver.game.Point;
 import dev.parley.solver.game.Route;
 import dev.parley.solver.game.Waypoint;
 import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalDouble;
 
 /** Parts of driving games. */
@@ -51,6 +52,15 @@ public final class Roads {
         .steps(20)
         .dt(0.2)
         .players(Arrays.stream(players).map(Player.Builder::build).toList());
+  }
+
+  /** A car that brushes an island's corner between steps, stops, and backs away. */
+  public static Game cuspBesideAnIsland() {
+    Route.Builder cusp = route(0, 0, 0, 12, 0, 0, 4).speeds(8, 0, -3);
+    return game(car("a", 0, 0, 0, 8).cost(following(cusp).build()))
+        .boundaries(List.of(Games.boundary(5, -5, 8, -1, 11, -5, 5, -5)))
+        .clearanceBetweenSteps(true)
+        .build();
   }
 
   public static Waypoint at(double time, double x, double y) {

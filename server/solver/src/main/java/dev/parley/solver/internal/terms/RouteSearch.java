@@ -32,6 +32,18 @@ final class RouteSearch implements Curve.Visitor {
   /** Searches all of the route. Of equal laps it takes the first. */
   void anywhere() {
     scan(0, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY, itinerary.rounding);
+    Leg nearest = leg;
+    double nearestArc = arc;
+    double scale = itinerary.scale;
+    if (nearest.start() + nearestArc > Math.max(3 * scale, itinerary.length() - scale)) {
+      // Just short of the line of a closed lap, a player has yet to begin it.
+      scan(0, 0, 0, itinerary.rounding);
+      if (!(Math.abs(arc) < scale
+          && misfitAt(leg, arc) < misfitAt(nearest, nearestArc) + 0.1 * scale * scale)) {
+        leg = nearest;
+        arc = nearestArc;
+      }
+    }
   }
 
   /**

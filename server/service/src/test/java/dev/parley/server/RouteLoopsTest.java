@@ -190,6 +190,21 @@ class RouteLoopsTest {
     assertTurnsOnceAtTheCusp(drive(game, 24));
   }
 
+  @ParameterizedTest
+  @CsvSource({"6, false", "0.1, false", "6, true"})
+  void aRouteThatComesStraightBackIsDrivenOutAndBack(double spacing, boolean pointMass)
+      throws Exception {
+    Game.Builder game = load("loop");
+    Route.Builder route = routeOf(game).clearPoints();
+    for (int i = 0; i <= Math.round(12 / spacing); i++) {
+      route.addPointsBuilder().setX(6 - Math.abs(6 - i * spacing));
+    }
+    List<double[]> states = drive(pointMass ? withPointMass(game) : game, 16);
+    assertThat(most(states, s -> s[0])).isCloseTo(6, within(0.5));
+    assertThat(end(states)[0]).isNegative();
+    assertThat(end(states)[1]).isCloseTo(0, within(0.05));
+  }
+
   @Test
   void aShuttleMakesEveryStopOnOneLine() throws Exception {
     List<double[]> states = drive(straight(0, 0, "0 0 3 2 6 0 4 -2 2 0 2.5 1 3 0 0 -2 -3 0"), 25);

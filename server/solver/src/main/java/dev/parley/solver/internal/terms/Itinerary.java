@@ -6,13 +6,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** A route, cut into legs wherever its speeds reach zero or change sign. */
+/** A route, cut into legs wherever its speeds reach zero or change sign, or it folds back. */
 final class Itinerary {
   /** A speed under this share of the highest is zero. */
   private static final double STANDSTILL = 1e-3;
 
   /** A leg within this share of the scale is the jitter of a recording at rest. */
   private static final double SHORTEST_LEG = 1.0 / 32;
+
+  /** The cosine of a turn that comes straight back, between arms of so many times the scale. */
+  private static final double FOLDED = Math.cos(Math.toRadians(175));
+
+  private static final double SHORTEST_FOLD = 2;
 
   /**
    * The points of a leg.
@@ -89,7 +94,51 @@ final class Itinerary {
     int last = speeds.length - 1;
     int stop = moving >= 0 && moving < last ? moving + 1 : -1;
     spans.add(new Span(first, last, stop, moving >= 0 ? Math.signum(speeds[moving]) : 1));
-    return withoutJitter(spans);
+    List<Span> unfolded = new ArrayList<>();
+    spans.forEach(span -> cutAtFolds(span, speeds, unfolded));
+    return withoutJitter(unfolded);
+  }
+
+  /** A route that comes straight back has no direction at the tip, and nobody could turn there. */
+  private void cutAtFolds(Span span, double[] speeds, List<Span> result) {
+    int first = span.first;
+    int tail = first;
+    int middle = first;
+    for (int head = first + 1; head <= (span.stop < 0 ? span.last : span.stop); head++) {
+      double back = Curve.distance(points, middle, head);
+      if (back < SHORTEST_FOLD * scale) {
+        continue;
+      }
+      if (advance(tail, middle, middle, head)
+          < FOLDED * Curve.distance(points, tail, middle) * back) {
+        int tip = furthest(tail, middle, middle, head);
+        if (speeds[tip] != 0 && tip < head) {
+          result.add(new Span(first, tip, tip, span.gear));
+          first = tip;
+          middle = tip;
+        }
+      }
+      tail = middle;
+      middle = head;
+    }
+    result.add(new Span(first, span.last, span.stop, span.gear));
+  }
+
+  /** The inner product of the moves from tail to head, and from one point to another. */
+  private double advance(int tail, int head, int from, int to) {
+    return (points.get(to).x() - points.get(from).x())
+            * (points.get(head).x() - points.get(tail).x())
+        + (points.get(to).y() - points.get(from).y())
+            * (points.get(head).y() - points.get(tail).y());
+  }
+
+  /** Of a range of points, the furthest in the direction from tail to head. */
+  private int furthest(int tail, int head, int from, int to) {
+    int furthest = from;
+    for (int i = from + 1; i <= to; i++) {
+      furthest = advance(tail, head, furthest, i) > 0 ? i : furthest;
+    }
+    return furthest;
   }
 
   /**
@@ -103,16 +152,7 @@ final class Itinerary {
     }
     int from = after > before + 1 ? before + 1 : before;
     int to = after > before + 1 ? after - 1 : after;
-    Point tail = points.get(behind);
-    Point head = points.get(behind < before ? before : before + 1);
-    int cusp = from;
-    for (int i = from + 1; i <= to; i++) {
-      double ahead =
-          (points.get(i).x() - points.get(cusp).x()) * (head.x() - tail.x())
-              + (points.get(i).y() - points.get(cusp).y()) * (head.y() - tail.y());
-      cusp = ahead > 0 ? i : cusp;
-    }
-    return cusp;
+    return furthest(behind, behind < before ? before : before + 1, from, to);
   }
 
   private List<Span> withoutJitter(List<Span> spans) {

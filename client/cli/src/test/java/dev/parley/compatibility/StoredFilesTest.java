@@ -47,6 +47,14 @@ class StoredFilesTest {
   /** Room for a better solver to stop elsewhere near the same equilibrium. */
   private static final double CONTROL_TOLERANCE = 0.05;
 
+  /**
+   * Its route has varied speeds, which 0.1.0 read at the plan's own places. That paid for putting
+   * off a change of speed; without it, accelerations differ by up to 0.17.
+   */
+  private static final Path VARIED_SPEEDS = FIRST_FILES.resolve("imported.game.json");
+
+  private static final double VARIED_SPEEDS_TOLERANCE = 0.2;
+
   private static ParleyServer server;
 
   @TempDir Path scratch;
@@ -109,7 +117,8 @@ class StoredFilesTest {
       assertThat(plan.getStats().getWarmStarted()).isTrue();
       assertThat(plan.getStatus()).isEqualTo(stored.getStatus());
       if (stored.getStatus() == SolveStatus.SOLVE_STATUS_CONVERGED) {
-        assertThat(controls(plan)).containsExactly(controls(stored), within(CONTROL_TOLERANCE));
+        double tolerance = game.equals(VARIED_SPEEDS) ? VARIED_SPEEDS_TOLERANCE : CONTROL_TOLERANCE;
+        assertThat(controls(plan)).containsExactly(controls(stored), within(tolerance));
       }
     }
   }

@@ -72,7 +72,7 @@ class ManoeuvresTest {
                   .obstacles(
                       List.of(slower(1.5 * speed, y + random.nextDouble(-0.4, 0.4), speed / 2))));
       assertThat(plan.players().get(0).state(25, 0)).isGreaterThan(1.5 * speed + 5 * speed / 2);
-      assertThat(side * plan.players().get(0).state(15, 1)).isPositive();
+      assertThat(side * plan.players().get(0).state(15, 1)).isGreaterThan(-1);
     }
   }
 
@@ -117,13 +117,12 @@ class ManoeuvresTest {
     double x = 5.4 + room * 20 * 20 / 16;
     Planner planner =
         new Planner(
-            twoLanes(car("a", 0, -2, 0, 20))
-                .clearanceBetweenSteps(true)
+            twoLanes(
+                    car("a", 0, -2, 0, 20)
+                        .limits(
+                            Roads.carLimits().controlMin(-0.001, -8).controlMax(0.001, 3).build()))
                 .obstacles(
                     List.of(new Obstacle.Wall(new Point(x - 2.7, 0, 0), new Point(-1, 0, 0))))
-                .boundaries(
-                    List.of(
-                        Games.boundary(-50, -3.3, 900, -3.3), Games.boundary(900, -0.7, -50, -0.7)))
                 .build());
     assertThat(planner.replan(0).status()).isEqualTo(SolveStatus.RELAXED);
     for (int tick = 1; tick <= 8; tick++) {

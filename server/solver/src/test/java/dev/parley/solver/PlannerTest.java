@@ -21,6 +21,7 @@ import dev.parley.solver.game.SolverSettings;
 import dev.parley.solver.internal.newton.Probe;
 import dev.parley.solver.testing.Games;
 import dev.parley.solver.testing.Plans;
+import dev.parley.solver.testing.Roads;
 import dev.parley.solver.testing.Rules;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
@@ -279,6 +280,7 @@ class PlannerTest {
         named("bicycles", Games.example("motorway-utm")),
         named("quadrotors", Games.example("gap-quadrotor-4")),
         named("kinks", withKinks(Games.example("ramp-merge-mpc"))),
+        named("a cusp beside an island", Roads.cuspBesideAnIsland()),
         named(
             "no potential",
             merge(0.5).toBuilder().solver(SolverSettings.builder().build()).build()));

@@ -190,6 +190,7 @@ class SessionTest {
         Games.exampleNames().stream().map(name -> Named.of(name, Games.example(name))),
         Stream.of(
             Named.of("kinks", manyKinks()),
+            Named.of("a cusp beside an island", Roads.cuspBesideAnIsland()),
             Named.of(
                 "long cars",
                 Roads.game(cars).obstacles(vans).clearanceBetweenSteps(true).build())));

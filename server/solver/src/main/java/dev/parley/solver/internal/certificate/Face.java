@@ -15,6 +15,9 @@ import java.util.List;
  * some are held as if they pushed.
  */
 final class Face {
+  /** The factor on a test's stiffness per force, so that a slight force holds a constraint fast. */
+  static final double FIRMNESS = 1000;
+
   private static final int LONGEST = 256;
   private static final int LIMIT = -1;
 
@@ -31,6 +34,9 @@ final class Face {
     final double[] force = new double[2];
     final double[] lambda = new double[2];
     boolean held;
+
+    /** Whether every face that holds it, within the present one, has been searched. */
+    boolean tried;
   }
 
   private final Variables variables;
@@ -63,6 +69,7 @@ final class Face {
   void hold(int from, int to, boolean held) {
     for (int i = from; i < to; i++) {
       blockers.get(i).held = held;
+      blockers.get(i).tried = !held && to - from == 1;
     }
   }
 
@@ -75,8 +82,8 @@ final class Face {
     variables.evaluateTrial(variables.problem.exact);
     for (int k = 0; k < layout.steps; k++) {
       for (int place = agent.controlAt; place < agent.controlAt + agent.controlSize; place++) {
-        if (solo.wasClamped(agent, k, place, alpha) && size < LONGEST) {
-          list(LIMIT, k).place = place;
+        if (solo.wasClamped(agent, k, place, alpha) && isNew(LIMIT, k, place)) {
+          list(LIMIT, k, place);
         }
       }
     }
@@ -84,10 +91,12 @@ final class Face {
     for (int t = 0; t < terms.length; t++) {
       Term term = terms[t];
       double holding = HOLDING * variables.multipliers.unitPenalty[t] * tolerances.size(agent);
-      for (int k = term.first; term.isConstraint() && k <= term.last && size < LONGEST; k++) {
+      for (int k = term.first; term.isConstraint() && k <= term.last; k++) {
         double force = term.magnitude(trial.force, k);
-        if (force > term.magnitude(point.force, k) && term.magnitude(point.force, k) < holding) {
-          Blocker blocker = list(t, k);
+        if (force > term.magnitude(point.force, k)
+            && term.magnitude(point.force, k) < holding
+            && isNew(t, k, 0)) {
+          Blocker blocker = list(t, k, 0);
           double slack = variables.multipliers.rho(term) * tolerances.violation;
           blocker.force[0] = trial.force[term.row(k)] * (holding + slack) / force;
           blocker.force[1] = trial.force[term.row(k + 1) - 1] * (holding + slack) / force;
@@ -97,14 +106,30 @@ final class Face {
     return size;
   }
 
-  private Blocker list(int term, int step) {
+  /** Whether it is neither held nor tried, and the list has room. */
+  private boolean isNew(int term, int step, int place) {
+    for (int i = 0; i < size; i++) {
+      Blocker listed = blockers.get(i);
+      if (listed.term == term
+          && listed.step == step
+          && listed.place == place
+          && (listed.held || listed.tried)) {
+        return false;
+      }
+    }
+    return size < LONGEST;
+  }
+
+  private Blocker list(int term, int step, int place) {
     if (size == blockers.size()) {
       blockers.add(new Blocker());
     }
     Blocker blocker = blockers.get(size++);
     blocker.term = term;
     blocker.step = step;
+    blocker.place = place;
     blocker.held = false;
+    blocker.tried = false;
     return blocker;
   }
 

@@ -14,10 +14,10 @@ import dev.parley.solver.internal.problem.Variables;
  * the way down is sought on the cone's faces, and by finite probes.
  */
 final class SecondOrderTest {
-  private static final int MOST_FACES = 32;
+  private static final int MOST_FACES = 64;
 
   /** With no more in the way than this, each is tried alone, which misses no direction. */
-  private static final int FEW_BLOCKERS = 4;
+  private static final int FEW_BLOCKERS = 8;
 
   private static final double LEAST_DAMPING = 1.0 / 64;
 
@@ -68,7 +68,8 @@ final class SecondOrderTest {
   }
 
   private boolean solve(Agent agent, double damping) {
-    return solo.solveExactly(agent, damping, 1 / tolerances.violation);
+    return solo.solveExactly(
+        agent, damping, (face.size() > 0 ? Face.FIRMNESS : 1) / tolerances.violation);
   }
 
   /** The least damping, to a factor of two, that makes every pivot positive. */

@@ -64,7 +64,7 @@ public final class Incumbent {
 
   /** Whether the point violates the constraints far less than it does. */
   public boolean isFarWorseThanPoint() {
-    return rank > 1 && variables.point.violation < 0.5 * score;
+    return isEmpty() || (rank > 1 && variables.point.violation < 0.5 * score);
   }
 
   boolean isEmpty() {

@@ -24,6 +24,7 @@ final class ActiveSetStep {
   private final Policy policy;
   private final Term[] terms;
   private final QuadraticModel model;
+  private boolean cleared;
 
   ActiveSetStep(Workspace workspace, Tolerances tolerances) {
     variables = workspace.variables;
@@ -44,7 +45,12 @@ final class ActiveSetStep {
     WorkingSet set = WorkingSet.ofThread();
     set.begin(layout, policy, defects);
     model.begin(kind, slope);
-    if (!addPushing(set, variables.point, view)) {
+    cleared = false;
+    boolean complete = addPushing(set, variables.point, view);
+    if (cleared) {
+      variables.evaluate(view);
+    }
+    if (!complete) {
       return false;
     }
     int known;
@@ -82,7 +88,7 @@ final class ActiveSetStep {
     model.setMultipliers(WorkingSet.ofThread(), share);
   }
 
-  /** Adds the constraints that push in an iterate, or have a λ. Returns whether all had room. */
+  /** Adds the constraints that push in an iterate, or have a λ. Returns whether all could be. */
   private boolean addPushing(WorkingSet set, Iterate where, View view) {
     boolean atPoint = where == variables.point;
     for (int t = 0; t < terms.length; t++) {
@@ -98,6 +104,13 @@ final class ActiveSetStep {
         }
         if (!atPoint && !term.label.isLimit() && !isPeak(term, where, k)) {
           continue;
+        }
+        if (atPoint && term.facet(where, k, 0) < 0) {
+          if (pushes) {
+            return false;
+          }
+          multipliers.clear(term, k); // It holds nothing any more.
+          cleared = true;
         }
         for (int which = 0; which < term.rows; which++) {
           int side = term.facet(where, k, which);

@@ -99,10 +99,7 @@ public final class SearchDirection {
       return solved;
     }
     workspace.joint.regroup(variables.problem, variables.point);
-    if (activeSet == null
-        || wanted == StepKind.PLAIN
-        || !view.hasPotential()
-        || workspace.joint.groups.hasCuts()) {
+    if (activeSet == null || wanted == StepKind.PLAIN || !view.hasPotential()) {
       return solveGroups(view, defects);
     }
     kind = wanted;
@@ -128,7 +125,7 @@ public final class SearchDirection {
 
   /** Whether {@link #compute} would heed the constraints' last multipliers by itself. */
   public boolean canHeed(View view) {
-    return activeSet != null && view.hasPotential() && !workspace.joint.groups.hasCuts();
+    return activeSet != null && view.hasPotential();
   }
 
   private boolean solveGroups(View view, double @Nullable [] defects) {

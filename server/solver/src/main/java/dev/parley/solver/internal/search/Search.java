@@ -157,7 +157,10 @@ public final class Search {
   }
 
   private void offerIfFeasible() {
-    if (phase == Phase.ITERATE && !scout.isOut() && tolerances.isFeasible(variables.point)) {
+    if (phase == Phase.ITERATE
+        && !scout.isOut()
+        && variables.point.isFinite()
+        && tolerances.isFeasible(variables.point)) {
       incumbent.offer(Termination.OUT_OF_STEPS, true);
     }
   }

@@ -26,10 +26,28 @@ final class Polyline {
     boolean atCorner;
   }
 
+  /** Hears of a segment. */
+  interface Visitor {
+    void visit(int segment);
+  }
+
   private static final int LEAF_SEGMENTS = 4;
 
+  /** Two segments whose directions differ by more than this are the two faces of a wall. */
+  static final double OPPOSED = 0.75 * Math.PI;
+
+  /** A corner that turns by less than this is rounding. */
+  private static final double STRAIGHT = 1e-7;
+
+  final int segments;
+
+  /** Whether it ends where it begins. */
+  final boolean closed;
+
+  /** Whether it may have segments that are {@link #OPPOSED}. */
+  final boolean doublesBack;
+
   private final double[] origin;
-  private final int segments;
   private final double[] x;
   private final double[] y;
 
@@ -40,6 +58,8 @@ final class Polyline {
 
   /** By node: the root is 1, and the halves of n are 2n and 2n + 1. */
   private final double[] stray;
+
+  private final boolean[] jutting;
 
   private int nearest;
   private double nearestSquared;
@@ -59,6 +79,82 @@ final class Polyline {
     }
     stray = new double[segments + 2];
     build(1, 0, segments);
+    closed = x[0] == x[segments] && y[0] == y[segments];
+    doublesBack = spreadOfDirections() > OPPOSED;
+    jutting = new boolean[segments + 1];
+    for (int corner = 1; corner < segments; corner++) {
+      double turn = turn(corner);
+      jutting[corner] = turn < -STRAIGHT || turn == Math.PI;
+    }
+    jutting[0] = true;
+    jutting[segments] = !closed;
+  }
+
+  /** To the left. */
+  private double turn(int corner) {
+    return Math.atan2(
+        tx[corner - 1] * ty[corner] - ty[corner - 1] * tx[corner],
+        tx[corner - 1] * tx[corner] + ty[corner - 1] * ty[corner]);
+  }
+
+  private double spreadOfDirections() {
+    double direction = 0;
+    double least = 0;
+    double most = 0;
+    for (int corner = 1; corner < segments; corner++) {
+      direction += turn(corner);
+      least = Math.min(least, direction);
+      most = Math.max(most, direction);
+    }
+    return most - least;
+  }
+
+  /** Whether a point is an end, or a corner that juts into the road. A closed line has one end. */
+  boolean juts(int corner) {
+    return jutting[corner];
+  }
+
+  /** The cosine of the angle between two segments. */
+  double alignment(int one, int other) {
+    return tx[one] * tx[other] + ty[one] * ty[other];
+  }
+
+  double x(int corner) {
+    return x[corner] - origin[0];
+  }
+
+  double y(int corner) {
+    return y[corner] - origin[1];
+  }
+
+  /** The unit normal of a segment, toward the road. */
+  double normalX(int s) {
+    return -ty[s];
+  }
+
+  double normalY(int s) {
+    return tx[s];
+  }
+
+  /** Visits every segment within a distance of a point, and a few more. */
+  void visitNear(double px, double py, double distance, Visitor visitor) {
+    visitNear(1, 0, segments, px, py, distance * distance, visitor);
+  }
+
+  private void visitNear(
+      int node, int from, int to, double px, double py, double squared, Visitor visitor) {
+    if (!(squaredBound(node, from, to, px, py) <= squared)) {
+      return;
+    }
+    if (to - from <= LEAF_SEGMENTS) {
+      for (int s = from; s < to; s++) {
+        visitor.visit(s);
+      }
+    } else {
+      int middle = (from + to) >>> 1;
+      visitNear(2 * node, from, middle, px, py, squared, visitor);
+      visitNear(2 * node + 1, middle, to, px, py, squared, visitor);
+    }
   }
 
   private void build(int node, int from, int to) {
@@ -159,7 +255,8 @@ final class Polyline {
     return (px - (x[s] - origin[0])) * tx[s] + (py - (y[s] - origin[1])) * ty[s];
   }
 
-  private double side(int s, double px, double py) {
+  /** The distance to the line of a segment, negative on the right. */
+  double side(int s, double px, double py) {
     return (py - (y[s] - origin[1])) * tx[s] - (px - (x[s] - origin[0])) * ty[s];
   }
 

@@ -50,7 +50,11 @@ public final class Terms {
           .player
           .cost()
           .route()
-          .ifPresent(route -> terms.add(new RouteCost(agent, route, layout.dt)));
+          .ifPresent(
+              route ->
+                  terms.add(
+                      new RouteCost(
+                          agent, route, cache.routes.of(agent, route, layout), layout.dt)));
       addRates(agent);
       addStateLimits(agent);
       if (agent.placed) {
@@ -68,6 +72,7 @@ public final class Terms {
   public static Problem of(Game game, BuildCache cache) {
     Terms built = new Terms(game, cache);
     cache.sweep();
+    cache.routes.keepOnly(built.layout);
     return new Problem(built.layout, built.terms);
   }
 
@@ -108,7 +113,11 @@ public final class Terms {
   private void addEdges(Agent agent, String field, List<Boundary> edges) {
     for (int i = 0; i < edges.size(); i++) {
       Polyline line = cache.polylines.get(edges.get(i), edge -> new Polyline(edge, layout.origin));
-      add(new Label(field, i, ""), forEachDisc(agent, disc -> new RoadEdge(disc, line)));
+      List<Term> parts = new ArrayList<>(forEachDisc(agent, disc -> new RoadEdge(disc, line)));
+      for (int disc = 0; (swept || line.doublesBack) && disc < agent.cover.discs(); disc++) {
+        parts.addAll(BoundarySweep.terms(new Disc(agent, disc), line, layout, swept, square));
+      }
+      add(new Label(field, i, ""), parts);
     }
   }
 

@@ -106,7 +106,9 @@ public final class ColdStart {
     boolean shaken = false;
     if (guess == BRAKING) {
       brake();
-    } else if (guess > BRAKING || guess == MANOEUVRES) {
+    } else if (guess > BRAKING
+        || guess == MANOEUVRES
+        || (guess == COASTING && continuation == null)) {
       shaken = scatter();
     } else if (guess == OTHER_WAY || (guess == 0 && tangled)) {
       keepRight();

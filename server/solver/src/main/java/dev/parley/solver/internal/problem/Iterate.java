@@ -301,7 +301,11 @@ public final class Iterate {
   }
 
   public boolean isFinite() {
-    return Double.isFinite(potential + violation + residual);
+    double sum = potential + violation + residual;
+    for (int at = layout.steps * layout.stride, end = at + layout.stateSize; at < end; at++) {
+      sum += z[at]; // No term need read a state that has overflowed.
+    }
+    return Double.isFinite(sum);
   }
 
   /** Readies the sums that terms add to, and the positions that they read. */

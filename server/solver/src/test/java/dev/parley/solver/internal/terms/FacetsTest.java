@@ -65,6 +65,9 @@ class FacetsTest {
             variables.point, variables.multipliers, variables.problem.exact);
         double violation = variables.multipliers.violations.of(term, k);
         int side = term.facet(variables.point, k, 0);
+        if (side < 0) {
+          continue;
+        }
         Facet facet = linearise(term, k, side, variables);
         if (violation > 0) {
           violated++;

@@ -1,6 +1,7 @@
 package dev.parley.solver.internal.method;
 
 import dev.parley.solver.internal.newton.SearchDirection;
+import dev.parley.solver.internal.newton.StepKind;
 import dev.parley.solver.internal.newton.Workspace;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Variables;
@@ -18,6 +19,9 @@ final class MeritSearch {
 
   /** A step that gains more than this share of it could have gone further. */
   private static final double TOO_SHORT = 0.85;
+
+  /** A lengthened step may pay this share of its gain for leaving the constraints that it met. */
+  private static final double OVERSHOOT = 0.02;
 
   private final Workspace workspace;
   private final Variables variables;
@@ -44,7 +48,11 @@ final class MeritSearch {
     double tooLong = Double.POSITIVE_INFINITY;
     for (int trials = 0, refinements = 0; trials < MOST_TRIALS; trials++) {
       double change = direction.tryStep(view, alpha).potential - start;
-      if (change <= ENOUGH * alpha * slope + noise && Double.isFinite(change)) {
+      boolean overshoots =
+          alpha > 1
+              && direction.kind() == StepKind.CONSTRAINED
+              && variables.trial.dualChange > OVERSHOOT * -change;
+      if (change <= ENOUGH * alpha * slope + noise && Double.isFinite(change) && !overshoots) {
         boolean longEnough = change >= TOO_SHORT * alpha * slope - noise || alpha >= longest;
         if (longEnough || refinements++ >= MOST_REFINEMENTS) {
           workspace.acceptTrial();

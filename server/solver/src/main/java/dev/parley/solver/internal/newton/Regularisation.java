@@ -58,7 +58,7 @@ public final class Regularisation {
   }
 
   static double lessCurvature(double curvature) {
-    return Math.max(0, 1 - Math.max(2 * LEAST_GAP, 2.5 * (1 - curvature)));
+    return Math.max(0, 1 - Math.max(LEAST_GAP, 2.5 * (1 - curvature)));
   }
 
   public static double moreDamping(double damping) {

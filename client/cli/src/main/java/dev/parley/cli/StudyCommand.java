@@ -3,8 +3,10 @@ package dev.parley.cli;
 import dev.parley.cli.internal.input.BadInputException;
 import dev.parley.cli.internal.report.Sheet;
 import dev.parley.cli.internal.report.page.PageFile;
+import dev.parley.cli.internal.study.RoadsStudy;
 import dev.parley.cli.internal.study.Study;
 import dev.parley.cli.internal.study.StudyContext;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -13,16 +15,18 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 
 /** {@code parley study}. */
 @Command(
     name = "study",
     description =
-        "Run one of the ALGAMES paper's experiments, and set its figures beside those measured here.",
+        "Run one of the ALGAMES paper's experiments, with its figures beside ours, or solve random road games.",
     footer = {
       "  parley study monte-carlo",
-      "  parley study frozen-robot --samples 20 --report frozen.html"
+      "  parley study frozen-robot --samples 20 --report frozen.html",
+      "  parley study roads --samples 100 --save-games games"
     })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class StudyCommand extends Subcommand {
@@ -41,7 +45,7 @@ final class StudyCommand extends Subcommand {
       names = "--seed",
       paramLabel = "N",
       defaultValue = "1",
-      description = "Chooses the starts and the noise. Default: ${DEFAULT-VALUE}.")
+      description = "Chooses the games, the starts and the noise. Default: ${DEFAULT-VALUE}.")
   private long seed;
 
   @Option(
@@ -51,6 +55,12 @@ final class StudyCommand extends Subcommand {
       description =
           "The longest practice before anything is timed. It ends once this JVM has little left to compile. Default: ${DEFAULT-VALUE}.")
   private double warmUp;
+
+  @Option(
+      names = "--save-games",
+      paramLabel = "DIR",
+      description = "For roads: also write each game to this folder, for parley solve.")
+  private @Nullable Path gameFolder;
 
   @Option(names = "--json", description = "Print the result as one line of JSON.")
   private boolean json;
@@ -64,6 +74,13 @@ final class StudyCommand extends Subcommand {
     requireRange("--samples", count, 1, MOST_SAMPLES);
     requireRange("--warm-up", warmUp, 0, 3600);
     Optional<PageFile> page = reportOption.file(List.of());
+    if (gameFolder != null) {
+      if (study != Study.ROADS) {
+        throw new ParameterException(
+            spec.commandLine(), "--save-games is only for the roads study");
+      }
+      RoadsStudy.saveGames(gameFolder, seed, count);
+    }
     try (Connection connection = server.connect()) {
       Connection.Calls<Sheet> calls =
           client ->

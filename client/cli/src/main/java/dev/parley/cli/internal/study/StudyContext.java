@@ -34,6 +34,7 @@ public final class StudyContext {
 
   final ParleyClient client;
   final int samples;
+  final long seed;
   final SplittableRandom random;
   public final Sheet sheet;
 
@@ -50,6 +51,7 @@ public final class StudyContext {
       BiFunction<String, Long, Progress> progress) {
     this.client = client;
     this.samples = samples;
+    this.seed = seed;
     this.longestWarmUp = longestWarmUp;
     this.progress = progress;
     random = new SplittableRandom(seed);

@@ -196,7 +196,7 @@ def parley(*arguments: object) -> list[Json]:
 
 
 def solve(games: list[Json], folder: Path) -> list[Json]:
-    files = [folder / f"{i}.json" for i in range(len(games))]
+    files = [folder / f"{i}.{Path(game['name']).name}.json" for i, game in enumerate(games)]
     for game, file in zip(games, files):
         file.write_text(json.dumps(game), encoding="utf-8")
     plans = parley("solve", *files)

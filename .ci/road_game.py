@@ -226,7 +226,9 @@ def chord_slack(start: Array, end: Array, required: Array) -> Array:
     lift = (CHORD_LIFT * required)**2
     middle, half = (start + end) / 2, (end - start) / 2
     along = np.clip(-dot(middle, half) / (dot(half, half) + lift), -1, 1)
-    return np.sqrt(abs(middle + along * half)**2 + lift * along**2) - MIDWAY_WIDENING * required
+    distance = np.sqrt(abs(middle + along * half)**2 + lift * along**2)
+    # Scaled so that a small violation at a step is the depth of the overlap.
+    return MIDWAY_WIDENING * (distance - MIDWAY_WIDENING * required)
 
 
 class RoadGame:

@@ -262,6 +262,8 @@ class RoadGame:
         others = [(each.body, paths[i]) for i, each in enumerate(self.players) if i != index]
         parts = [self.separation(player.body, path, *it, reach) for it in others + self.obstacles]
         parts += [self.on_road(player.body, path, edge, reach) for edge in self.edges]
+        if self.between_steps:
+            parts += [self.round_corners(player.body, path, edge, reach) for edge in self.edges]
 
         def slack(controls: Array, states: Array) -> Array:
             centres = player.body.centres(states)
@@ -303,3 +305,24 @@ class RoadGame:
         near = signed_distance(places[None], edge, segments)[0] - required < reach
         step, disc, required, segments = step[near], disc[near], required[near], segments[near]
         return lambda centres: signed_distance(centres[:, step, disc], edge, segments) - required
+
+    def round_corners(
+        self, body: Body, path: Array, edge: Array, reach: float
+    ) -> Callable[[Array], Array]:
+        """A chord whose ends are on the road can come too near only a corner that juts into it.
+
+        The solver keeps a little further from several that are equally near, which is left out.
+        """
+        spans = np.diff(edge)
+        corners = edge[np.concatenate([[True], (spans[1:] / spans[:-1]).imag < -1e-9, [True]])]
+
+        def slack(centres: Array, rows: Array) -> Array:
+            step, disc, corner = rows
+            start = centres[:, step, disc] - corners[corner]
+            move = centres[:, step + 1, disc] - centres[:, step, disc]
+            along = np.clip(-dot(start, move) / (dot(move, move) + 1e-12), 0, 1)
+            return abs(start + along * move) - body.radius - self.chord_margins[step]
+
+        rows = np.indices((self.steps, len(body.offsets), len(corners))).reshape(3, -1)
+        near = rows[:, slack(body.centres(path[None]), rows)[0] < reach]
+        return lambda centres: slack(centres, near)

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.protobuf.util.JsonFormat;
 import dev.parley.v1.Game;
+import dev.parley.v1.Obstacle;
 import dev.parley.v1.Open;
 import dev.parley.v1.Plan;
 import dev.parley.v1.PlanFilter;
@@ -88,6 +89,11 @@ final class LoopDrive {
   void reroute(Route.Builder route) {
     game.getPlayersBuilder(0).getCostBuilder().setRoute(route);
     next.getEditBuilder().addPutPlayers(game.getPlayers(0).toBuilder().clearState());
+  }
+
+  /** The next update replaces the game's obstacles. */
+  void showObstacles(List<Obstacle> obstacles) {
+    next.getEditBuilder().getObstaclesBuilder().addAllItems(obstacles);
   }
 
   void resume() throws Exception {

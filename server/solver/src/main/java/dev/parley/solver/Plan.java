@@ -1,7 +1,7 @@
 package dev.parley.solver;
 
 import dev.parley.solver.internal.certificate.Certificate;
-import dev.parley.solver.internal.fallback.Failures;
+import dev.parley.solver.internal.fallback.Explanation;
 import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
@@ -62,7 +62,7 @@ public final class Plan {
     Iterate point = answer.trajectory;
     search = of;
     boolean precise = readTrajectory(point, start);
-    failure = precise || !answer.failure.isEmpty() ? answer.failure : Failures.ROUNDING;
+    failure = precise || !answer.failure.isEmpty() ? answer.failure : Explanation.ROUNDING;
     status =
         switch (answer.termination) {
           case EQUILIBRIUM -> precise ? SolveStatus.CONVERGED : SolveStatus.NUMERICAL_FAILURE;

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class ColdStart {
   public static final int GUESSES = 16;
 
-  // After the first two, which go along the routes: the plans that are most likely to be feasible.
+  // The first guess coasts, or follows the routes. These come next, and random ones after them.
   public static final int MANOEUVRES = 1;
   private static final int OTHER_WAY = 2;
   public static final int COASTING = 3;

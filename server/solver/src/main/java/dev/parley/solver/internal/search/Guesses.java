@@ -13,11 +13,13 @@ final class Guesses {
   private int next;
   private int left = ColdStart.GUESSES;
   private boolean onlySafe;
+  private boolean afterWarm;
 
   void startOver() {
     rewind();
     left = ColdStart.GUESSES;
     onlySafe = false;
+    afterWarm = false;
   }
 
   void rewind() {
@@ -31,6 +33,11 @@ final class Guesses {
   void followWarmStart() {
     left = AFTER_WARM;
     onlySafe = false;
+    afterWarm = true;
+  }
+
+  boolean followsWarmStart() {
+    return afterWarm;
   }
 
   /** No plan is likely to be feasible, so only the safe guesses are worth a look. */

@@ -1,5 +1,7 @@
 package dev.parley.solver.internal.search;
 
+import dev.parley.solver.game.Method;
+import dev.parley.solver.game.SolverSettings;
 import dev.parley.solver.internal.coldstart.ColdStart;
 import dev.parley.solver.internal.fallback.Incumbent;
 import dev.parley.solver.internal.method.Termination;
@@ -22,15 +24,28 @@ final class Scout {
   private final Variables variables;
   private final ColdStart coldStart;
   private final Incumbent incumbent;
+  private final boolean wanted;
   private double bar;
   private int outings;
   private boolean out;
 
-  Scout(Variables variables, Tolerances tolerances, ColdStart coldStart, Incumbent incumbent) {
+  Scout(
+      Variables variables,
+      Tolerances tolerances,
+      ColdStart coldStart,
+      Incumbent incumbent,
+      SolverSettings settings) {
+    // One who follows the others keeps to the equilibrium that they are in.
+    wanted = settings.method() == Method.ALGAMES && !settings.followOthers();
     this.variables = variables;
     this.coldStart = coldStart;
     this.incumbent = incumbent;
     watch = new StallWatch(variables, tolerances);
+  }
+
+  /** Is asked at each equilibrium. */
+  boolean isDue() {
+    return wanted && watch.isStalled();
   }
 
   boolean isOut() {
@@ -44,11 +59,6 @@ final class Scout {
     bar = variables.point.totalCost() - MUCH_BETTER * variables.point.costSize();
     out = true;
     return coldStart.beginAlternative(outings++);
-  }
-
-  /** Whether the start in the point is worth any Newton steps. */
-  boolean isPromising() {
-    return !coldStart.keptPlan();
   }
 
   /** Keeps the point if it is a much better equilibrium, and else puts the old one back. */

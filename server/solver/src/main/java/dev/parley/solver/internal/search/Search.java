@@ -5,12 +5,9 @@ import dev.parley.solver.game.Guess;
 import dev.parley.solver.game.SolverSettings;
 import dev.parley.solver.internal.coldstart.ColdStart;
 import dev.parley.solver.internal.coldstart.Continuation;
-import dev.parley.solver.internal.fallback.Diagnosis;
-import dev.parley.solver.internal.fallback.Failures;
 import dev.parley.solver.internal.fallback.Fallback;
 import dev.parley.solver.internal.fallback.Incumbent;
 import dev.parley.solver.internal.fallback.Relaxation;
-import dev.parley.solver.internal.fallback.Source;
 import dev.parley.solver.internal.method.Algames;
 import dev.parley.solver.internal.method.LocalSolver;
 import dev.parley.solver.internal.method.NewtonMethod;
@@ -78,16 +75,12 @@ public final class Search {
   private final Relaxation relaxation;
   private final Guesses guesses = new Guesses();
   private final Scout scout;
-  private final boolean scouts;
+
   private final Answer answer;
 
   private Phase phase = Phase.GUESS;
   private View view;
   private Termination termination = Termination.BREAKDOWN;
-  private boolean warm;
-
-  /** Whether an attempt of this solve was ended by its count of steps. */
-  private boolean ranOutOfSteps;
 
   public Search(Problem problem, SolverSettings settings) {
     variables = new Variables(problem);
@@ -111,9 +104,8 @@ public final class Search {
     incumbent = new Incumbent(workspace);
     fallback = new Fallback(workspace, tolerances, incumbent);
     relaxation = new Relaxation(workspace, tolerances, incumbent);
-    scout = new Scout(variables, tolerances, coldStart, incumbent);
-    scouts = method instanceof Algames && !settings.followOthers();
-    answer = new Answer(variables.point);
+    scout = new Scout(variables, tolerances, coldStart, incumbent, settings);
+    answer = new Answer(variables, tolerances, fallback);
     view = problem.exact;
   }
 
@@ -146,7 +138,7 @@ public final class Search {
   private void takeGuess(@Nullable View next) {
     if (next == null) {
       phase = Phase.ENUMERATE;
-    } else if (scout.isOut() && !scout.isPromising()) {
+    } else if (scout.isOut() && coldStart.keptPlan()) {
       endScouting(false);
     } else if (!scout.isOut() && guesses.keepsToSafe() && !incumbent.isFarWorseThanPoint()) {
       tryAnother();
@@ -202,7 +194,7 @@ public final class Search {
       method.begin();
     } else if (scout.isOut()) {
       endScouting(true);
-    } else if (scouts && retries == Retries.ALLOWED && scout.watch.isStalled()) {
+    } else if (retries == Retries.ALLOWED && scout.isDue()) {
       beginAttempt(Scout.MOST_STEPS);
       method.forget();
       takeGuess(scout.setOut());
@@ -233,12 +225,12 @@ public final class Search {
     } else if (retries == Retries.NONE) {
       end(how);
     } else {
-      ranOutOfSteps |= how == Termination.OUT_OF_STEPS;
+
       relaxation.countFailure();
       incumbent.offer(how, feasible);
       if (how == Termination.INFEASIBLE
           && incumbent.isLeastViolation()
-          && relaxation.isExpected(warm)) {
+          && relaxation.isExpected(guesses.followsWarmStart())) {
         guesses.keepToSafe();
       }
       tryAnother();
@@ -275,7 +267,6 @@ public final class Search {
   private void startOver() {
     phase = Phase.GUESS;
     guesses.startOver();
-    warm = false;
   }
 
   private void stopRelaxing() {
@@ -299,16 +290,7 @@ public final class Search {
    * @param steps since the last solve began
    */
   public Start begin(double[] start, double steps, Retries retries) {
-    pause();
-    if (phase != Phase.DONE && guesses.keepsToSafe() && incumbent.isLeastViolation()) {
-      incumbent.restore();
-      variables.multipliers.soften(Relaxation.LEVEL);
-      end(Termination.INFEASIBLE);
-    }
-    while (phase == Phase.ENUMERATE) {
-      takeGuess(coldStart.advance()); // Its paths are of the last start.
-    }
-    ranOutOfSteps = false;
+    finishGuessing();
     scout.watch.age(steps);
     budget.beginSolve();
     incumbent.clear();
@@ -321,6 +303,23 @@ public final class Search {
       warmStart.discard(start);
       return Start.COLD;
     }
+    return resume(start, steps, retries);
+  }
+
+  /** Leaves no guess half made, since its paths are of the last start. */
+  private void finishGuessing() {
+    pause();
+    if (phase != Phase.DONE && guesses.keepsToSafe() && incumbent.isLeastViolation()) {
+      incumbent.restore();
+      variables.multipliers.soften(Relaxation.LEVEL);
+      end(Termination.INFEASIBLE);
+    }
+    while (phase == Phase.ENUMERATE) {
+      takeGuess(coldStart.advance());
+    }
+  }
+
+  private Start resume(double[] start, double steps, Retries retries) {
     double shifted = warmStart.advance(start, steps);
     if (shifted > 0 && phase != Phase.DONE && variables.point.violation <= tolerances.drift) {
       // Unfinished work on a moving game may never quite catch up. That is no reason for ρ to grow
@@ -340,7 +339,6 @@ public final class Search {
               ? STEPS_WITHOUT_RETRIES
               : brief ? Relaxation.STEPS_WHEN_EXPECTED : STEPS_PER_ATTEMPT);
       guesses.followWarmStart();
-      warm = true;
     }
     if (jumped) {
       phase = Phase.AFTER_JUMP;
@@ -409,32 +407,15 @@ public final class Search {
   /** Chooses what to answer with now. More steps may follow. */
   public Answer answer() {
     pause();
-    boolean broken = endedIn(Termination.BREAKDOWN);
-    answer.failure = broken ? Diagnosis.of(variables) : "";
-    if (endedIn(Termination.UNMET)) {
-      double residual = variables.point.residual;
-      variables.multipliers.violations.audit(variables.point, variables.multipliers, view);
-      variables.point.residual = residual;
-    }
     if (isSolved() || endedIn(Termination.UNMET)) {
-      return answer.set(termination, Source.SOLUTION, variables.point);
+      return answer.withSolution(termination);
     }
-    Source source = fallback.choose(hasIterate(), view.whole());
-    if (source == Source.SOLUTION) {
-      return answer.set(Termination.INFEASIBLE, source, variables.trial);
-    }
-    if (hasWork()) {
-      answer.failure = Failures.OUT_OF_TIME;
-      return answer.set(Termination.OUT_OF_TIME, source, variables.trial);
-    }
-    boolean spent = phase != Phase.DONE;
-    if (answer.failure.isEmpty()) {
-      answer.failure =
-          Failures.explain(
-              variables, tolerances, spent ? budget.newtonSteps() : 0, variables.trial);
-    }
-    boolean limited = spent || (ranOutOfSteps && !broken);
-    return answer.set(
-        limited ? Termination.OUT_OF_STEPS : Termination.BREAKDOWN, source, variables.trial);
+    boolean spent = phase != Phase.DONE && budget.isSolveSpent();
+    boolean limited = spent || (budget.hasSpentAnAttempt() && !endedIn(Termination.BREAKDOWN));
+    Termination how =
+        hasWork()
+            ? Termination.OUT_OF_TIME
+            : limited ? Termination.OUT_OF_STEPS : Termination.BREAKDOWN;
+    return answer.withFallback(how, spent ? budget.newtonSteps() : 0, hasIterate(), view.whole());
   }
 }

@@ -6,6 +6,7 @@ public final class StepBudget {
   private int newtonSteps;
   private int outerIterations;
   private int leftInAttempt;
+  private boolean spentAnAttempt;
 
   StepBudget(int maxNewtonSteps) {
     this.maxNewtonSteps = maxNewtonSteps;
@@ -26,6 +27,7 @@ public final class StepBudget {
   void beginSolve() {
     newtonSteps = 0;
     outerIterations = 0;
+    spentAnAttempt = false;
   }
 
   void beginAttempt(int steps) {
@@ -34,11 +36,15 @@ public final class StepBudget {
 
   void countStep() {
     newtonSteps++;
-    leftInAttempt--;
+    spentAnAttempt |= --leftInAttempt <= 0;
   }
 
   boolean isAttemptSpent() {
     return leftInAttempt <= 0;
+  }
+
+  boolean hasSpentAnAttempt() {
+    return spentAnAttempt;
   }
 
   boolean isSolveSpent() {

@@ -31,6 +31,9 @@ public final class ResourceEstimate {
   /** How many equilibria a planner keeps up to date, when it follows the others. */
   public static final int MOST_EQUILIBRIA = 4;
 
+  private static final double MANOEUVRE_PATHS = 170;
+  private static final double MANOEUVRE_TABLES = 140;
+
   private final double steps;
   private final double copies;
   private final double ownRows;
@@ -189,6 +192,12 @@ public final class ResourceEstimate {
               lanes += 19;
             });
     lanes += discs(player) > 1 ? 6 * players : 0;
+    // A barrier at its limits, and the paths of its manoeuvres.
+    terms += 1;
+    if (player.model().positionNames().size() == 2) {
+      lanes += MANOEUVRE_PATHS;
+      points += MANOEUVRE_TABLES;
+    }
     addConstraints(finite(player.limits().stateMin()) + finite(player.limits().stateMax()), 1);
   }
 
@@ -242,7 +251,7 @@ public final class ResourceEstimate {
     double stride = states + controls;
     double iterate = 2 * stride + 2 * states + memo + 1.5 * rows;
     double gains = controls * (states + controls / 2) + ownSquares / 3;
-    double policies = 5 * controls + (steps * gains > Policy.SHARED_GAINS ? gains : 0);
+    double policies = 7 * controls + (steps * gains > Policy.SHARED_GAINS ? gains : 0);
     double kept = 2 * stride + states + 2 * controls + 3 * rows;
     // Conjugate gradients take five trajectories, and room for two blocks between each two players.
     double crowd = pairs > 28 ? 6 * stride + 7 * pairs : 0;

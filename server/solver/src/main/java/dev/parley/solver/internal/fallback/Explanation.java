@@ -7,7 +7,7 @@ import dev.parley.solver.internal.problem.Variables;
 import java.util.Arrays;
 
 /** Says why a solve has no equilibrium, and what to try. */
-public final class Failures {
+public final class Explanation {
   public static final String OUT_OF_TIME =
       "The time ran out. Send the next update, which goes on from this work, or allow more time.";
 
@@ -17,13 +17,13 @@ public final class Failures {
   /** No plan of a well-posed game has numbers like this. */
   private static final double RUNAWAY = 1e9;
 
-  private Failures() {}
+  private Explanation() {}
 
   /**
    * @param stepLimit the limit on Newton steps if that ended the solve, and else 0
    * @param answer the plan that is given
    */
-  public static String explain(
+  public static String of(
       Variables variables, Tolerances tolerances, int stepLimit, Iterate answer) {
     String how =
         stepLimit > 0

@@ -35,6 +35,7 @@ final class MeritSearch {
 
   /** Goldstein's rule on the augmented potential. */
   double goldstein(View view) {
+    direction.refreshMerit(view);
     return goldstein(view, direction.slope(), variables.point.potential);
   }
 
@@ -113,6 +114,7 @@ final class MeritSearch {
       workspace.acceptTrial();
       return 1;
     }
+    direction.refreshMerit(view);
     double steered = direction.tryStep(view, 0).potential;
     variables.tryControls(view);
     double kept = variables.trial.potential;

@@ -36,7 +36,8 @@ final class ActiveSetStep {
   }
 
   /**
-   * Corrects the policy, and leaves its whole step in the trial.
+   * Corrects the policy, and leaves its whole step in the trial. The point is not evaluated again
+   * for any new λ.
    *
    * @param slope of the step that heeds nothing
    * @return false, with λ as it was, if there are too many rows or no such step
@@ -69,9 +70,7 @@ final class ActiveSetStep {
         addPushing(set, variables.trial, view);
       }
     } while (set.count > known);
-    if (known > 0 && kind == StepKind.CONSTRAINED) {
-      variables.evaluate(view);
-    }
+
     return true;
   }
 

@@ -70,6 +70,13 @@ public final class SearchDirection {
     return activeSet != null && kind != StepKind.PLAIN && activeSet.hasRows();
   }
 
+  /** Makes the point's merit that of the λ which the step has set. */
+  public void refreshMerit(View view) {
+    if (kind == StepKind.CONSTRAINED && meetsConstraints()) {
+      variables.evaluate(view);
+    }
+  }
+
   /** After a constrained step of length α &lt; 1, takes λ back to match. */
   public void retreat(View view, double alpha) {
     if (activeSet != null && kind == StepKind.CONSTRAINED && alpha < 1 && activeSet.hasRows()) {
@@ -103,11 +110,7 @@ public final class SearchDirection {
       return solveGroups(view, defects);
     }
     kind = wanted;
-    if (kind == StepKind.CONSTRAINED
-        && regularisation.curvature > 0
-        && !variables.multipliers.areZero()) {
-      regularisation.curvature = 1;
-    }
+
     if (!solveGroups(view, defects)) {
       return false;
     }

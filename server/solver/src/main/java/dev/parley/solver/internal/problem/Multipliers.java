@@ -87,15 +87,6 @@ public final class Multipliers {
     }
   }
 
-  public boolean areZero() {
-    for (boolean zero : idle) {
-      if (!zero) {
-        return false;
-      }
-    }
-    return true;
-  }
-
   public boolean isIdle(Term term) {
     return idle[term.index];
   }

@@ -32,6 +32,7 @@ final class Polyline {
   }
 
   private static final int LEAF_SEGMENTS = 4;
+  private static final int BOX = 4;
 
   /** Two segments whose directions differ by more than this are the two faces of a wall. */
   static final double OPPOSED = 0.75 * Math.PI;
@@ -56,8 +57,11 @@ final class Polyline {
   private final double[] ty;
   private final double[] length;
 
-  /** By node: the root is 1, and the halves of n are 2n and 2n + 1. */
-  private final double[] stray;
+  /**
+   * By node, of which the root is 1, and the halves of n are 2n and 2n + 1: its chord's unit
+   * direction and length, and how far its corners stray from that.
+   */
+  private final double[] boxes;
 
   private final boolean[] jutting;
 
@@ -77,7 +81,7 @@ final class Polyline {
       tx[s] = (x[s + 1] - x[s]) / length[s];
       ty[s] = (y[s + 1] - y[s]) / length[s];
     }
-    stray = new double[segments + 2];
+    boxes = new double[BOX * (segments + 2)];
     build(1, 0, segments);
     closed = x[0] == x[segments] && y[0] == y[segments];
     doublesBack = spreadOfDirections() > OPPOSED;
@@ -143,7 +147,7 @@ final class Polyline {
 
   private void visitNear(
       int node, int from, int to, double px, double py, double squared, Visitor visitor) {
-    if (!(squaredBound(node, from, to, px, py) <= squared)) {
+    if (!(squaredBound(node, from, px, py) <= squared)) {
       return;
     }
     if (to - from <= LEAF_SEGMENTS) {
@@ -158,9 +162,16 @@ final class Polyline {
   }
 
   private void build(int node, int from, int to) {
+    double chord = Math.hypot(x[to] - x[from], y[to] - y[from]);
+    int at = BOX * node;
+    boxes[at] = chord > 0 ? (x[to] - x[from]) / chord : 1;
+    boxes[at + 1] = chord > 0 ? (y[to] - y[from]) / chord : 0;
+    boxes[at + 2] = chord;
+    double stray = 0;
     for (int i = from + 1; i < to; i++) {
-      stray[node] = Math.max(stray[node], toChord(from, to, x[i] - x[from], y[i] - y[from]));
+      stray = Math.max(stray, squaredToBox(at, x[i] - x[from], y[i] - y[from]));
     }
+    boxes[at + 3] = Math.sqrt(stray);
     if (to - from > LEAF_SEGMENTS) {
       int middle = (from + to) >>> 1;
       build(2 * node, from, middle);
@@ -193,8 +204,8 @@ final class Polyline {
       return;
     }
     int middle = (from + to) >>> 1;
-    double low = squaredBound(2 * node, from, middle, px, py);
-    double high = squaredBound(2 * node + 1, middle, to, px, py);
+    double low = squaredBound(2 * node, from, px, py);
+    double high = squaredBound(2 * node + 1, middle, px, py);
     if (low <= high && low < nearestSquared) {
       search(2 * node, from, middle, px, py);
     }
@@ -206,22 +217,19 @@ final class Polyline {
     }
   }
 
-  private double squaredBound(int node, int from, int to, double px, double py) {
-    double chord = toChord(from, to, px - (x[from] - origin[0]), py - (y[from] - origin[1]));
-    double bound = Math.max(0, chord - stray[node]);
-    return bound * bound;
+  private double squaredBound(int node, int from, double px, double py) {
+    return squaredToBox(BOX * node, px - (x[from] - origin[0]), py - (y[from] - origin[1]));
   }
 
-  /** The distance to the chord between two corners, from an offset (dx, dy) from the first. */
-  private double toChord(int from, int to, double dx, double dy) {
-    double cx = x[to] - x[from];
-    double cy = y[to] - y[from];
-    double along = dx * cx + dy * cy;
-    double squared = cx * cx + cy * cy;
-    double share = along <= 0 ? 0 : along >= squared ? 1 : along / squared;
-    double gx = dx - share * cx;
-    double gy = dy - share * cy;
-    return Math.sqrt(gx * gx + gy * gy);
+  /** To the box that holds a node's corners, from an offset (dx, dy) from the first. */
+  private double squaredToBox(int at, double dx, double dy) {
+    double half = 0.5 * boxes[at + 2];
+    double beyond = Math.abs(dx * boxes[at] + dy * boxes[at + 1] - half) - half - boxes[at + 3];
+    double aside = Math.abs(dy * boxes[at] - dx * boxes[at + 1]) - boxes[at + 3];
+    // (a + |a|) / 2 is max(0, a), with no branch.
+    beyond += Math.abs(beyond);
+    aside += Math.abs(aside);
+    return 0.25 * (beyond * beyond + aside * aside);
   }
 
   /** Makes a closest point at a concave corner the tangent of the side that is crossed further. */

@@ -259,7 +259,7 @@ public final class ResourceEstimate {
     double perStep = 2 * iterate + policies + kept + general + crowd + registers + lanes;
     double systems = views * (stride * (stride + 40) + 14 * ownSquares + 4 * terms);
     double fixed =
-        systems + 300 * controls + 20 * terms + 12 * points + 6 * instructions + 16 * compiling;
+        systems + 300 * controls + 20 * terms + 16 * points + 6 * instructions + 16 * compiling;
     return (long)
         (Double.BYTES * (copies * (steps * perStep + fixed) + steps * ownRows)
             + PARSED_BYTES_PER_CHARACTER * characters

@@ -32,14 +32,15 @@ public final class Algames implements LocalSolver {
     if (!newton.step(view) || !variables.point.isFinite()) {
       return Termination.BREAKDOWN;
     }
-    if (certificate.isFeasible() && certificate.isComplementary()) {
-      return certificate.isStationary() && isMinimum(view) ? Termination.EQUILIBRIUM : null;
+    boolean met = certificate.isFeasible() && certificate.isComplementary();
+    if (met && certificate.isStationary() && isMinimum(view)) {
+      return Termination.EQUILIBRIUM;
     }
     if (newton.hasSetMultipliers()) {
-      if (PenaltySchedule.keepUp(variables.multipliers, tolerances, variables.point.costSize())) {
+      if (PenaltySchedule.keepUp(variables, tolerances)) {
         variables.evaluate(view);
       }
-    } else if (rule.isDue(newton.expectedGain())) {
+    } else if (!met && rule.isDue(newton.expectedGain())) {
       if (rule.hasStalled(newton.foundInconsistent())) {
         return Termination.INFEASIBLE;
       }

@@ -2,6 +2,7 @@ package dev.parley.solver.internal.method;
 
 import dev.parley.solver.internal.problem.Multipliers;
 import dev.parley.solver.internal.problem.Tolerances;
+import dev.parley.solver.internal.problem.Variables;
 
 /** The level of ρ, in multiples of the stiffness of the players that a constraint pushes. */
 public final class PenaltySchedule {
@@ -27,7 +28,9 @@ public final class PenaltySchedule {
   /**
    * Raises ρ if λ has outgrown it, and returns whether it did. The merit must still curb a step.
    */
-  static boolean keepUp(Multipliers multipliers, Tolerances tolerances, double cost) {
+  static boolean keepUp(Variables variables, Tolerances tolerances) {
+    Multipliers multipliers = variables.multipliers;
+    double cost = variables.point.costSize();
     double needed = multipliers.levelFor(DEEPEST * tolerances.drift, DEAREST * cost);
     boolean outgrown = needed > multipliers.level && multipliers.level < HIGHEST;
     multipliers.level = outgrown ? Math.min(HIGHEST, GAMMA * needed) : multipliers.level;

@@ -21,6 +21,14 @@ final class StepChoice {
    */
   private static final int SOFT_ASCENTS = 3;
 
+  /**
+   * They end sooner after an ascent or so many whole steps, if the violation is within so many
+   * drifts.
+   */
+  private static final int SOFT_STEPS = 2;
+
+  private static final double NEAR = 3;
+
   private static final double FAILED = 1e-3;
 
   /** The boldest that has been possible since the merit last changed. */
@@ -32,6 +40,7 @@ final class StepChoice {
   private boolean near;
 
   private int ascents;
+  private int wholeSteps;
 
   private int failures;
   private int constrained;
@@ -44,6 +53,7 @@ final class StepChoice {
     failures = 0;
     near = false;
     ascents = 0;
+    wholeSteps = 0;
     constrained = 0;
     meritChanged();
   }
@@ -54,7 +64,8 @@ final class StepChoice {
 
   StepKind next(View view, Iterate point) {
 
-    near |= ascents >= SOFT_ASCENTS || (ascents > 0 && point.violation <= tolerances.drift);
+    boolean settling = ascents > 0 || wholeSteps >= SOFT_STEPS;
+    near |= ascents >= SOFT_ASCENTS || (settling && point.violation <= NEAR * tolerances.drift);
     if (!near || view != view.whole() || failures >= 2 * MOST_FAILURES) {
       return StepKind.PLAIN;
     }
@@ -66,6 +77,7 @@ final class StepChoice {
   }
 
   void learn(StepKind asked, StepKind taken, double alpha) {
+    wholeSteps += alpha >= 1 ? 1 : 0;
     possible = taken == asked ? possible : taken;
     failures += taken != StepKind.PLAIN && alpha < FAILED ? 1 : 0;
     constrained += taken == StepKind.CONSTRAINED ? 1 : 0;

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * A road of constant curvature through the origin. A place on it is a station along its middle,
- * and an offset to the left.
+ * A road of constant curvature through the origin. A place on it is a station along its middle, and
+ * an offset to the left.
  *
  * @param bearing of the road at the origin
  */

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Locale;
 
 /**
- * Seeded games of two to four vehicles on ordinary roads, in metres. Each has a feasible plan, since
- * every vehicle has the room to stop in its lane.
+ * Seeded games of two to four vehicles on ordinary roads, in metres. Each has a feasible plan,
+ * since every vehicle has the room to stop in its lane.
  */
 public final class RoadGames {
   /** What a game is about. */

@@ -25,6 +25,7 @@ class CertificateTest {
   private static final int TRIALS = 150;
 
   /** ½ uᵀHu + gᵀu over a box that has the first guess, u = 0, on some of its faces. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   private record Quadratic(double[][] h, double[] g, double[] min, double[] max) {
     static Quadratic random(Random random, boolean coupled) {
       int n = 1 + random.nextInt(5);

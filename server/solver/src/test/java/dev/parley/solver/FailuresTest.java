@@ -32,6 +32,7 @@ class FailuresTest {
     Plan plan = solve(3, Games.example("swap-8"));
     assertThat(plan.status()).isEqualTo(SolveStatus.ITERATION_LIMIT);
     assertThat(plan.failure()).contains("All 3 Newton steps", "max_newton_steps");
+    assertThat(plan.residual()).isPositive();
   }
 
   @Test

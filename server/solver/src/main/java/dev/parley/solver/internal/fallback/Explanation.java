@@ -20,6 +20,8 @@ public final class Explanation {
   private Explanation() {}
 
   /**
+   * The sentence for a solve that ended with time to spare.
+   *
    * @param stepLimit the limit on Newton steps if that ended the solve, and else 0
    * @param answer the plan that is given
    */

@@ -90,7 +90,8 @@ public final class Fallback {
     Iterate trial = variables.trial;
     boolean feasible = chosen.violation <= tolerances.violation;
     boolean relaxed = chosen == kept && best.isLeastViolation() && !feasible;
-    if (chosen == kept) {
+    // A point that was kept just after its merit changed had not been measured.
+    if (chosen == kept && bestResidual > 0) {
       trial.residual = bestResidual;
     } else {
       trial.linearise();

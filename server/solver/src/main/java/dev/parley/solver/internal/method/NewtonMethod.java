@@ -70,7 +70,7 @@ public final class NewtonMethod {
 
   private double learn(View view, StepKind asked, double alpha) {
     choice.learn(asked, direction.kind(), alpha);
-    direction.retreat(view, alpha);
+    direction.settle(view, alpha);
     return alpha;
   }
 

@@ -77,11 +77,16 @@ public final class SearchDirection {
     }
   }
 
-  /** After a constrained step of length α &lt; 1, takes λ back to match. */
-  public void retreat(View view, double alpha) {
-    if (activeSet != null && kind == StepKind.CONSTRAINED && alpha < 1 && activeSet.hasRows()) {
+  /**
+   * After a step of length α: takes λ back to match a short one, and measures a point that stayed.
+   */
+  public void settle(View view, double alpha) {
+    boolean retreats = alpha < 1 && kind == StepKind.CONSTRAINED && meetsConstraints();
+    if (activeSet != null && retreats) {
       activeSet.retreat(alpha);
       variables.evaluate(view);
+    }
+    if (retreats || alpha == 0) {
       workspace.measure(variables.point);
     }
   }

@@ -39,7 +39,7 @@ class UnstuckTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"3, 0.8", "3, -0.8", "2.5, 0.6", "3.5, 0.5"})
+  @CsvSource({"3, 0.8", "3, -0.8", "2, 1", "2.5, 0.7", "3, 0.6", "3.5, 0.5"})
   void aRobotIsNotDraggedAlongByAWalker(double x, double speed) throws Exception {
     Game.Builder game = load("dragged");
     MovingObstacle.Builder walker = game.getObstaclesBuilder(0).getMovingBuilder().removePath(1);

@@ -10,6 +10,11 @@ import dev.parley.solver.game.Model;
 import dev.parley.solver.game.Obstacle;
 import dev.parley.solver.game.Player;
 import dev.parley.solver.game.SafetyMargin;
+import dev.parley.solver.internal.manoeuvre.ManoeuvreSearch;
+import dev.parley.solver.internal.problem.Tolerances;
+import dev.parley.solver.internal.problem.Variables;
+import dev.parley.solver.internal.terms.BuildCache;
+import dev.parley.solver.internal.terms.Terms;
 import dev.parley.solver.testing.Games;
 import dev.parley.solver.testing.Plans;
 import dev.parley.solver.testing.Roads;
@@ -206,6 +211,18 @@ class SessionTest {
     new Planner(game).solve();
     long allocated = threads.getCurrentThreadAllocatedBytes() - before;
 
-    assertThat(Planner.memoryFor(game)).isBetween(allocated, 2 * allocated);
+    assertThat(Planner.memoryFor(game))
+        .isBetween(allocated, 2 * (allocated + memoryOfManoeuvres(game, threads)));
+  }
+
+  /** A planner takes this only once it needs it, but the estimate must allow for it. */
+  private static long memoryOfManoeuvres(Game game, ThreadMXBean threads) {
+    Variables variables = new Variables(Terms.of(game, new BuildCache()));
+    Tolerances tolerances = new Tolerances(variables.layout, game.solver());
+    long before = threads.getCurrentThreadAllocatedBytes();
+    if (ManoeuvreSearch.appliesTo(variables.layout)) {
+      new ManoeuvreSearch(variables, tolerances).begin();
+    }
+    return threads.getCurrentThreadAllocatedBytes() - before;
   }
 }

@@ -8,8 +8,10 @@ import java.util.List;
  * @param offset to the left of the line in multiples of the player's size, or NaN for the one that
  *     it has now
  * @param until the share of the horizon after which it returns to the line
+ * @param sharp whether it steers as hard as it can, as it must when it is already close to
+ *     something
  */
-record Manoeuvre(double offset, double until, Pace pace) {
+record Manoeuvre(double offset, double until, Pace pace, boolean sharp) {
   /**
    * @param ofPresent the factor on the present speed, and {@code ofWanted} that on the wanted one
    * @param until the share of the horizon after which it takes up the wanted speed
@@ -45,6 +47,9 @@ record Manoeuvre(double offset, double until, Pace pace) {
   static final double[] PASSING_OFFSETS = {1.5, 3, 5, 9, 18};
   static final double[] PASSING_TIMES = {1, 0.7, 0.45};
   static final List<Pace> PASSING_PACES = List.of(WANTED, FASTER, SLOWER);
+
+  /** A sharp turn needs less room at a crawl. */
+  static final List<Pace> SHARP_PACES = List.of(new Pace(0.3, 0, 0.1, 0), WANTED);
 
   /** How many offsets on each side are tried in full. */
   static final int OFFSETS_PER_SIDE = 2;

@@ -11,6 +11,9 @@ final class PathFollower {
   /** The time in which an error in offset decays, as a share of the horizon. */
   private static final double RESPONSE = 1.0 / 8;
 
+  /** The share of that which a sharp manoeuvre takes. */
+  private static final double SHARP = 0.25;
+
   private final Agent agent;
   private final Layout layout;
   private final Guide guide;
@@ -58,7 +61,10 @@ final class PathFollower {
       double speed = steering.speed(z, at);
       line.locate(z[at + agent.stateAt], z[at + agent.stateAt + 1]);
       // e″ + 2 e′ / L + e / L² = 0 along the way, for the error e in offset.
-      double reach = Math.max(Math.abs(speed) * response, agent.cover.extent() + 0.5 * size);
+      double gentle = Math.max(Math.abs(speed) * response, agent.cover.extent() + 0.5 * size);
+      double reach =
+          manoeuvre.sharp() ? Math.max(SHARP * gentle, 2 * Math.abs(speed) * layout.dt) : gentle;
+
       double error = line.offset - (share < manoeuvre.until() ? aside : 0);
       double course = line.heading(line.station) - Math.atan(0.5 * error / reach);
       double ahead = Math.max(2 * Math.abs(speed) * layout.dt, 0.5 * size);

@@ -63,34 +63,41 @@ final class Repertoire {
     if (follower != null && drivable && (wait < 2 || !follower.isOnItsLine())) {
       boolean few = wait == 1 && follower.isOnItsLine();
       for (Manoeuvre.Pace pace : few ? List.of(Manoeuvre.WANTED) : Manoeuvre.PACES) {
-        add(follower, new Manoeuvre(Double.NaN, Manoeuvre.WAITS[wait], pace));
+        add(follower, new Manoeuvre(Double.NaN, Manoeuvre.WAITS[wait], pace, false));
       }
     }
   }
 
   /**
-   * Adds ways past something on the left (1) or the right (−1), at the nearest offsets with room.
+   * Adds ways past something on the left (1) or the right (−1): gentle ones, or else sharp ones.
    */
   void addPassing(int side) {
+    if (follower != null && drivable && !addPassing(follower, side, false)) {
+      addPassing(follower, side, true);
+    }
+  }
+
+  /** Adds those at the nearest offsets with room, and returns whether there is any. */
+  private boolean addPassing(PathFollower with, int side, boolean sharp) {
+    List<Manoeuvre.Pace> paces = sharp ? Manoeuvre.SHARP_PACES : Manoeuvre.PASSING_PACES;
+    double deepest = Math.max(NO_ROOM, 2 * depths[1 + Manoeuvre.PACES.indexOf(Manoeuvre.STOP)]);
     int taken = 0;
-    for (int i = 0; follower != null && drivable && i < Manoeuvre.PASSING_OFFSETS.length; i++) {
+    for (int i = 0;
+        i < Manoeuvre.PASSING_OFFSETS.length && taken < Manoeuvre.OFFSETS_PER_SIDE;
+        i++) {
       double offset = side * Manoeuvre.PASSING_OFFSETS[i];
-      add(follower, new Manoeuvre(offset, 1, Manoeuvre.WANTED));
-      if (depths[count - 1]
-          > Math.max(NO_ROOM, 2 * depths[1 + Manoeuvre.PACES.indexOf(Manoeuvre.STOP)])) {
-        count--;
+      add(with, new Manoeuvre(offset, 1, paces.get(0), sharp));
+      if (depths[--count] > deepest) {
         continue;
       }
-      count--;
+      taken++;
       for (double until : Manoeuvre.PASSING_TIMES) {
-        for (Manoeuvre.Pace pace : Manoeuvre.PASSING_PACES) {
-          add(follower, new Manoeuvre(offset, until, pace));
+        for (Manoeuvre.Pace pace : paces) {
+          add(with, new Manoeuvre(offset, until, pace, sharp));
         }
       }
-      if (++taken == Manoeuvre.OFFSETS_PER_SIDE) {
-        return;
-      }
     }
+    return taken > 0;
   }
 
   private void add(PathFollower with, Manoeuvre manoeuvre) {

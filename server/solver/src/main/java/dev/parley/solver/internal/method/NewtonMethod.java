@@ -96,8 +96,7 @@ public final class NewtonMethod {
   void expectDefects() {
     onResidual.forget();
     hasDefects = true;
-    choice.reset();
-    choice.trust();
+    choice.pointMoved();
   }
 
   /** The point was a solution a moment ago. */

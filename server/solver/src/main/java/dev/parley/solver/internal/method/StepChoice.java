@@ -29,6 +29,9 @@ final class StepChoice {
 
   private static final double NEAR = 3;
 
+  /** A warm start that is violated by more drifts than this is no better than a guess. */
+  private static final double FAR = 30;
+
   private static final double FAILED = 1e-3;
 
   /** The boldest that has been possible since the merit last changed. */
@@ -39,6 +42,7 @@ final class StepChoice {
   /** Whether the point is near enough to a solution for its constraints to be linearised. */
   private boolean near;
 
+  private boolean warm;
   private int ascents;
   private int wholeSteps;
 
@@ -52,6 +56,8 @@ final class StepChoice {
   void reset() {
     failures = 0;
     near = false;
+    warm = false;
+
     ascents = 0;
     wholeSteps = 0;
     constrained = 0;
@@ -66,7 +72,8 @@ final class StepChoice {
 
     boolean settling = ascents > 0 || wholeSteps >= SOFT_STEPS;
     near |= ascents >= SOFT_ASCENTS || (settling && point.violation <= NEAR * tolerances.drift);
-    if (!near || view != view.whole() || failures >= 2 * MOST_FAILURES) {
+    boolean trusted = near || (warm && point.violation <= FAR * tolerances.drift);
+    if (!trusted || view != view.whole() || failures >= 2 * MOST_FAILURES) {
       return StepKind.PLAIN;
     }
     boolean bold =
@@ -81,6 +88,12 @@ final class StepChoice {
     possible = taken == asked ? possible : taken;
     failures += taken != StepKind.PLAIN && alpha < FAILED ? 1 : 0;
     constrained += taken == StepKind.CONSTRAINED ? 1 : 0;
+  }
+
+  /** The point has been carried over to a new measurement. */
+  void pointMoved() {
+    reset();
+    warm = true;
   }
 
   void trust() {

@@ -72,15 +72,18 @@ final class StallWatch {
     }
     boolean obstructed = false;
     boolean slow = false;
+    boolean losing = false;
+
     for (Agent agent : variables.layout.agents) {
       if (agent.placed && agent.controlSize > 0 && isStalled(agent)) {
         obstructed = true;
         slow |= isSlow(agent);
+        losing |= isLosingGround(agent);
       }
       costs[agent.index] = variables.point.cost[agent.index];
     }
     looks = obstructed ? looks + 1 : 0;
-    boolean stalled = slow || looks >= LOOKS_WHILE_MOVING;
+    boolean stalled = slow || losing || looks >= LOOKS_WHILE_MOVING;
     age = 0;
     wait = stalled ? Math.min(LONGEST_WAIT, 2 * wait) : 1;
     return stalled;
@@ -104,6 +107,12 @@ final class StallWatch {
     // At this rate it would not be gone within a horizon.
     return cost > costs[agent.index] * (1 - age / variables.layout.steps)
         && (rests || isObstructed(agent));
+  }
+
+  /** On the way to a goal, a cost should fall as the goal comes nearer. */
+  private boolean isLosingGround(Agent agent) {
+    return agent.player.cost().route().isEmpty()
+        && variables.point.cost[agent.index] > costs[agent.index];
   }
 
   private boolean isSlow(Agent agent) {

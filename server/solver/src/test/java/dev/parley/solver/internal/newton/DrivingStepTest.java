@@ -89,9 +89,14 @@ class DrivingStepTest {
                     .route(bend.weights(1, 0, 2).build())
                     .controlWeights(1, 1, 1)
                     .build());
+    // Steering is dear, so that no step reaches its limit of ±π/2, which the dense step lacks.
     Player.Builder driver =
         car("driver", 0, 0, 0.1, 4)
-            .cost(Roads.following(bend.weights(1, 5, 2)).controlRateWeights(2, 0.5).build())
+            .cost(
+                Roads.following(bend.weights(1, 5, 2))
+                    .controlWeights(100, 0.5)
+                    .controlRateWeights(2, 0.5)
+                    .build())
             .limits(
                 Limits.builder()
                     .controlRateMin(-0.2, -0.5)

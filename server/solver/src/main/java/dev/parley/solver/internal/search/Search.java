@@ -369,7 +369,9 @@ public final class Search {
 
   /** Takes a guess for the last solution. */
   public void adopt(Guess guess, Game game) {
-    warmStart.adopt(guess, game);
+        warmStart.adopt(guess, game);
+    scout.watch.keepOrder();
+
     // With no λ, ρ alone keeps the players on their sides.
     variables.multipliers.level = PenaltySchedule.GAMMA * PenaltySchedule.WARM;
     fallback.remember(variables.point);

@@ -369,7 +369,7 @@ public final class Search {
 
   /** Takes a guess for the last solution. */
   public void adopt(Guess guess, Game game) {
-        warmStart.adopt(guess, game);
+    warmStart.adopt(guess, game);
     scout.watch.keepOrder();
 
     // With no λ, ρ alone keeps the players on their sides.

@@ -41,11 +41,10 @@ final class StallWatch {
   private int wait = 1;
 
   /** At how many looks in a row someone has been obstructed, with a cost that stays. */
-    private int looks;
+  private int looks;
 
   /** Whether the client has chosen who gives way, so that doing so is no obstruction. */
   private boolean orderIsChosen;
-
 
   StallWatch(Variables variables, Tolerances tolerances) {
     this.variables = variables;
@@ -58,7 +57,7 @@ final class StallWatch {
   void inherit(StallWatch old, PlayerMapping mapping) {
     age = old.age;
     wait = old.wait;
-        looks = old.looks;
+    looks = old.looks;
     orderIsChosen = old.orderIsChosen;
 
     for (Agent agent : variables.layout.agents) {
@@ -67,7 +66,7 @@ final class StallWatch {
     }
   }
 
-    void keepOrder() {
+  void keepOrder() {
     orderIsChosen = true;
   }
 
@@ -83,7 +82,6 @@ final class StallWatch {
     boolean obstructed = false;
     boolean slow = false;
     boolean losing = false;
-
 
     for (Agent agent : variables.layout.agents) {
       if (agent.placed && agent.controlSize > 0 && isStalled(agent)) {
@@ -137,9 +135,8 @@ final class StallWatch {
     for (Term term : variables.problem.termsOf(agent)) {
       for (int k = term.first;
           term.isConstraint()
-                            && !term.label.isLimit()
+              && !term.label.isLimit()
               && !(orderIsChosen && term.agents.length > 1)
-
               && !variables.multipliers.isIdle(term)
               && k <= term.last;
           k++) {

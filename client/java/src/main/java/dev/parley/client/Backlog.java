@@ -9,6 +9,8 @@ import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -69,13 +71,13 @@ final class Backlog {
     return answer;
   }
 
-  /** Numbers the next update to send, if there is one and it may go. */
-  @Nullable Update next() {
+  /** Numbers and amends the next update to send, if there is one and it may go. */
+  @Nullable Update next(UnaryOperator<Update> amend) {
     if (waiting.isEmpty() || sent.size() >= MOST_SENT) {
       return null;
     }
     PendingUpdate entry = waiting.remove();
-    entry.update = entry.update.toBuilder().setSequence(++sequence).build();
+    entry.update = amend.apply(entry.update).toBuilder().setSequence(++sequence).build();
     entry.sentAt = System.nanoTime();
     sent.add(entry);
     return entry.update;
@@ -108,7 +110,7 @@ final class Backlog {
   void askAgain(List<PendingUpdate> applied) {
     if (!applied.isEmpty()) {
       PendingUpdate last = applied.get(applied.size() - 1);
-      last.update = last.update.toBuilder().clearEdit().clearStates().build();
+      last.update = last.update.toBuilder().clearEdit().clearStates().clearSightings().build();
       for (int i = applied.size() - 2; i >= 0; i--) {
         last.takeOverWaiters(applied.get(i));
       }
@@ -121,6 +123,10 @@ final class Backlog {
     for (int i = updates.size() - 1; i >= 0; i--) {
       waiting.addFirst(new PendingUpdate(updates.get(i), System.nanoTime()));
     }
+  }
+
+  boolean anySent(Predicate<Update> test) {
+    return sent.stream().anyMatch(entry -> test.test(entry.update));
   }
 
   @Nullable PendingUpdate oldestSent() {

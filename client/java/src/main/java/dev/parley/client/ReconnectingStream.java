@@ -147,7 +147,7 @@ final class ReconnectingStream implements ReplanStream.Owner {
 
   private void flush() {
     while (active != null && active.isReady()) {
-      Update next = tracker.backlog.next();
+      Update next = tracker.next();
       if (next == null) {
         break;
       }

@@ -5,6 +5,8 @@ import dev.parley.v1.Open;
 import dev.parley.v1.Plan;
 import dev.parley.v1.PlayerPlan;
 import dev.parley.v1.PlayerState;
+import dev.parley.v1.Sighting;
+import dev.parley.v1.SightingList;
 import dev.parley.v1.Update;
 import io.grpc.StatusRuntimeException;
 import java.io.IOException;
@@ -51,6 +53,15 @@ public final class Session implements AutoCloseable {
     return replan(update(time, states).build());
   }
 
+  /**
+   * As {@link #replan(double, Map)}, among road users that are not in the game.
+   *
+   * @param sightings all that are seen now; an empty list says that nobody is
+   */
+  public Plan replan(double time, Map<String, double[]> states, List<Sighting> sightings) {
+    return replan(update(time, states, sightings).build());
+  }
+
   /** As {@link #replan(double, Map)}. The session sets the update's {@code sequence}. */
   public Plan replan(Update update) {
     return Futures.await(replanAsync(update));
@@ -64,6 +75,12 @@ public final class Session implements AutoCloseable {
     return replanAsync(update(time, states).build());
   }
 
+  /** As {@link #replan(double, Map, List)}, but returns at once, having copied its arguments. */
+  public CompletableFuture<Plan> replanAsync(
+      double time, Map<String, double[]> states, List<Sighting> sightings) {
+    return replanAsync(update(time, states, sightings).build());
+  }
+
   /** As {@link #replan(Update)}, but returns at once. */
   public CompletableFuture<Plan> replanAsync(Update update) {
     return stream.send(update);
@@ -72,6 +89,8 @@ public final class Session implements AutoCloseable {
   /**
    * A player's control at a time, by the last plan received. It never waits, so it can steer a
    * vehicle while the connection is down. A time before the plan's start gets its first control.
+   * Among strangers a steered player follows the plan's escape, since the game's controls may need
+   * the others to give way.
    *
    * @param time on the clock of the updates
    * @return none if that plan has run out by then, lacks the player, or has yet to come
@@ -84,16 +103,15 @@ public final class Session implements AutoCloseable {
     double since =
         time - plan.getTime() - plan.getDelaySeconds() + Math.min(ROUNDING_SECONDS, dt / 1000);
     double row = Math.max(0, Math.floor(since / dt));
-    for (PlayerPlan player : plan.getPlayersList()) {
-      int size = player.getControlCount();
-      if (player.getId().equals(id) && (row + 1) * size <= player.getControlsCount()) {
-        return Optional.of(
-            IntStream.range(0, size)
-                .mapToDouble(c -> player.getControls(((int) row) * size + c))
-                .toArray());
-      }
-    }
-    return Optional.empty();
+    return Plans.escapeOf(plan, id)
+        .or(() -> Plans.partOf(plan, id))
+        .filter(part -> (row + 1) * part.getControlCount() <= part.getControlsCount())
+        .map(part -> controlRow(part, (int) row));
+  }
+
+  private static double[] controlRow(PlayerPlan part, int row) {
+    int size = part.getControlCount();
+    return IntStream.range(0, size).mapToDouble(c -> part.getControls(row * size + c)).toArray();
   }
 
   /** Whether the session has a stream that it does not know to be lost. */
@@ -124,6 +142,12 @@ public final class Session implements AutoCloseable {
     return update;
   }
 
+  /** As {@link #update(double, Map)}, with all that is seen now. */
+  public static Update.Builder update(
+      double time, Map<String, double[]> states, List<Sighting> sightings) {
+    return update(time, states).setSightings(SightingList.newBuilder().addAllItems(sightings));
+  }
+
   /** The options of a session. Not thread-safe. */
   public static final class Builder {
     private final Transport transport;
@@ -137,7 +161,8 @@ public final class Session implements AutoCloseable {
     }
 
     /**
-     * Asks for these players' parts alone. A new server then has less to restore the session from.
+     * Asks for these players' parts alone. A new server then has less to restore the session from,
+     * and learns the beliefs of those left out again.
      */
     public Builder onlyPlayers(String... ids) {
       open.getPlanFilterBuilder().clearPlayers().addAllPlayers(List.of(ids));

@@ -24,6 +24,8 @@ final class SessionSnapshot {
   /** What a server takes, less a sequence number and the framing. */
   private static final int LARGEST_PART_BYTES = (16 << 20) - 16;
 
+  final LastSightings sightings = new LastSightings();
+
   private final Open.Builder open;
   private final Game.Builder game;
   private final Map<String, Player> players = new LinkedHashMap<>();
@@ -43,6 +45,13 @@ final class SessionSnapshot {
 
   void opened(Opened opened) {
     open.setResumeToken(opened.getResumeToken());
+    if (!opened.getResumed()) {
+      sightings.sessionIsNew();
+    }
+  }
+
+  boolean hasPlayer(String id) {
+    return players.containsKey(id);
   }
 
   /** For an update that a server has accepted. */
@@ -65,6 +74,7 @@ final class SessionSnapshot {
     }
     game.putAllParameters(edit.getPutParametersMap()).putAllParameters(update.getParametersMap());
     update.getStatesList().forEach(state -> measured.put(state.getId(), state));
+    sightings.accepted(update);
   }
 
   private void put(Player player) {

@@ -3,6 +3,7 @@ package dev.parley.client;
 import dev.parley.v1.Open;
 import dev.parley.v1.Opened;
 import dev.parley.v1.Plan;
+import dev.parley.v1.Player;
 import dev.parley.v1.Rejected;
 import dev.parley.v1.Update;
 import io.grpc.Status;
@@ -31,6 +32,21 @@ final class UpdateTracker {
 
   UpdateTracker(Open first) {
     snapshot = new SessionSnapshot(first);
+  }
+
+  /** The next update to send, if there is one and it may go. */
+  @Nullable Update next() {
+    return backlog.next(this::withOwedSightings);
+  }
+
+  private Update withOwedSightings(Update update) {
+    LastSightings sightings = snapshot.sightings;
+    if (!sightings.areOwed() || backlog.anySent(sightings::areReplacedBy)) {
+      return update;
+    }
+    List<String> joining =
+        update.getEdit().getPutPlayersList().stream().map(Player::getId).toList();
+    return sightings.addTo(update, id -> snapshot.hasPlayer(id) || joining.contains(id));
   }
 
   Open reopen() {

@@ -76,7 +76,10 @@ class LastControlTest {
       assertThat(backlog.add(update)).isNotNull();
     }
 
-    assertThat(Stream.generate(backlog::next).takeWhile(Objects::nonNull).map(Update::getTime))
+    assertThat(
+            Stream.generate(() -> backlog.next(update -> update))
+                .takeWhile(Objects::nonNull)
+                .map(Update::getTime))
         .containsExactly(1.0, 3.0);
   }
 }

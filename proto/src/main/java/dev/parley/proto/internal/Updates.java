@@ -10,6 +10,7 @@ public final class Updates {
   /** Whether a server would keep nothing of the older update once it has the newer. */
   public static boolean covers(Update newer, Update older) {
     return !older.hasEdit()
+        && (newer.hasSightings() || !older.hasSightings())
         && newer.getParametersMap().keySet().containsAll(older.getParametersMap().keySet())
         && older.getStatesList().stream().allMatch(state -> replaces(newer, state));
   }

@@ -1,6 +1,7 @@
 package dev.parley.cli.internal.replay;
 
 import dev.parley.cli.internal.text.Text;
+import dev.parley.client.Plans;
 import dev.parley.v1.Plan;
 import dev.parley.v1.PlayerPlan;
 import dev.parley.v1.ReplanResponse;
@@ -35,7 +36,11 @@ public final class Comparison {
       faults.add("was " + describe(recorded) + ", is " + describe(replayed));
     }
     if (recorded.hasPlan() && replayed.hasPlan()) {
-      controls(recorded.getPlan(), replayed.getPlan()).ifPresent(faults::add);
+      Plan was = recorded.getPlan();
+      Plan is = replayed.getPlan();
+      controls(was.getPlayersList(), is.getPlayersList())
+          .or(() -> controls(escapes(was), escapes(is)).map(what -> "in the escape, " + what))
+          .ifPresent(faults::add);
     }
     if (!faults.isEmpty() && differing++ < MOST_LISTED) {
       listed.add(new Difference(update.getSequence(), update.getTime(), String.join("; ", faults)));
@@ -48,16 +53,23 @@ public final class Comparison {
         : "rejected at " + answer.getRejected().getField();
   }
 
+  /** A vehicle follows these when no newer plan comes. */
+  private static List<PlayerPlan> escapes(Plan plan) {
+    return plan.getEscape().getPlayerIdsList().stream()
+        .flatMap(id -> Plans.escapeOf(plan, id).stream())
+        .toList();
+  }
+
   /** The largest difference, if it is past the tolerance. */
-  private Optional<String> controls(Plan was, Plan is) {
+  private Optional<String> controls(List<PlayerPlan> was, List<PlayerPlan> is) {
     if (!shape(was).equals(shape(is))) {
       return Optional.of("the plans have other players, or other lengths");
     }
     double worst = tolerance;
     String where = null;
-    for (int p = 0; p < was.getPlayersCount(); p++) {
-      PlayerPlan before = was.getPlayers(p);
-      PlayerPlan after = is.getPlayers(p);
+    for (int p = 0; p < was.size(); p++) {
+      PlayerPlan before = was.get(p);
+      PlayerPlan after = is.get(p);
       for (int i = 0; i < before.getControlsCount(); i++) {
         double gap = Math.abs(before.getControls(i) - after.getControls(i));
         largest = gap > largest ? gap : largest;
@@ -77,8 +89,8 @@ public final class Comparison {
     return Optional.ofNullable(where);
   }
 
-  private static List<Map.Entry<String, Integer>> shape(Plan plan) {
-    return plan.getPlayersList().stream()
+  private static List<Map.Entry<String, Integer>> shape(List<PlayerPlan> parts) {
+    return parts.stream()
         .map(player -> Map.entry(player.getId(), player.getControlsCount()))
         .toList();
   }

@@ -1,8 +1,10 @@
 package dev.parley.cli.internal.replay;
 
 import dev.parley.client.ParleyClient;
+import dev.parley.client.Plans;
 import dev.parley.client.Session;
 import dev.parley.client.UpdateRejectedException;
+import dev.parley.v1.Escape;
 import dev.parley.v1.Game;
 import dev.parley.v1.Open;
 import dev.parley.v1.Plan;
@@ -89,7 +91,15 @@ public final class Replay implements Script.Listener, AutoCloseable {
         plan.getPlayersList().stream()
             .filter(part -> recordedPlayers.contains(part.getId()))
             .toList();
-    return plan.toBuilder().clearPlayers().addAllPlayers(parts).build();
+    Plan.Builder filtered = plan.toBuilder().clearPlayers().addAllPlayers(parts);
+    if (plan.hasEscape()) {
+      Escape.Builder escape =
+          filtered.getEscapeBuilder().clearPlayerIds().clearControls().clearStates();
+      parts.stream()
+          .flatMap(part -> Plans.escapeOf(plan, part.getId()).stream())
+          .forEach(own -> escape.addPlayerIds(own.getId()).addAllControls(own.getControlsList()));
+    }
+    return filtered.build();
   }
 
   @Override

@@ -9,34 +9,34 @@ import dev.parley.cli.internal.world.Vehicle;
 import dev.parley.v1.Game;
 import dev.parley.v1.MovingObstacle;
 import dev.parley.v1.Obstacle;
+import dev.parley.v1.StrangerRole;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.locationtech.jts.math.Vector3D;
 
-/** Writes what moves in a frame: players, moving obstacles and other traffic, each once. */
+/**
+ * Writes what moves in a frame: players, strangers, moving obstacles and other traffic, each once.
+ */
 final class ActorEncoder {
-  private static final int MOST_PATH_POINTS = 61;
+  private static final int MOST_PREDICTIONS = 32;
 
   private final Rounding rounding;
   private final SharedValues kinds = new SharedValues();
-  private final SharedValues paths = new SharedValues();
+  private final PathEncoder paths;
 
-  ActorEncoder(Rounding rounding) {
+  ActorEncoder(Rounding rounding, PathEncoder paths) {
     this.rounding = rounding;
+    this.paths = paths;
   }
 
   List<Object> kinds() {
     return kinds.values();
-  }
-
-  List<Object> paths() {
-    return paths.values();
   }
 
   List<Object> encode(Frame frame) {
@@ -46,19 +46,24 @@ final class ActorEncoder {
       truth.put(one.id(), one.isRound() ? one.movedTo(new Pose(one.pose().position(), 0), 0) : one);
     }
     Map<String, Vehicle> undrawn = new LinkedHashMap<>(truth);
+    Set<String> predicted = predictedStrangers(frame);
     List<Object> actors = new ArrayList<>();
     for (PlayerView view : frame.players()) {
       String id = view.player().getId();
       Vehicle planned = Vehicle.of(id, Body.of(view.player()), view.pose());
-      actors.add(player(frame, view, truth.getOrDefault(id, planned)));
+      Vehicle drawn = truth.getOrDefault(id, planned);
+      actors.add(
+          view.isStranger()
+              ? stranger(view, drawn, predicted.contains(id))
+              : player(frame, view, drawn));
       undrawn.remove(id);
     }
     for (MovingObstacle obstacle : movingObstacles(frame.game())) {
       String name = obstacle.getName();
       if (undrawn.remove(name) != null || !truth.containsKey(name)) {
         ObstaclePath track = new ObstaclePath(obstacle);
-        Vehicle predicted = Vehicle.of(name, Body.of(obstacle), track.at(frame.clock()));
-        actors.add(obstacle(frame, track, truth.getOrDefault(name, predicted)));
+        Vehicle expected = Vehicle.of(name, Body.of(obstacle), track.at(frame.clock()));
+        actors.add(obstacle(frame, track, truth.getOrDefault(name, expected)));
       }
     }
     undrawn.values().forEach(one -> actors.add(actor(one, kind("traffic", one))));
@@ -93,14 +98,51 @@ final class ActorEncoder {
     if (view.stale()) {
       actor.put("stale", true);
     }
-    if (model.isPlaced() && rows.stateCount() > 1) {
-      actor.put(
-          "path",
-          paths.place(
-              rows.plan(),
-              () -> path(rows.stateCount(), i -> model.pose(rows.state(i)).inSpace())));
+    if (rows.hasPath()) {
+      actor.put("path", paths.place(rows));
     }
     return actor;
+  }
+
+  private Object stranger(PlayerView view, Vehicle drawn, boolean predicted) {
+    PlanRows rows = view.rows();
+    Map<String, Object> actor = actor(drawn, kind("stranger", drawn));
+    actor.put("speed", Rounding.significant(view.speed()));
+    if (view.stale()) {
+      actor.put("stale", true);
+    }
+    if (rows.plan().hasBelief()) {
+      actor.put("belief", BeliefEncoder.belief(rows.plan().getBelief()));
+    }
+    if (predicted && rows.hasPath()) {
+      actor.put("path", paths.place(rows));
+      actor.put("spread", BeliefEncoder.spread(rows, rounding));
+    }
+    return actor;
+  }
+
+  /** The ids of those whose predictions are drawn: any in the game, and then the nearest. */
+  private static Set<String> predictedStrangers(Frame frame) {
+    List<PlayerView> steered = frame.players().stream().filter(view -> !view.isStranger()).toList();
+    return frame.players().stream()
+        .filter(PlayerView::isStranger)
+        .sorted(
+            Comparator.comparing(ActorEncoder::isBystander)
+                .thenComparingDouble(view -> distance(view, steered)))
+        .limit(MOST_PREDICTIONS)
+        .map(view -> view.player().getId())
+        .collect(Collectors.toSet());
+  }
+
+  private static boolean isBystander(PlayerView view) {
+    return view.rows().plan().getBelief().getRole() == StrangerRole.STRANGER_ROLE_BYSTANDER;
+  }
+
+  private static double distance(PlayerView view, List<PlayerView> others) {
+    return others.stream()
+        .mapToDouble(other -> other.pose().inSpace().subtract(view.pose().inSpace()).length())
+        .min()
+        .orElse(0);
   }
 
   /** Its path is the part that the plan looked at. */
@@ -112,15 +154,8 @@ final class ActorEncoder {
             + (game.getSteps() - frame.step()) * game.getDt();
     List<Pose> ahead = track.between(frame.clock(), end);
     Map<String, Object> actor = actor(drawn, kind("obstacle", drawn));
-    actor.put("path", paths.place(ahead, () -> path(ahead.size(), i -> ahead.get(i).inSpace())));
+    actor.put("path", paths.place(ahead));
     return actor;
-  }
-
-  private List<double[]> path(int size, IntFunction<Vector3D> point) {
-    int shown = Math.min(size, MOST_PATH_POINTS);
-    return IntStream.range(0, shown)
-        .mapToObj(i -> rounding.point(point.apply(i * (size - 1) / (shown - 1))))
-        .toList();
   }
 
   private static Map<String, Object> kind(String role, Vehicle one) {

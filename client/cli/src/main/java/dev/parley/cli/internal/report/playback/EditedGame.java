@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** A session's game as its edits have left it, and where each player was last seen. */
 final class EditedGame {
   private final Map<String, double[]> lastSeen = new HashMap<>();
+  private final SightedPlayers sighted = new SightedPlayers();
   private Game game;
 
   /** Made late, since only a plan shows that a server has accepted the game. */
@@ -37,14 +38,17 @@ final class EditedGame {
     return game;
   }
 
-  Surroundings surroundings() {
+  private Surroundings surroundings() {
     if (surroundings == null) {
       surroundings = new Surroundings(game);
     }
     return surroundings;
   }
 
-  /** Applies an accepted update, and places each player as measured, or else at a plan's step. */
+  /**
+   * Applies an accepted update, and places each player as measured, or else at a plan's step. The
+   * sightings come after the game's players.
+   */
   List<PlayerView> advance(Update update, Plan plan, int step) {
     Map<String, double[]> measured = new HashMap<>();
     if (update.hasEdit()) {
@@ -78,8 +82,31 @@ final class EditedGame {
           new PlayerView(
               player, rows, model.pose(state), model.speed(state), seen == null && planned));
     }
+    views.addAll(sighted.advance(update, parts));
     planned = true;
     return views;
+  }
+
+  /**
+   * For each of the game's players, its least gap to anything. Takes what {@link #advance} gave.
+   */
+  Map<String, Double> clearances(double clock, List<PlayerView> views) {
+    List<PlayerView> players = views.subList(0, game.getPlayersCount());
+    List<PlayerView> sightings = views.subList(players.size(), views.size());
+    double[] least =
+        surroundings().clearances(clock, players.stream().map(PlayerView::pose).toList());
+    // A player that is not where it was last seen could be anywhere, and so could the others' gaps.
+    boolean known = views.stream().noneMatch(PlayerView::stale);
+    Map<String, Double> clearances = new HashMap<>();
+    for (int i = 0; i < least.length; i++) {
+      PlayerView player = players.get(i);
+      double gap =
+          player.rows().model().isPlaced()
+              ? sightings.stream().mapToDouble(player::gapTo).reduce(least[i], Math::min)
+              : least[i];
+      clearances.put(player.player().getId(), known ? gap : Double.POSITIVE_INFINITY);
+    }
+    return clearances;
   }
 
   private void apply(Edit edit) {

@@ -13,7 +13,9 @@ final class FrameEncoder {
   private final Rounding rounding;
   private final boolean singlePlan;
   private final SceneryEncoder scenery;
+  private final PathEncoder paths;
   private final ActorEncoder actors;
+  private final FuturesEncoder futures;
   private final SharedValues layouts = new SharedValues();
   private final SharedValues constraints = new SharedValues();
 
@@ -21,14 +23,16 @@ final class FrameEncoder {
     this.rounding = rounding;
     this.singlePlan = singlePlan;
     scenery = new SceneryEncoder(rounding);
-    actors = new ActorEncoder(rounding);
+    paths = new PathEncoder(rounding);
+    actors = new ActorEncoder(rounding, paths);
+    futures = new FuturesEncoder(paths);
   }
 
   Map<String, Object> encode(List<Frame> frames) {
     return Map.of(
         "frames", frames.stream().map(this::encode).toList(),
         "kinds", actors.kinds(),
-        "paths", actors.paths(),
+        "paths", paths.paths(),
         "shapes", scenery.shapes(),
         "layouts", layouts.values(),
         "constraints", constraints.values());
@@ -50,6 +54,12 @@ final class FrameEncoder {
     data.put(
         "constraints",
         constraints.place(frame.plan(), () -> ConstraintEncoder.encode(frame, rounding)));
+    if (frame.plan().hasEscape()) {
+      data.put("escape", futures.escape(frame));
+    }
+    if (frame.plan().getBranchesCount() > 0) {
+      data.put("branches", futures.branches(frame));
+    }
     return data;
   }
 

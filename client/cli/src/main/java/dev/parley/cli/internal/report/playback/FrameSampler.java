@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 final class FrameSampler {
   private static final int MOST_FRAMES = 1000;
   private static final long MOST_MESSAGE_BYTES = 64 << 20;
+  private static final long SIGHTING_BYTES = 100;
 
   private List<Frame> kept = new ArrayList<>();
   private @Nullable Frame last;
@@ -29,7 +30,10 @@ final class FrameSampler {
       return;
     }
     kept.add(frame);
-    long bytesEach = (long) frame.plan().getSerializedSize() + frame.game().getSerializedSize();
+    long bytesEach =
+        (long) frame.plan().getSerializedSize()
+            + frame.game().getSerializedSize()
+            + SIGHTING_BYTES * (frame.players().size() - frame.game().getPlayersCount());
     if (kept.size() >= MOST_FRAMES || kept.size() * bytesEach > MOST_MESSAGE_BYTES) {
       thin();
     }

@@ -1,5 +1,6 @@
 package dev.parley.cli.internal.report.playback;
 
+import dev.parley.cli.internal.geometry.Pose;
 import dev.parley.cli.internal.world.PlayerModel;
 import dev.parley.v1.PlayerPlan;
 import java.util.List;
@@ -12,6 +13,14 @@ record PlanRows(PlayerModel model, PlayerPlan plan) {
 
   double[] state(int step) {
     return row(plan.getStatesList(), model.stateNames().size(), step);
+  }
+
+  Pose pose(int step) {
+    return model.pose(state(step));
+  }
+
+  boolean hasPath() {
+    return model.isPlaced() && stateCount() > 1;
   }
 
   /** The last is held past the horizon. Empty if there are none. */

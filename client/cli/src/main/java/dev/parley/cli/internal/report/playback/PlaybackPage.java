@@ -37,7 +37,8 @@ public final class PlaybackPage {
   public String html() {
     return new Page(runs.size() == 1 ? runs.get(0).title() + " - " + command : command)
         .style(PlaybackPage.class, "report.css")
-        .scripts(PlaybackPage.class, "data.js", "camera.js", "pen.js", "scenery.js", "scene.js")
+        .scripts(PlaybackPage.class, "data.js", "camera.js", "pen.js", "scenery.js")
+        .scripts(PlaybackPage.class, "strangers.js", "scene.js", "beliefs.js", "stranger-panel.js")
         .scripts(PlaybackPage.class, "charts.js", "panel.js", "playback.js", "report.js")
         .html(
             Map.of(

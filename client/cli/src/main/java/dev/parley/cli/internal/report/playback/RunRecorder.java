@@ -12,17 +12,19 @@ import dev.parley.cli.internal.simulation.Simulation.Watcher;
 import dev.parley.cli.internal.text.Fact;
 import dev.parley.cli.internal.text.Json;
 import dev.parley.cli.internal.text.Text;
+import dev.parley.cli.internal.world.Scene;
 import dev.parley.cli.internal.world.Vehicle;
 import dev.parley.v1.Game;
 import dev.parley.v1.Plan;
+import dev.parley.v1.Player;
 import dev.parley.v1.Update;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers one run of a {@link PlaybackPage}: a closed loop, or a single plan. Not thread-safe. */
@@ -68,7 +70,16 @@ public final class RunRecorder {
     open(setup.game());
     return setup instanceof ScenarioSetup scenario
         ? watchScenario(scenario)
-        : (update, plan, scene) -> tick(update, plan);
+        : (update, plan, scene) -> add(update, plan, 0, outsideTheGame(scene), Map.of());
+  }
+
+  /** Those that sightings report, and those that they miss. */
+  private List<Vehicle> outsideTheGame(Scene scene) {
+    List<String> players =
+        Objects.requireNonNull(session).game().getPlayersList().stream()
+            .map(Player::getId)
+            .toList();
+    return scene.vehicles().stream().filter(one -> !players.contains(one.id())).toList();
   }
 
   private Watcher watchScenario(ScenarioSetup setup) {
@@ -128,14 +139,7 @@ public final class RunRecorder {
       // A new session has a clock of its own.
       clockAtStart = clock - latest.time() - edited.game().getDt();
     }
-    double[] least =
-        edited.surroundings().clearances(clock, players.stream().map(PlayerView::pose).toList());
-    // A player that is not where it was last seen could be anywhere, and so could the others' gaps.
-    boolean known = players.stream().noneMatch(PlayerView::stale);
-    Map<String, Double> clearances = new HashMap<>();
-    for (int i = 0; i < least.length; i++) {
-      clearances.put(players.get(i).player().getId(), known ? least[i] : Double.POSITIVE_INFINITY);
-    }
+    Map<String, Double> clearances = edited.clearances(clock, players);
     clearances.putAll(truth);
     Extremes extremes = Extremes.of(plan, clearances);
     latest =
@@ -175,9 +179,18 @@ public final class RunRecorder {
     data.put("repeats", repeats);
     data.put("goals", goals.stream().map(Figure::outline).map(rounding::points).toList());
     data.put("lanelets", lanelets.stream().map(rounding::bounds).toList());
-    if (focus != null) {
-      data.put("focus", Text.printable(focus));
+    String followed = focus != null ? focus : aloneAmongStrangers().orElse(null);
+    if (followed != null) {
+      data.put("focus", Text.printable(followed));
     }
     return data;
+  }
+
+  private Optional<String> aloneAmongStrangers() {
+    if (latest == null || !latest.plan().hasEscape()) {
+      return Optional.empty();
+    }
+    List<PlayerView> steered = latest.players().stream().filter(one -> !one.isStranger()).toList();
+    return steered.size() == 1 ? Optional.of(steered.get(0).player().getId()) : Optional.empty();
   }
 }

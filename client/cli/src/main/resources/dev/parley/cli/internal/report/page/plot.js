@@ -12,6 +12,7 @@ import { html, shorten, svg, swatch } from "./dom.js";
  * @property {[number, number | null][]} points a null breaks the line
  * @property {"line" | "steps" | "dots"} [style] dots make a scatter plot; by default a line
  * @property {"strong" | "faint"} [emphasis]
+ * @property {number[]} [deviations] for each point, how far a band reaches above and below it
  */
 
 /**
@@ -97,6 +98,28 @@ function trace(series, x, y) {
   return svg("path", attributes, svg("title", {}, series.name));
 }
 
+/** @param {Series} series @returns {number[][][]} each unbroken stretch of its band, as x, low and high */
+function stretchesOf({ points, deviations }) {
+  /** @type {number[][][]} */
+  const stretches = [[]];
+  deviations?.forEach((deviation, i) => {
+    const [across, up] = points[i];
+    if (up === null) stretches.push([]);
+    else stretches[stretches.length - 1].push([across, up - deviation, up + deviation]);
+  });
+  return stretches.filter((stretch) => stretch.length > 0);
+}
+
+/** @param {Series} series @param {Axis} x @param {Axis} y */
+function bands(series, x, y) {
+  return stretchesOf(series).map((stretch) => {
+    /** @param {number} side */
+    const edge = (side) => stretch.map((row) => `${x.place(row[0]).toFixed(1)},${y.place(row[side]).toFixed(1)}`);
+    const points = edge(1).concat(edge(2).reverse()).join(" ");
+    return svg("polygon", { class: "band", points, fill: series.color, opacity: 0.16 });
+  });
+}
+
 /** @param {{name: string, color: string}[]} entries */
 export function legend(entries) {
   const named = entries.filter((entry) => entry.name !== "");
@@ -113,12 +136,13 @@ export function legend(entries) {
  */
 export function xyPlot(series, options) {
   const points = series.flatMap((one) => one.points);
-  const heights = points.map((point) => point[1] ?? NaN).concat(options.limit ?? []);
+  const edges = series.flatMap((one) => stretchesOf(one).flat()).flatMap((row) => row.slice(1));
+  const heights = points.map((point) => point[1] ?? NaN).concat(edges, options.limit ?? []);
   const x = makeAxis(points.map((point) => point[0]), options.x ?? {}, PLOT.left, PLOT.right, 0);
   const y = makeAxis(heights, options.y ?? {}, PLOT.bottom, PLOT.top, 0.06);
   const picture = sheetWithAxes(options, x, y);
   const cursor = rule("cursor", 0, PLOT.top, 0, PLOT.bottom);
-  picture.append(...series.map((one) => trace(one, x, y)).reverse());
+  picture.append(...series.flatMap((one) => bands(one, x, y)), ...series.map((one) => trace(one, x, y)).reverse());
   const { onPick } = options;
   if (onPick) {
     /** @param {PointerEvent} event */

@@ -12,11 +12,11 @@ function reachOf(kind) {
   return Math.max(kind.radius, Math.hypot(kind.length, kind.width) / 2);
 }
 
-/** @param {Run} run @returns {Box} around the players, their first plans and the goals */
+/** @param {Run} run @returns {Box} around the players, the strangers that matter, the first plans and the goals */
 function boxAroundRun(run) {
   const players = run.frames
     .flatMap((frame) => frame.actors)
-    .filter((actor) => run.kinds[actor.kind].role === "player" && run.kinds[actor.kind].placed);
+    .filter((actor) => run.kinds[actor.kind].placed || (actor.belief && actor.belief.treatedAs !== "bystander"));
   // The last plans reach far past the run's end, and would shrink all that happened.
   const paths = run.frames[0].actors
     .filter((actor) => run.kinds[actor.kind].role === "player")

@@ -1,6 +1,6 @@
 // The plots of a run.
 import { barChart, histogram, seriesColor, xyPlot } from "../page/plot.js";
-import { findPlayer } from "./data.js";
+import { ESCAPE_STATES, findPlayer } from "./data.js";
 
 /** @typedef {import("./data.js").Run} Run */
 /** @typedef {import("../page/plot.js").Series} Series */
@@ -39,6 +39,17 @@ function solverSeries(run, read) {
   ];
 }
 
+/** @param {Run} run @returns {Series[]} none if no plan has an escape */
+function escapeSeries(run) {
+  if (!run.frames.some((frame) => frame.escape)) return [];
+  /** @param {"bindingPlans" | "infeasiblePlans"} count @returns {Series["points"]} */
+  const points = (count) => run.frames.map((frame) => [frame.time, frame.escape?.[count] ?? null]);
+  return [
+    { name: "not feasible", color: ESCAPE_STATES.infeasible.color, style: "steps", points: points("infeasiblePlans") },
+    { name: "binding", color: ESCAPE_STATES.binding.color, style: "steps", points: points("bindingPlans") },
+  ];
+}
+
 /**
  * The plots along the run's time.
  * @param {Run} run
@@ -61,6 +72,7 @@ export function timePlots(run, colors, onPick) {
   }
   if (!run.singlePlan) {
     plots.push(
+      [escapeSeries(run), { title: `Escape${thinned("count")}`, y: { whole: true, include: [0, 1] } }],
       [solverSeries(run, (frame) => frame.solveSeconds * 1e3), { title: `Solve time (ms)${thinned("worst")}`, y: { log: true } }],
       [solverSeries(run, (frame) => frame.newtonSteps), { title: `Newton steps${thinned("most")}`, y: { whole: true, include: [0] } }],
     );

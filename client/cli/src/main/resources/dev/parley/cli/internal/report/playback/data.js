@@ -7,7 +7,7 @@ import { seriesColor } from "../page/plot.js";
  * What stays the same about an actor. The optional fields are a player's.
  * @typedef {object} Kind
  * @property {string} id
- * @property {"player" | "obstacle" | "traffic"} role
+ * @property {"player" | "stranger" | "obstacle" | "traffic"} role a player is steered by the plan
  * @property {number} radius
  * @property {number} length 0 if it is round
  * @property {number} width
@@ -27,6 +27,39 @@ import { seriesColor } from "../page/plot.js";
  * @property {number[]} [control]
  * @property {number | null} [clearance] the least until the next frame
  * @property {boolean} [stale] this is only where it was last seen
+ * @property {Belief} [belief]
+ * @property {Spread[]} [spread] at some points of a stranger's path
+ */
+
+/** @typedef {[number, number]} Estimate a mean and its deviation */
+/** @typedef {{at: Point, heading: number, along: number, across: number}} Spread */
+/** @typedef {{id: string, path: number}} Way in `Run.paths` */
+
+/**
+ * @typedef {object} Belief
+ * @property {string} treatedAs player, obstacle or bystander
+ * @property {Estimate} speed
+ * @property {Estimate} courtesy
+ * @property {Estimate} laneOffset
+ * @property {[string, number][]} intents names and probabilities
+ */
+
+/**
+ * @typedef {object} Escape
+ * @property {boolean} feasible
+ * @property {boolean} binding
+ * @property {string[]} against
+ * @property {number} bindingPlans until the next frame
+ * @property {number} infeasiblePlans until the next frame
+ * @property {Way[]} ways
+ */
+
+/**
+ * @typedef {object} Branch
+ * @property {number} probability
+ * @property {number} commonSteps
+ * @property {[string, string][]} intents a stranger's id, and the name of its intent
+ * @property {Way[]} ways
  */
 
 /** @typedef {{kind: "boundary" | "route", owner: string, points: Point[]}} Line */
@@ -54,6 +87,8 @@ import { seriesColor } from "../page/plot.js";
  * @property {Actor[]} actors
  * @property {number} layout in `Run.layouts`
  * @property {number} constraints in `Run.constraints`
+ * @property {Escape} [escape]
+ * @property {Branch[]} [branches]
  */
 
 /**
@@ -78,6 +113,24 @@ import { seriesColor } from "../page/plot.js";
 
 /** @typedef {{command: string, warnings: string[], runs: Run[]}} Report */
 
+export const STRANGER_COLOR = "#5b3a8c";
+
+export const ESCAPE_STATES = {
+  free: { color: "#0c7a57", mark: "escape", words: "Escape free" },
+  binding: { color: "#b86e00", mark: "escape: binding", words: "Escape binding" },
+  infeasible: { color: "#d92d20", mark: "escape: not feasible", words: "Escape not feasible" },
+};
+
+/** @param {Escape} escape */
+export function escapeState({ feasible, binding }) {
+  return ESCAPE_STATES[!feasible ? "infeasible" : binding ? "binding" : "free"];
+}
+
+/** @param {number} probability */
+export function formatPercent(probability) {
+  return `${Math.round(100 * probability)}%`;
+}
+
 /** @param {Run} run @returns {Map<string, string>} by player, with the focus first */
 export function playerColors(run) {
   const ids = [...new Set(run.kinds.filter((kind) => kind.role === "player").map((kind) => kind.id))];
@@ -86,9 +139,14 @@ export function playerColors(run) {
   return new Map(ids.map((id, i) => [id, seriesColor(run.focus && i > 0 ? 1 + ((i - 1) % 9) : i)]));
 }
 
+/** @param {Run} run @param {Frame} frame @param {Kind["role"]} role @param {string} id */
+export function findActor(run, frame, role, id) {
+  return frame.actors.find((actor) => run.kinds[actor.kind].role === role && run.kinds[actor.kind].id === id);
+}
+
 /** @param {Run} run @param {Frame} frame @param {string} id */
 export function findPlayer(run, frame, id) {
-  return frame.actors.find((actor) => run.kinds[actor.kind].role === "player" && run.kinds[actor.kind].id === id);
+  return findActor(run, frame, "player", id);
 }
 
 /** @param {Run} run @param {number} time @returns {number} the last frame that is not later, or the first */

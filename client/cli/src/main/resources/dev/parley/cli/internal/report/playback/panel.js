@@ -1,6 +1,7 @@
 // A frame in words: its plan's status, its players and its constraints.
 import { formatNumber } from "../page/axis.js";
 import { html, swatch } from "../page/dom.js";
+import { escapeLine, strangerContent } from "./stranger-panel.js";
 
 /** @typedef {import("./data.js").Run} Run */
 /** @typedef {import("./data.js").Frame} Frame */
@@ -52,8 +53,10 @@ export function panelContent(run, frame, colors) {
   const { listed, more } = run.constraints[frame.constraints];
   return [
     html("p", { class: frame.status === "converged" ? "status" : "status bad" }, `Plan ${frame.status}`),
+    escapeLine(frame),
     html("p", { class: "muted" }, describeMoment(run, frame)),
     playerTable(run, frame, colors),
+    ...strangerContent(run, frame),
     html("h2", {}, "Active constraints"),
     html("ul", { class: "constraints" }, ...listed.map((one) => constraintItem(one, frame.step))),
     html("p", { class: "muted" }, more ? "Weaker ones are left out." : listed.length === 0 ? "None." : ""),

@@ -1,5 +1,6 @@
 // Lays out the page, and joins its parts.
 import { button, chooser, factList, html, pageData, shorten, warningList } from "../page/dom.js";
+import { beliefPlots } from "./beliefs.js";
 import { Camera } from "./camera.js";
 import { effortPlots, timePlots } from "./charts.js";
 import { frameBetween, frameIndexAt, playerColors } from "./data.js";
@@ -15,6 +16,10 @@ function keyText(run) {
   const has = (role) => run.kinds.some((kind) => kind.role === role);
   return [
     "Coloured: players, with their plans dotted.",
+    has("stranger") && "Hollow: strangers, tinted while they play in the game, with their predictions dashed and ellipses of one deviation.",
+    run.frames.some((frame) => frame.branches) && "Pale bands: branches, with their probabilities.",
+    run.frames.some((frame) => frame.escape) &&
+      "Thick dashes: the escape, free (green), binding (amber) or not feasible (red), with a dashed ring round those that it is against.",
     has("obstacle") && "Dark grey: moving obstacles, with their predictions dashed.",
     has("traffic") && "Light grey: traffic outside the game.",
     run.shapes.some((shape) => shape.kind === "route") && "Dash-dot: routes.",
@@ -63,7 +68,10 @@ function showFrames(run, runs, parent) {
   const camera = new Camera(run);
   const scenes = makeScenes(camera, colors, redraw);
   const playback = new Playback(run, redraw);
-  const plots = timePlots(run, colors, (time) => playback.seekFrame(frameIndexAt(run, time)));
+  /** @param {number} time */
+  const seek = (time) => playback.seekFrame(frameIndexAt(run, time));
+  const plots = timePlots(run, colors, seek);
+  const beliefs = beliefPlots(run, seek);
   const panel = html("aside", { class: "card panel" });
   let describedIndex = -1;
 
@@ -73,7 +81,7 @@ function showFrames(run, runs, parent) {
     camera.track(frame);
     const scale = Math.min(...scenes.map((scene) => scene.fittingScale()));
     for (const scene of scenes) scene.draw(frame, index, scale);
-    for (const plot of plots) plot.moveCursor(time);
+    for (const plot of [...plots, beliefs]) plot.moveCursor(time);
     if (index !== describedIndex) panel.replaceChildren(...panelContent(run, frame, colors));
     describedIndex = index;
   }
@@ -87,6 +95,7 @@ function showFrames(run, runs, parent) {
   );
   parent.append(
     html("section", { class: "stage" }, viewer, panel),
+    beliefs.element,
     html("section", { class: "plots" }, ...plots.map((plot) => plot.element), ...effortPlots(run, runs)),
   );
   redraw();

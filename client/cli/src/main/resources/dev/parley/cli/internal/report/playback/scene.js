@@ -1,16 +1,18 @@
 // One view of a run, from above or from the side.
 import { html, shorten } from "../page/dom.js";
-import { findPlayer } from "./data.js";
+import { STRANGER_COLOR, findPlayer } from "./data.js";
 import { Pen } from "./pen.js";
 import { drawGrid, drawGridLabels, drawRoad, drawShape } from "./scenery.js";
+import { drawBranches, drawEscape, drawPrediction, strangerInk } from "./strangers.js";
 
 /** @typedef {import("./data.js").Actor} Actor */
 /** @typedef {import("./data.js").Kind} Kind */
 /** @typedef {import("./data.js").Frame} Frame */
 /** @typedef {{x: number, y: number, halfWidth: number, halfHeight: number}} Patch in pixels */
 
-const ROLE_COLORS = { player: "#000000", obstacle: "#596273", traffic: "#a4acb8" };
+const ROLE_COLORS = { player: "#000000", stranger: STRANGER_COLOR, obstacle: "#596273", traffic: "#a4acb8" };
 const LEAST_PIXELS = 2.5;
+const MOST_NAMED = 32;
 
 /** @param {Actor} actor @param {number} forward @param {number} left @param {number} up */
 function offsetFrom(actor, forward, left, up = 0) {
@@ -33,7 +35,8 @@ function cornersOf(pen, actor, kind) {
 
 /** @param {Pen} pen @param {Actor} actor @param {Kind} kind @param {string} color @returns {Patch} */
 function drawBody(pen, actor, kind, color) {
-  const ink = { fill: `${color}ee`, stroke: color, width: 1.2, alpha: actor.stale ? 0.3 : 1 };
+  const hollow = kind.role === "stranger";
+  const ink = hollow ? strangerInk(actor) : { fill: `${color}ee`, stroke: color, width: 1.2, alpha: actor.stale ? 0.3 : 1 };
   const half = kind.length > 0 ? kind.width / 2 : kind.radius;
   const radius = Math.max(LEAST_PIXELS, half * pen.scale);
   const [x, y] = pen.project(actor.at);
@@ -50,7 +53,7 @@ function drawBody(pen, actor, kind, color) {
     const tip = Math.max(kind.length / 2, half) - 0.3 * half;
     const back = tip - 0.55 * half;
     const arrow = [offsetFrom(actor, back, 0.5 * half), offsetFrom(actor, tip, 0), offsetFrom(actor, back, -0.5 * half)];
-    pen.line(arrow, { stroke: "#ffffff", width: Math.min(2.5, radius / 4) });
+    pen.line(arrow, { stroke: hollow ? color : "#ffffff", width: Math.min(2.5, radius / 4) });
   }
   return patch;
 }
@@ -127,12 +130,16 @@ export class Scene {
     if (pen.fromAbove) drawRoad(pen, run);
     for (const shape of run.layouts[frame.layout]) drawShape(pen, run.shapes[shape], this.colors);
     const actors = frame.actors.filter((actor) => run.kinds[actor.kind].placed !== false).reverse();
+    drawBranches(pen, run, frame, this.colors);
     for (const actor of actors) this.drawPaths(pen, actor, index);
+    drawEscape(pen, run, frame);
     const taken = actors.map((actor) => drawBody(pen, actor, run.kinds[actor.kind], this.colorOf(actor)));
     this.drawConstraints(pen, frame);
     actors.forEach((actor, i) => {
       const { id, role } = run.kinds[actor.kind];
-      const color = role === "player" ? this.colorOf(actor) : ROLE_COLORS.obstacle;
+      // In a crowd, only the strangers that are predicted have names.
+      if (role === "stranger" && actor.belief && actor.path === undefined && actors.length > MOST_NAMED) return;
+      const color = role === "traffic" ? ROLE_COLORS.obstacle : this.colorOf(actor);
       const text = shorten(id, 24);
       const label = placeLabel(text, taken[i], taken);
       taken.push(label);
@@ -168,6 +175,8 @@ export class Scene {
     if (role === "player") {
       pen.line(path, { stroke: color, width: id === run.focus ? 2.6 : 1.6 });
       for (const point of path) pen.circle(point, 2, { fill: color });
+    } else if (role === "stranger") {
+      drawPrediction(pen, path, actor);
     } else {
       pen.line(path, { stroke: color, width: 1.4, dash: [4, 4] });
     }

@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps a game's players clear of one kind of thing. It measures how deep they overlap, and lets a
- * graze pass, since an optimal plan often just touches a constraint and noise pushes it over.
+ * graze pass, since an optimal plan often just touches a constraint and noise pushes it over. A
+ * stranger counts only where it meets a steered player.
  */
 public final class ClearanceCheck implements Check {
   /** What the players must keep clear of. */
@@ -38,10 +39,21 @@ public final class ClearanceCheck implements Check {
   private final Against against;
   private final List<Placed> players;
   private final Episodes<Parties> episodes = new Episodes<>();
+  private final boolean findsClosest;
   private @Nullable Approach closest;
 
   public ClearanceCheck(Surroundings surroundings, Against against) {
+    this(surroundings, against, true);
+  }
+
+  /** Counts the same episodes far sooner, but its closest approach is only rough. */
+  public static ClearanceCheck ofContacts(Surroundings surroundings, Against against) {
+    return new ClearanceCheck(surroundings, against, false);
+  }
+
+  private ClearanceCheck(Surroundings surroundings, Against against, boolean findsClosest) {
     this.against = against;
+    this.findsClosest = findsClosest;
     players = surroundings.placed();
   }
 
@@ -49,6 +61,9 @@ public final class ClearanceCheck implements Check {
   public void observe(Scene before, Scene now) {
     Sweep sweep = new Sweep(before, now);
     for (Placed player : players) {
+      if (player.stranger() && against != Against.PLAYERS) {
+        continue;
+      }
       switch (against) {
         case PLAYERS -> observePlayers(sweep, player);
         case BOUNDARIES -> observeBoundaries(sweep, player);
@@ -59,7 +74,7 @@ public final class ClearanceCheck implements Check {
 
   private void observePlayers(Sweep sweep, Placed player) {
     for (Placed other : players) {
-      if (other.index() > player.index()) {
+      if (other.index() > player.index() && !(player.stranger() && other.stranger())) {
         record(player, other.index(), sweep.approach(player, other, clearanceOfInterest()));
       }
     }
@@ -100,6 +115,9 @@ public final class ClearanceCheck implements Check {
 
   /** A larger clearance is neither a contact nor the closest yet, so it need not be exact. */
   private double clearanceOfInterest() {
+    if (!findsClosest) {
+      return 0;
+    }
     return closest == null ? Double.POSITIVE_INFINITY : Math.max(0, closest.clearance());
   }
 

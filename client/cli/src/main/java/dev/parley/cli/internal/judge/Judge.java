@@ -18,6 +18,9 @@ public record Judge(List<Check> checks) {
       checks.add(new ClearanceCheck(surroundings, against));
     }
     for (int owner = -1; owner < game.getPlayersCount(); owner++) {
+      if (owner >= 0 && game.getPlayers(owner).hasStranger()) {
+        continue;
+      }
       int count =
           owner < 0 ? game.getConstraintsCount() : game.getPlayers(owner).getConstraintsCount();
       for (int i = 0; i < count; i++) {

@@ -19,7 +19,12 @@ public final class Surroundings {
 
   /** A player that has a position, and its place in the game's list. */
   record Placed(
-      int index, String id, Body body, List<NamedHazard> edges, List<NamedHazard> obstacles) {}
+      int index,
+      String id,
+      Body body,
+      boolean stranger,
+      List<NamedHazard> edges,
+      List<NamedHazard> obstacles) {}
 
   private final List<Placed> placed = new ArrayList<>();
 
@@ -38,7 +43,9 @@ public final class Surroundings {
             joined(edges, owner + "boundaries", player.getBoundariesList(), BoundaryLine::new);
         List<NamedHazard> ownObstacles =
             joined(obstacles, owner + "obstacles", player.getObstaclesList(), ObstacleHazards::of);
-        placed.add(new Placed(i, player.getId(), Body.of(player), ownEdges, ownObstacles));
+        placed.add(
+            new Placed(
+                i, player.getId(), Body.of(player), player.hasStranger(), ownEdges, ownObstacles));
       }
     }
   }

@@ -10,6 +10,11 @@ public interface Controller {
   /** Is asked before each step of at most 10 ms. {@code row} is the step of the plan in force. */
   double[] control(Scene scene, Plan plan, int row);
 
+  /** Its state at the end of a step, given where the plant has taken it. */
+  default double[] stateAfter(Scene before, double time, double[] integrated) {
+    return integrated;
+  }
+
   /** Applies the controls of the player at this index in the plan. */
   static Controller followingPlan(int player) {
     return (scene, plan, row) -> {

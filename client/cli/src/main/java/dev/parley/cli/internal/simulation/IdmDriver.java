@@ -17,9 +17,8 @@ import org.locationtech.jts.math.Vector2D;
 final class IdmDriver implements Driver {
   static final double STANDING_GAP = 2;
   private static final double ACCELERATION = 2;
-  private static final double COMFORTABLE_BRAKING = 3;
+  private static final IdmLaw LAW = new IdmLaw(ACCELERATION, 3, 1, STANDING_GAP);
   private static final double MAX_BRAKING = 8;
-  private static final double HEADWAY = 1;
   private static final double MAX_LOOKAHEAD = 300;
 
   /** The room at the side that it leaves to one who is not of its recording, such as the ego. */
@@ -89,7 +88,8 @@ final class IdmDriver implements Driver {
   /** The other, if it lies within the margin of the path ahead, near enough to matter. */
   private Optional<Leader> inPath(Vehicle other, double margin) {
     RecordedPath path = recording.path;
-    double range = Math.min(MAX_LOOKAHEAD, 2 * wantedGap(rate * path.pathSpeedAt(time - delay), 0));
+    double range =
+        Math.min(MAX_LOOKAHEAD, 2 * LAW.wantedGap(rate * path.pathSpeedAt(time - delay), 0));
     double here = path.distanceAt(time - delay);
     Vector2D offset = other.pose().position().subtract(self.pose().position());
     if (self.leastDistanceTo(other) > range || offset.dot(path.directionAfter(here)) <= 0) {
@@ -131,15 +131,7 @@ final class IdmDriver implements Driver {
     self = recording.vehicleAt(now - delay, rate, delay > 0 ? Motion.FREE : Motion.AS_RECORDED);
   }
 
-  /** The braking term in its IDM+ form: a driver who has the gap it wants is not slowed at all. */
   private static double acceleration(double speed, Leader leader) {
-    double crowding = wantedGap(speed, leader.speed) / leader.gap;
-    return Math.max(-MAX_BRAKING, ACCELERATION * (1 - crowding * crowding));
-  }
-
-  private static double wantedGap(double speed, double leaderSpeed) {
-    double closing =
-        speed * (speed - leaderSpeed) / (2 * Math.sqrt(ACCELERATION * COMFORTABLE_BRAKING));
-    return STANDING_GAP + Math.max(0, speed * HEADWAY + closing);
+    return Math.max(-MAX_BRAKING, LAW.following(speed, leader.gap, leader.speed));
   }
 }

@@ -109,7 +109,7 @@ final class Plant {
     List<Vehicle> vehicles = new ArrayList<>();
     for (int i = 0; i < states.size(); i++) {
       PlayerModel model = models.get(i);
-      vehicles.add(bodies.get(i).movedTo(model.pose(states.get(i)), model.speed(states.get(i))));
+      vehicles.add(bodies.get(i).movedTo(model.facing(states.get(i)), model.speed(states.get(i))));
     }
     return vehicles;
   }

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.EnumMap;
 import java.util.IntSummaryStatistics;
 import java.util.Map;
+import org.HdrHistogram.Histogram;
 
 /** How the plans of one stream ended, and what they cost. */
 public final class ReplanStats {
@@ -15,7 +16,11 @@ public final class ReplanStats {
   private final IntSummaryStatistics warmSteps = new IntSummaryStatistics();
   private final Latencies roundTrip = new Latencies();
   private final Latencies solve = new Latencies();
+  private final Histogram stepCounts = new Histogram(3);
   private int firstNewtonSteps;
+  private long escapes;
+  private long bindingEscapes;
+  private long infeasibleEscapes;
 
   public void record(Plan plan, double roundTripSeconds) {
     int newtonSteps = plan.getStats().getNewtonSteps();
@@ -29,6 +34,45 @@ public final class ReplanStats {
     statuses.merge(plan.getStatus(), 1, Integer::sum);
     roundTrip.record(roundTripSeconds);
     solve.record(plan.getStats().getSolveSeconds());
+    stepCounts.recordValue(Math.max(0, newtonSteps));
+    if (plan.hasEscape()) {
+      escapes++;
+      bindingEscapes += plan.getEscape().getBinding() ? 1 : 0;
+      infeasibleEscapes += plan.getEscape().getFeasible() ? 0 : 1;
+    }
+  }
+
+  /** Counts another stream's plans too, as if they had come after these. */
+  public void add(ReplanStats more) {
+    if (replans() == 0) {
+      firstNewtonSteps = more.firstNewtonSteps;
+    }
+    more.statuses.forEach((status, count) -> statuses.merge(status, count, Integer::sum));
+    steps.combine(more.steps);
+    warmSteps.combine(more.warmSteps);
+    roundTrip.add(more.roundTrip);
+    solve.add(more.solve);
+    stepCounts.add(more.stepCounts);
+    escapes += more.escapes;
+    bindingEscapes += more.bindingEscapes;
+    infeasibleEscapes += more.infeasibleEscapes;
+  }
+
+  /** The plans that had an escape: all of them among strangers, and otherwise none. */
+  public long escapes() {
+    return escapes;
+  }
+
+  public long bindingEscapes() {
+    return bindingEscapes;
+  }
+
+  public long infeasibleEscapes() {
+    return infeasibleEscapes;
+  }
+
+  public long newtonStepsAt(double percentile) {
+    return stepCounts.getValueAtPercentile(percentile);
   }
 
   public long replans() {

@@ -31,7 +31,7 @@ public record Simulation(double seconds, double rate, double noise, long seed) {
     return tick == ticks() ? seconds : tick / rate;
   }
 
-  Noise noiseFor(Game game) {
+  public Noise noiseFor(Game game) {
     return new Noise(game, noise, seed);
   }
 

@@ -48,7 +48,7 @@ public final class Simulator {
    * @param deviants by id, the players that do not follow the plan
    * @param startTime the time of the first scene
    */
-  Simulator(
+  public Simulator(
       Game game,
       Noise noise,
       Map<String, Controller> deviants,
@@ -107,6 +107,7 @@ public final class Simulator {
         List<double[]> states =
             plant.step(begin, scene.players().states(), controls, disturbances, held / steps);
         requireFinite(states, start);
+        states = settled(states, startTime + end);
         moveTo(new JointState(startTime + end, end - made, states, controls));
       }
     }
@@ -126,6 +127,14 @@ public final class Simulator {
 
   private List<double[]> controls(Plan plan, int row) {
     return controllers.stream().map(controller -> controller.control(scene, plan, row)).toList();
+  }
+
+  private List<double[]> settled(List<double[]> integrated, double time) {
+    List<double[]> states = new ArrayList<>();
+    for (Controller controller : controllers) {
+      states.add(controller.stateAfter(scene, time, integrated.get(states.size())));
+    }
+    return states;
   }
 
   private void moveTo(JointState players) {

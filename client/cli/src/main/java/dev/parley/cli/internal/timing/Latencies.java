@@ -18,6 +18,10 @@ public final class Latencies {
     nanoseconds.recordValue(Math.max(0, Math.round(seconds * 1e9)));
   }
 
+  public void add(Latencies more) {
+    nanoseconds.add(more.nanoseconds);
+  }
+
   /** The 100th percentile is the maximum. */
   public double secondsAt(double percentile) {
     return nanoseconds.getValueAtPercentile(percentile) / 1e9;

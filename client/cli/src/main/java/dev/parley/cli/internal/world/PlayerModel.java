@@ -123,6 +123,34 @@ public final class PlayerModel {
     return speed;
   }
 
+  /** As {@link #pose}, but a model without a heading points the way that it moves. */
+  public Pose facing(double[] state) {
+    Pose pose = pose(state);
+    return hasHeading() || velocity.length < 2
+        ? pose
+        : new Pose(
+            pose.position(), Math.atan2(state[velocity[1]], state[velocity[0]]), pose.height());
+  }
+
+  /** A copy of a state, with the place and the motion in the plane that a vehicle has. */
+  public double[] movedTo(double[] state, Vehicle vehicle) {
+    double[] moved = state.clone();
+    for (int i = 0; i < moved.length; i++) {
+      moved[i] =
+          switch (stateNames.get(i)) {
+            case "heading" -> vehicle.pose().heading();
+            case "speed" -> vehicle.speed();
+            case "vx" -> vehicle.velocity().getX();
+            case "vy" -> vehicle.velocity().getY();
+            default -> state[i];
+          };
+    }
+    for (int axis = 0; axis < Math.min(2, position.length); axis++) {
+      moved[position[axis]] = vehicle.pose().position().getComponent(axis);
+    }
+    return moved;
+  }
+
   private static Vector3D vectorAt(double[] values, int first) {
     return new Vector3D(values[first], values[first + 1], values[first + 2]);
   }

@@ -4,9 +4,11 @@ import dev.parley.cli.internal.input.BadInputException;
 import dev.parley.cli.internal.report.Sheet;
 import dev.parley.cli.internal.report.page.PageFile;
 import dev.parley.cli.internal.study.RoadsStudy;
+import dev.parley.cli.internal.study.StrangersStudy;
 import dev.parley.cli.internal.study.Study;
 import dev.parley.cli.internal.study.StudyContext;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -22,11 +24,12 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "study",
     description =
-        "Run one of the ALGAMES paper's experiments, with its figures beside ours, or solve random road games.",
+        "Run one of the ALGAMES paper's experiments, with its figures beside ours; solve random road games; or drive among strangers.",
     footer = {
       "  parley study monte-carlo",
       "  parley study frozen-robot --samples 20 --report frozen.html",
-      "  parley study roads --samples 100 --save-games games"
+      "  parley study roads --samples 100 --save-games games",
+      "  parley study strangers --scenes merge,crossing --samples 20"
     })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class StudyCommand extends Subcommand {
@@ -62,6 +65,13 @@ final class StudyCommand extends Subcommand {
       description = "For roads: also write each game to this folder, for parley solve.")
   private @Nullable Path gameFolder;
 
+  @Option(
+      names = "--scenes",
+      paramLabel = "NAME",
+      split = ",",
+      description = "For strangers: run only these parts, such as merge,crowd. Default: all.")
+  private List<String> scenes = new ArrayList<>();
+
   @Option(names = "--json", description = "Print the result as one line of JSON.")
   private boolean json;
 
@@ -73,6 +83,7 @@ final class StudyCommand extends Subcommand {
     int count = Objects.requireNonNullElse(samples, study.usualSamples);
     requireRange("--samples", count, 1, MOST_SAMPLES);
     requireRange("--warm-up", warmUp, 0, 3600);
+    checkScenes();
     Optional<PageFile> page = reportOption.file(List.of());
     if (gameFolder != null) {
       if (study != Study.ROADS) {
@@ -84,10 +95,25 @@ final class StudyCommand extends Subcommand {
     try (Connection connection = server.connect()) {
       Connection.Calls<Sheet> calls =
           client ->
-              study.run(new StudyContext(study, client, count, seed, warmUp, parley::progress));
+              study.run(
+                  new StudyContext(study, client, count, seed, scenes, warmUp, parley::progress));
       Function<String, BadInputException> locate =
           text -> new BadInputException(study + ": " + text);
       return finish(connection.call(study.toString(), locate, calls), json, page);
+    }
+  }
+
+  private void checkScenes() {
+    if (!scenes.isEmpty() && study != Study.STRANGERS) {
+      throw new ParameterException(spec.commandLine(), "--scenes is only for the strangers study");
+    }
+    for (String scene : scenes) {
+      if (!StrangersStudy.PARTS.contains(scene)) {
+        throw new ParameterException(
+            spec.commandLine(),
+            "Invalid value for option '--scenes': expected some of %s, got '%s'"
+                .formatted(String.join(", ", StrangersStudy.PARTS), scene));
+      }
     }
   }
 }

@@ -14,7 +14,8 @@ public enum Study {
       "a merge into a crowded highway, against predict-then-plan", 100, FrozenRobotStudy::run),
   MISMATCH("two cars that begin in different equilibria", 100, MismatchStudy::run),
   NULLSPACE("the continuum of generalised equilibria", 64, NullspaceStudy::run),
-  ROADS("random road games in metres, from cold", 500, RoadsStudy::run);
+  ROADS("random road games in metres, from cold", 500, RoadsStudy::run),
+  STRANGERS("among drivers with rules of their own", 125, StrangersStudy::run);
 
   final String subject;
   public final int usualSamples;

@@ -38,20 +38,26 @@ public final class StudyContext {
   final SplittableRandom random;
   public final Sheet sheet;
 
+  private final List<String> parts;
   private final double longestWarmUp;
   private final BiFunction<String, Long, Progress> progress;
 
-  /** {@code progress} makes a line from a unit and a total. */
+  /**
+   * @param parts those of the study to run; empty for all
+   * @param progress makes a line from a unit and a total
+   */
   public StudyContext(
       Study study,
       ParleyClient client,
       int samples,
       long seed,
+      List<String> parts,
       double longestWarmUp,
       BiFunction<String, Long, Progress> progress) {
     this.client = client;
     this.samples = samples;
     this.seed = seed;
+    this.parts = parts;
     this.longestWarmUp = longestWarmUp;
     this.progress = progress;
     random = new SplittableRandom(seed);
@@ -62,6 +68,10 @@ public final class StudyContext {
     sheet.put("study", study.toString());
     sheet.put("samples", samples);
     sheet.put("seed", Long.toString(seed));
+  }
+
+  boolean includes(String part) {
+    return parts.isEmpty() || parts.contains(part);
   }
 
   Progress progress(String unit, long total) {

@@ -13,8 +13,16 @@ function print(subject: string, fact: string): void {
   console.log(`${subject}: ${fact}`);
 }
 
+/** The plain-object form of a message. Spelt out, it would change with each new field of the .proto. */
+function isMessageInit(type: ts.Type): boolean {
+  return !type.aliasSymbol && ((type.getProperty("$typeName")?.flags ?? 0) & ts.SymbolFlags.Optional) !== 0;
+}
+
 /** A union is sorted, since the compiler's own order depends on what else it has read. */
 function spell(type: ts.Type): string {
+  if (!type.isUnion() && isMessageInit(type)) {
+    return "{ its fields }";
+  }
   const isPlainUnion = type.isUnion() && !(type.flags & ts.TypeFlags.Boolean);
   return isPlainUnion && !type.aliasSymbol
     ? type.types.map(spell).sort().join(" | ")

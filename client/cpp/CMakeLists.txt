@@ -51,8 +51,8 @@ add_custom_command(
   VERBATIM)
 
 set(sources
-    src/client.cpp src/conversation.cpp src/files.cpp src/ledger.cpp src/replica.cpp
-    src/transport.cpp)
+    src/client.cpp src/conversation.cpp src/files.cpp src/last_sightings.cpp src/ledger.cpp
+    src/plans.cpp src/replica.cpp src/transport.cpp)
 set_property(SOURCE ${sources} PROPERTY COMPILE_OPTIONS ${warnings})
 add_library(parley-client STATIC "${stub}.cc" ${message_sources} ${sources})
 add_library(Parley::client ALIAS parley-client)

@@ -150,6 +150,10 @@ v1::Plan Session::replan(double time, const States& states, const ReplanOptions&
   update.set_delay_seconds(options.delay.count());
   if (options.edit) *update.mutable_edit() = *options.edit;
   update.mutable_parameters()->insert(options.parameters.begin(), options.parameters.end());
+  if (options.sightings) {
+    auto& items = *update.mutable_sightings()->mutable_items();
+    items.Add(options.sightings->begin(), options.sightings->end());
+  }
   return replan(std::move(update));
 }
 

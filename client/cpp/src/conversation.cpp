@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "plans.h"
+
 namespace parley::internal {
 namespace {
 
@@ -85,14 +87,12 @@ std::optional<std::vector<double>> Conversation::control_at(const std::string& i
   const double nudge = std::min(1e-6, dt_ / 1000);
   const double since = time - last_plan_->time() - last_plan_->delay_seconds() + nudge;
   const double row = std::max(0.0, std::floor(since / dt_));
-  for (const v1::PlayerPlan& player : last_plan_->players()) {
-    const int size = player.control_size();
-    if (player.id() == id && (row + 1) * size <= player.controls_size()) {
-      const auto first = player.controls().begin() + static_cast<int>(row * size);
-      return std::vector<double>(first, first + size);
-    }
-  }
-  return std::nullopt;
+  const auto part = part_to_follow(*last_plan_, id);
+  if (!part) return std::nullopt;
+  const int size = part->control_size();
+  if (!((row + 1) * size <= part->controls_size())) return std::nullopt;
+  const auto first = part->controls().begin() + static_cast<int>(row * size);
+  return std::vector<double>(first, first + size);
 }
 
 bool Conversation::connected() const {

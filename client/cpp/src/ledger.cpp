@@ -8,6 +8,7 @@ namespace parley::internal {
 const v1::Update& Ledger::ask(v1::Update update) {
   update.set_sequence(++sequence_);
   asking_again_ = false;
+  replica_.add_owed_sightings(update);
   return pending_.emplace(std::move(update));
 }
 
@@ -29,6 +30,7 @@ std::vector<v1::Update> Ledger::opened(const v1::Opened& answer) {
       asking_again_ = true;
       pending_->clear_edit();
       pending_->clear_states();
+      pending_->clear_sightings();
       pending_->set_sequence(++sequence_);
     }
   } else {
@@ -36,7 +38,10 @@ std::vector<v1::Update> Ledger::opened(const v1::Opened& answer) {
   }
   missed_.reset();
   std::vector<v1::Update> owed = repeats_;
-  if (pending_) owed.push_back(*pending_);
+  if (pending_) {
+    replica_.add_owed_sightings(*pending_);
+    owed.push_back(*pending_);
+  }
   return owed;
 }
 

@@ -23,6 +23,11 @@ void remove_player(Players& players, const std::string& id) {
 
 }  // namespace
 
+void Replica::opened(const v1::Opened& answer) {
+  open_.set_resume_token(answer.resume_token());
+  if (!answer.resumed()) sightings_.session_is_new();
+}
+
 void Replica::apply(const v1::Update& update) {
   v1::Game& game = *open_.mutable_game();
   auto& players = *game.mutable_players();
@@ -48,6 +53,7 @@ void Replica::apply(const v1::Update& update) {
     *player->mutable_state() = measured.state();
     if (!measured.last_control().empty()) *player->mutable_last_control() = measured.last_control();
   }
+  sightings_.accepted(update);
 }
 
 void Replica::put(const v1::Player& player) {

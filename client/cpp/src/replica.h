@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "last_sightings.h"
 #include "parley/v1/planner.pb.h"
 
 namespace parley::internal {
@@ -11,7 +12,10 @@ class Replica {
  public:
   explicit Replica(v1::Open first) : open_(std::move(first)) {}
 
-  void opened(const v1::Opened& answer) { open_.set_resume_token(answer.resume_token()); }
+  void opened(const v1::Opened& answer);
+  void add_owed_sightings(v1::Update& update) const {
+    sightings_.add_if_owed(update, open_.game());
+  }
   // For an update that a server has accepted.
   void apply(const v1::Update& update);
   void planned(const v1::Plan& plan);
@@ -22,6 +26,7 @@ class Replica {
   void forget_guess(const std::string& id);
 
   v1::Open open_;
+  LastSightings sightings_;
 };
 
 }  // namespace parley::internal

@@ -1,6 +1,7 @@
 export { type Client, connect } from "./client.js";
 export { ParleyError, type StatusName, UpdateRejectedError } from "./errors.js";
 export { readGame } from "./game-file.js";
+export { beliefOf, escapeOf } from "./plans.js";
 export type { OpenOptions, ReplanOptions, Session, States } from "./session.js";
 export type { ConnectOptions, TlsOptions } from "./transport.js";
 

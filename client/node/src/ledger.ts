@@ -35,8 +35,14 @@ export class Ledger {
 
   /** Numbers the next update to send, if there is one and it may go. */
   next(): Update | undefined {
+    if (this.#inFlight) {
+      return undefined;
+    }
+    if (this.#question) {
+      this.#question.update = this.#replica.withOwedSightings(this.#question.update);
+    }
     const update = this.#arrears[0] ?? this.#question?.update;
-    if (this.#inFlight || !update) {
+    if (!update) {
       return undefined;
     }
     this.#inFlight = true;
@@ -57,6 +63,7 @@ export class Ledger {
       }
     } else {
       this.#arrears = this.#missed ?? [];
+      this.#replica.sessionIsNew();
     }
     this.#missed = undefined;
     this.#inFlight = false;
@@ -108,7 +115,7 @@ export class Ledger {
   #appliedWithoutAnswer(): void {
     if (!this.#arrears.shift() && this.#question) {
       this.#replica.apply(this.#question.update);
-      this.#question.update = { ...this.#question.update, edit: undefined, states: [] };
+      this.#question.update = { ...this.#question.update, edit: undefined, states: [], sightings: undefined };
     }
   }
 }

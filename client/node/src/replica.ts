@@ -2,6 +2,7 @@ import { create } from "@bufbuild/protobuf";
 import { type Game, GameSchema, type Player } from "./generated/parley/v1/game_pb.js";
 import { type Plan, PlanSource } from "./generated/parley/v1/plan_pb.js";
 import type { Edit, Open, PlayerState, Update } from "./generated/parley/v1/planner_pb.js";
+import { LastSightings } from "./last-sightings.js";
 
 /** All that it takes to restore a session on a server that does not know it. */
 export class Replica {
@@ -12,6 +13,7 @@ export class Replica {
   readonly #measured = new Map<string, PlayerState>();
   /** Whom the latest update put. Any other player's own last control is older than that update. */
   readonly #justPut = new Set<string>();
+  readonly #sightings = new LastSightings();
   #guess?: Plan;
 
   constructor(first: Open) {
@@ -31,6 +33,15 @@ export class Replica {
     for (const state of update.states) {
       this.#measured.set(state.id, state);
     }
+    this.#sightings.accepted(update);
+  }
+
+  sessionIsNew(): void {
+    this.#sightings.sessionIsNew();
+  }
+
+  withOwedSightings(update: Update): Update {
+    return this.#sightings.addIfOwed(update, this.#players);
   }
 
   planned(plan: Plan): void {

@@ -8,9 +8,11 @@ import {
   OpenSchema,
   PlanFilterSchema,
   type PlayerStateSchema,
+  type SightingSchema,
   UpdateSchema,
 } from "./generated/parley/v1/planner_pb.js";
 import { checkedCopy, requireKnownKeys, requireObject } from "./input.js";
+import { escapeOf, partOf } from "./plans.js";
 import type { Transport } from "./transport.js";
 
 export interface OpenOptions {
@@ -31,6 +33,11 @@ export interface ReplanOptions {
   edit?: MessageInitShape<typeof EditSchema>;
   /** New values for some of the game's parameters. */
   parameters?: Record<string, number>;
+  /**
+   * All the road users that are seen now, besides the game's players. An empty list says that nobody is seen.
+   * Default: those of the last list go on as predicted.
+   */
+  sightings?: readonly MessageInitShape<typeof SightingSchema>[];
 }
 
 type PlayerStateInit = MessageInitShape<typeof PlayerStateSchema>;
@@ -90,20 +97,23 @@ export class Session {
    */
   async replan(time: number, states: States, options: ReplanOptions = {}): Promise<Plan> {
     requireTime(time);
-    requireKnownKeys(options, ["budgetSeconds", "delaySeconds", "edit", "parameters"], "options");
-    return this.#conversation.send(checkedCopy(UpdateSchema, { ...options, time, states: listOf(states) }, "update"));
+    requireKnownKeys(options, ["budgetSeconds", "delaySeconds", "edit", "parameters", "sightings"], "options");
+    const items = options.sightings as MessageInitShape<typeof SightingSchema>[] | undefined;
+    const update = { ...options, time, states: listOf(states), sightings: items === undefined ? items : { items } };
+    return this.#conversation.send(checkedCopy(UpdateSchema, update, "update"));
   }
 
   /**
    * A player's control at a time, by the last plan. It never waits, so it can steer a vehicle while
-   * the connection is down. A time before the plan's start gets its first control.
+   * the connection is down. A time before the plan's start gets its first control. Among strangers a
+   * steered player follows the plan's escape, since the game's controls may need the others to give way.
    *
    * @returns undefined if that plan has run out by then, lacks the player, or has yet to come
    */
   controlAt(id: string, time: number): number[] | undefined {
     requireTime(time);
     const plan = this.#conversation.lastPlan;
-    const player = plan?.players.find((part) => part.id === id);
+    const player = plan && (escapeOf(plan, id) ?? partOf(plan, id));
     if (!plan || !player) {
       return undefined;
     }

@@ -60,6 +60,9 @@ struct ReplanOptions {
   Seconds delay{0};
   std::optional<v1::Edit> edit{};
   std::map<std::string, double> parameters{};
+  // All the road users that are seen now, besides the game's players. An empty list says that
+  // nobody is seen. Unset: those of the last list go on as predicted.
+  std::optional<std::vector<v1::Sighting>> sightings{};
 };
 
 // One game on the server, replanned from each measurement. It replaces a lost stream by itself, and
@@ -78,7 +81,8 @@ class Session {
   v1::Plan replan(v1::Update update);
 
   // A player's control at a time, by the last plan, without waiting for the server. None if that
-  // plan has run out by then, lacks the player, or has yet to come.
+  // plan has run out by then, lacks the player, or has yet to come. Among strangers a steered
+  // player follows the plan's escape, since the game's controls may need the others to give way.
   std::optional<std::vector<double>> control_at(const std::string& id, double time) const;
 
   // Whether the session has a stream that it does not know to be lost.
@@ -114,6 +118,14 @@ class Client {
  private:
   std::shared_ptr<internal::Transport> transport_;
 };
+
+// What the session has learned of a stranger or a sighting. None if the player is steered, or the
+// plan lacks it.
+std::optional<v1::Belief> belief_of(const v1::Plan& plan, const std::string& id);
+
+// A steered player's own rows of the plan's escape, as `control`, `controls` and `states`. None if
+// the plan has no escape, or the player has no part in it.
+std::optional<v1::PlayerPlan> escape_of(const v1::Plan& plan, const std::string& id);
 
 // Reads a game file. Throws std::invalid_argument, which names the file and the fault.
 v1::Game read_game(const std::filesystem::path& file);

@@ -67,6 +67,7 @@ class Conversation:
         self._pending = update
         self._number_pending()
         if self._active:
+            self._replica.add_owed_sightings(update)
             self._active.send(update)
         while True:
             if event := self._next_event(deadline):
@@ -166,7 +167,11 @@ class Conversation:
         if opened.last_sequence >= self._sequence:
             self._replica.apply(self._pending)
             self._pending.ClearField("edit")
+            self._pending.ClearField("sightings")
             self._number_pending()
+        if not opened.resumed:
+            self._replica.session_is_new()
+        self._replica.add_owed_sightings(self._pending)
         for update in (*missed, self._pending):
             stream.send(update)
 

@@ -11,12 +11,18 @@ Array = NDArray[np.float64]
 
 
 class Plan:
-    """A plan of K steps. Its mappings are by player id, in the game's order, of read-only arrays.
+    """A plan of K steps. Its arrays are read-only.
+
+    Its mappings are by id: the game's players in order, and then the sightings.
 
     Attributes:
         control: the control to apply now, shaped (m,).
         controls: shaped (K, m); row k is held from step k to step k + 1.
         states: shaped (K + 1, n). Empty if the plan filter asks for controls only.
+        beliefs: what the session has learned of each stranger and sighting.
+        escape_controls: as `controls`, for the steered players along `message.escape`. Empty if the
+            plan has no escape.
+        escape_states: likewise, as `states`.
         message: the plan as it was received, with its status, stats, costs and violations.
     """
 
@@ -33,6 +39,12 @@ class Plan:
             for player in message.players
             if player.states
         }
+        self.beliefs: Mapping[str, plan_pb2.Belief] = {
+            player.id: player.belief for player in message.players if player.HasField("belief")
+        }
+        escape = message.escape
+        self.escape_controls = _by_player(escape.controls, escape.player_ids, self.controls)
+        self.escape_states = _by_player(escape.states, escape.player_ids, self.states)
 
     @property
     def converged(self) -> bool:
@@ -44,6 +56,19 @@ class Plan:
             f"<Plan converged={self.converged} time={self.message.time}"
             f" players={list(self.controls)}>"
         )
+
+
+def _by_player(
+    numbers: Sequence[float], players: Sequence[str], own: Mapping[str, Array]
+) -> Mapping[str, Array]:
+    """Models differ in size, and a player has as many numbers in the escape as in its own plan."""
+    parts = {}
+    first = 0
+    for player in players:
+        if player in own:
+            parts[player] = _rows(numbers[first:first + own[player].size], len(own[player]))
+            first += own[player].size
+    return parts
 
 
 def _rows(numbers: Sequence[float], count: int) -> Array:

@@ -2,6 +2,7 @@
 
 from copy import deepcopy
 
+from parley._sightings import LastSightings
 from parley.v1 import plan_pb2
 from parley.v1.game_pb2 import Player
 from parley.v1.planner_pb2 import Open, Update
@@ -14,6 +15,13 @@ class Replica:
         self.resume_token = ""
         self._open = deepcopy(first)
         self._players = {player.id: player for player in deepcopy(first.game).players}
+        self._sightings = LastSightings()
+
+    def session_is_new(self) -> None:
+        self._sightings.session_is_new()
+
+    def add_owed_sightings(self, update: Update) -> None:
+        self._sightings.add_if_owed(update, self._players)
 
     def apply(self, update: Update) -> None:
         """For an update that a server has accepted."""
@@ -36,6 +44,7 @@ class Replica:
             player.state[:] = measured.state
             if measured.last_control:
                 player.last_control[:] = measured.last_control
+        self._sightings.accepted(update)
 
     def planned(self, plan: plan_pb2.Plan) -> None:
         # Braking says nothing of the equilibrium.

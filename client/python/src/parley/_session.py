@@ -1,7 +1,7 @@
 """Sessions."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from threading import RLock
 
@@ -13,7 +13,7 @@ from parley._conversation import Conversation
 from parley._errors import CallError, UpdateRejectedError
 from parley._plan import Array, Plan
 from parley._transport import Transport
-from parley.v1.planner_pb2 import Edit, Open, Update
+from parley.v1.planner_pb2 import Edit, Open, Sighting, Update
 
 # Keeps rounding from moving a time at the start of a step into the step before it.
 _ROUNDING_SECONDS = 1e-6
@@ -50,6 +50,7 @@ class Session:
         edit: Edit | None = None,
         parameters: Mapping[str, float] | None = None,
         last_controls: Mapping[str, ArrayLike] | None = None,
+        sightings: Iterable[Sighting] | None = None,
     ) -> Plan:
         """Sends a measurement and waits for the plan. Check whether it converged.
 
@@ -61,6 +62,8 @@ class Session:
             edit: a change to the game, applied before the states.
             parameters: new values for the parameters of expressions.
             last_controls: the controls that some of the measured players are applying.
+            sightings: all the road users that are seen now, besides the game's players. An empty
+                list says that nobody is seen. Default: those of the last list go on as predicted.
 
         Raises:
             UpdateRejectedError: for a bad update. The session goes on.
@@ -70,6 +73,8 @@ class Session:
             time=time, budget_seconds=budget, delay_seconds=delay, edit=edit, parameters=parameters
         )
         _measure(update, states, last_controls or {})
+        if sightings is not None:
+            _sight(update, sightings)
         with self._talking():
             message = self._conversation.ask(update)
             plan = Plan(message, self._steps)
@@ -81,6 +86,8 @@ class Session:
 
         It never waits, so it can steer while the connection is down. A time before the plan's start
         gets its first control. None if that plan has run out, lacks the player, or has yet to come.
+        Among strangers a steered player follows the plan's escape, since the game's controls may
+        need the others to give way.
         """
         if not math.isfinite(time):
             raise ValueError(f"time: expected a finite number, got {time}")
@@ -90,7 +97,7 @@ class Session:
         step = max(0.0, time - start + min(_ROUNDING_SECONDS, self._dt / 1000)) / self._dt
         if player not in plan.controls or step >= self._steps:
             return None
-        control: Array = plan.controls[player][int(step)]
+        control: Array = plan.escape_controls.get(player, plan.controls[player])[int(step)]
         return control
 
     def close(self) -> None:
@@ -143,6 +150,16 @@ def _measure(
             state=_vector(f"{field}.state", state),
             last_control=_vector(f"{field}.last_control", last_controls.get(player, ())),
         )
+
+
+def _sight(update: Update, sightings: Iterable[Sighting]) -> None:
+    update.sightings.SetInParent()
+    for index, sighting in enumerate(sightings):
+        if not isinstance(sighting, Sighting):
+            raise UpdateRejectedError(
+                f"sightings.items[{index}]", f"expected a Sighting, got {type(sighting).__name__}"
+            )
+        update.sightings.items.append(sighting)
 
 
 def _vector(field: str, numbers: ArrayLike) -> list[float]:

@@ -19,6 +19,7 @@ import dev.parley.solver.game.SolverSettings;
 import dev.parley.solver.game.Steps;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.UnaryOperator;
@@ -295,32 +296,61 @@ class KinksTest {
         (a, b) -> joins.get(pick).applyAsDouble(x.f.applyAsDouble(a, b), y.f.applyAsDouble(a, b)));
   }
 
+  /** The trial-th cost of a seed's series, which is drawn in order. */
+  private static Sample nest(Random random, int trial) {
+    Sample kinks = sample(random, 1 + trial % 4);
+    double goal = random.nextDouble(-1, 1);
+    return new Sample(
+        kinks.text + " + (A - " + goal + ")^2 + B^2 + 1",
+        (a, b) -> kinks.f.applyAsDouble(a, b) + (a - goal) * (a - goal) + b * b + 1);
+  }
+
+  /** What is wrong with the plan, if a short step may gain this share of its cost. */
+  private static Optional<String> fault(Sample nest, double share) {
+    Plan plan = new Planner(usual(1, 1, chooser(nest.text)).build()).solve();
+    double a = plan.players().get(0).control(0, 0);
+    double b = plan.players().get(0).control(0, 1);
+    double cost = nest.f.applyAsDouble(a, b);
+    double gain = 0;
+    for (double angle = 0; angle < 2 * Math.PI; angle += 0.01) {
+      double nearby =
+          nest.f.applyAsDouble(a + 0.005 * Math.cos(angle), b + 0.005 * Math.sin(angle));
+      gain = Math.max(gain, cost - nearby);
+    }
+    assertThat(plan.players().get(0).cost()).as(nest.text).isCloseTo(cost, within(1e-9));
+    return plan.status() == SolveStatus.CONVERGED && gain <= share * (0.1 + Math.abs(cost))
+        ? Optional.empty()
+        : Optional.of(
+            "%s at %s, %s with %s to gain: %s".formatted(plan.status(), a, b, gain, nest.text));
+  }
+
+  /** For a longer search, set {@code -Dkinks.trials} and {@code -Dkinks.seed}. */
   @Test
   void randomNestsOfKinksEndWhereNothingNearbyIsBetter() {
-    Random random = new Random(1);
+    Random random = new Random(Long.getLong("kinks.seed", 1));
     List<String> faults = new ArrayList<>();
-    for (int trial = 0; trial < 500; trial++) {
-      Sample kinks = sample(random, 1 + trial % 4);
-      double goal = random.nextDouble(-1, 1);
-      DoubleBinaryOperator f =
-          (a, b) -> kinks.f.applyAsDouble(a, b) + (a - goal) * (a - goal) + b * b + 1;
-      String text = kinks.text + " + (A - " + goal + ")^2 + B^2 + 1";
-      Plan plan = new Planner(usual(1, 1, chooser(text)).build()).solve();
-      double a = plan.players().get(0).control(0, 0);
-      double b = plan.players().get(0).control(0, 1);
-      double cost = f.applyAsDouble(a, b);
-      double gain = 0;
-      for (double angle = 0; angle < 2 * Math.PI; angle += 0.01) {
-        gain =
-            Math.max(
-                gain,
-                cost - f.applyAsDouble(a + 0.005 * Math.cos(angle), b + 0.005 * Math.sin(angle)));
-      }
-      assertThat(plan.players().get(0).cost()).as(text).isCloseTo(cost, within(1e-9));
-      if (plan.status() != SolveStatus.CONVERGED || gain > 1e-3 * (0.1 + Math.abs(cost))) {
-        faults.add(plan.status() + " at " + a + ", " + b + " with " + gain + " to gain: " + text);
-      }
+    for (int trial = 0; trial < Integer.getInteger("kinks.trials", 500); trial++) {
+      fault(nest(random, trial), 1e-3).ifPresent(faults::add);
     }
     assertThat(faults).isEmpty();
+  }
+
+  @ParameterizedTest(name = "{2}")
+  @CsvSource({
+    "1, 2139, a ridge inside a kink that is tied all around",
+    "1, 8451, a ridge that lies in a valley",
+    "1, 11066, a ridge that the smoothing of inner kinks moves away",
+    "1, 11459, a gain that smoothing would undo",
+    "2, 2046, errors of smoothing that cancel in the value",
+    "2, 17023, a narrow wedge where many corners meet",
+    "2, 21362, a valley that the true cost does not have"
+  })
+  void aHiddenWayDownIsFound(long seed, int trial, String hiddenBy) {
+    Random random = new Random(seed);
+    for (int skipped = 0; skipped < trial; skipped++) {
+      nest(random, skipped);
+    }
+
+    assertThat(fault(nest(random, trial), 2e-4)).as(hiddenBy).isEmpty();
   }
 }

@@ -17,7 +17,9 @@ public final class Certificate {
     /** One can still gain, and more Newton steps will find it. */
     UNFINISHED,
     /** One was at a saddle, and the point has moved off it. */
-    ESCAPED
+    ESCAPED,
+    /** One has moved over a ridge, to a gain that is smoothed away until ρ rises. */
+    BLURRED
   }
 
   /** The share of the costs that one more Newton step, or one player alone, may be able to gain. */
@@ -35,11 +37,13 @@ public final class Certificate {
   private final Variables variables;
   private final Tolerances tolerances;
   private final SecondOrderTest secondOrder;
+  private final Crossing crossing;
 
   public Certificate(Workspace workspace, Tolerances tolerances) {
     this.tolerances = tolerances;
     variables = workspace.variables;
     secondOrder = new SecondOrderTest(workspace, tolerances);
+    crossing = new Crossing(workspace, tolerances);
   }
 
   public boolean isFeasible() {
@@ -71,7 +75,7 @@ public final class Certificate {
     return variables.point.decrement <= negligible;
   }
 
-  /** The second-order test of each player, at a stationary point. */
+  /** The second-order test of each player at a stationary point, then a look over its ridges. */
   public Finding examine() {
     for (Agent agent : variables.players) {
       if (secondOrder.leavesSaddle(agent, negligibleGain(agent))) {
@@ -79,6 +83,15 @@ public final class Certificate {
       }
       if (!(secondOrder.expectedGain() <= negligibleGain(agent))) {
         return Finding.UNFINISHED;
+      }
+    }
+    for (Agent agent : variables.players) {
+      double merit = variables.point.merit(agent);
+      double negligible = negligibleGain(agent);
+      if (crossing.crosses(agent, negligible)) {
+        return variables.point.merit(agent) < merit - negligible
+            ? Finding.ESCAPED
+            : Finding.BLURRED;
       }
     }
     return Finding.EQUILIBRIUM;

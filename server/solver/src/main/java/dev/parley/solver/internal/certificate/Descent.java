@@ -76,6 +76,11 @@ final class Descent {
 
   private double tryStep(Agent agent, double alpha) {
     solo.rollOut(agent, alpha);
+    return judgeTrial(agent);
+  }
+
+  /** Evaluates the trial, and returns its strict merit. */
+  double judgeTrial(Agent agent) {
     variables.evaluateTrial(variables.problem.exact);
     return variables.trial.isFinite() ? merit(variables.trial, agent) : Double.POSITIVE_INFINITY;
   }

@@ -19,7 +19,7 @@ final class SecondOrderTest {
   /** With no more in the way than this, each is tried alone, which misses no direction. */
   private static final int FEW_BLOCKERS = 8;
 
-  private static final double LEAST_DAMPING = 1.0 / 64;
+  static final double LEAST_DAMPING = 1.0 / 64;
 
   /** The move, in sizes, that shows what is in a direction's way. */
   private static final double FEELER = 0.03;

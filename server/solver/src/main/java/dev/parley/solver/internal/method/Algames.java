@@ -67,7 +67,12 @@ public final class Algames implements LocalSolver {
       return true; // Only a starting point for the real game.
     }
     Certificate.Finding finding = certificate.examine();
-    if (finding == Certificate.Finding.ESCAPED) {
+    if (finding == Certificate.Finding.BLURRED) {
+      // Or Newton's method would lead straight back.
+      PenaltySchedule.raise(variables.multipliers);
+      variables.evaluate(view);
+    }
+    if (finding == Certificate.Finding.ESCAPED || finding == Certificate.Finding.BLURRED) {
       newton.restart();
     }
     return finding == Certificate.Finding.EQUILIBRIUM;

@@ -65,7 +65,7 @@ final class Kink extends Term {
   /** ‖w − y‖² / 2ρ, and what the value was raised by; or NaN where it is exact. */
   private final double[] dualStep;
 
-  private final Smoothing smoothing;
+  final Smoothing smoothing;
   private final int size;
 
   /** Multipliers are counted from this slope. */
@@ -94,7 +94,11 @@ final class Kink extends Term {
 
   @Override
   public boolean mayHideDescent(Iterate point) {
-    return shape.sense() != Kinks.RISING && isActive(point);
+    return mayBeRidge() && isActive(point);
+  }
+
+  boolean mayBeRidge() {
+    return shape.sense() != Kinks.RISING;
   }
 
   @Override
@@ -265,6 +269,11 @@ final class Kink extends Term {
     return trueValue(k) - work(k);
   }
 
+  /** By how much smoothing has changed its value. */
+  double error(int k) {
+    return value[k] - trueValue(k);
+  }
+
   double dualStep(int k) {
     return dualStep[k];
   }
@@ -290,10 +299,7 @@ final class Kink extends Term {
     if (shape.confined() || use == BOTH_TRIED || !(onRidge[k] || isSmoothed(k))) {
       return false;
     }
-    int side = 0;
-    for (int i = 1; i < size; i++) {
-      side = slope[i][k] > slope[side][k] ? i : side;
-    }
+    int side = steepest(k);
     double multiple = room[k] < 1 ? 1 / (1 - room[k]) : 0;
     if (room[k] <= MIXED) {
       if (multipliers.rho(this) * margin(k) > CREST) {
@@ -312,12 +318,44 @@ final class Kink extends Term {
     return true;
   }
 
+  private int steepest(int k) {
+    int best = 0;
+    for (int i = 1; i < size; i++) {
+      best = slope[i][k] > slope[best][k] ? i : best;
+    }
+    return best;
+  }
+
   private int greatestBut(int excluded, int k) {
     int best = excluded;
     for (int i = 0; i < size; i++) {
       best = i != excluded && (best == excluded || argument[i][k] > argument[best][k]) ? i : best;
     }
     return best;
+  }
+
+  /** How many sides its corner has, besides the one that its slope belongs to. */
+  int otherSides() {
+    return shape.ball() ? 1 : size - 1;
+  }
+
+  /** By how much its value exceeds what another side's slope would give. */
+  double lead(int side, int k) {
+    double sum = 0;
+    for (int i = 0; i < size; i++) {
+      double share = shareInLead(side, i, k);
+      sum += share == 0 ? 0 : share * argument[i][k];
+    }
+    return sum;
+  }
+
+  /** The factor on argument i in that lead. A length's other side is the opposite one. */
+  double shareInLead(int side, int i, int k) {
+    if (shape.ball()) {
+      return 2 * slope[i][k];
+    }
+    int own = steepest(k);
+    return i == own ? 1 : i == (side < own ? side : side + 1) ? -1 : 0;
   }
 
   /** The factor on {@link #freedom} in the Hessian, for a value that has this price. */

@@ -33,7 +33,14 @@ final class Smoothing {
   /** The formula's true value, by step. */
   final double[] truth;
 
-  private final FormulaTerm term;
+  final FormulaTerm term;
+
+  /** Whether smoothing is off, so that a trial is judged by true values. */
+  boolean sharp;
+
+  /** The step at which the kinks give no curvature, so that a probe may leave their valleys. */
+  int released = Ridges.NO_STEP;
+
   private final Formula formula;
   private final KinkPrograms programs;
 
@@ -84,7 +91,7 @@ final class Smoothing {
 
   void takeSmooth(Iterate point, Multipliers multipliers, int from, int to) {
     takeExact(point, from, to);
-    for (int k = from; k <= to; k++) {
+    for (int k = from; !sharp && k <= to; k++) {
       keptExact[k] = !Double.isFinite(truth[k]);
       for (Kink kink : kinks) {
         boolean near = kink.isNear(k, multipliers);
@@ -154,7 +161,7 @@ final class Smoothing {
     for (int k = from; smoothed && k <= to; k++) {
       double force =
           Math.max(Math.abs(term.slopes[k]), Math.abs(term.slopeAt(k, truth[k], multipliers)));
-      hidden += force * Math.abs(truth[k] - g[k]);
+      double errors = 0;
       for (Kink kink : kinks) {
         boolean ridge = kink.onRidge[k] || formula.sign * term.slopes[k] * kink.influence[k] < 0;
         if (ridge && kink.offerASide(k, point, multipliers)) {
@@ -163,8 +170,11 @@ final class Smoothing {
           kink.offerSlope(k, point, multipliers);
           hidden += force * Math.abs(kink.influence[k] * kink.slack(k));
           dualStep += force * Math.abs(kink.influence[k]) * kink.dualStep(k);
+          errors += Math.abs(kink.influence[k] * kink.error(k));
         }
       }
+      // The kinks' errors may cancel in the formula's value, and still spoil its slope.
+      hidden += force * Math.max(errors, Math.abs(truth[k] - g[k]));
     }
     for (Agent agent : point.layout.agents) {
       double weight = Math.abs(term.weightFor(agent));
@@ -192,9 +202,17 @@ final class Smoothing {
     }
   }
 
+  /** Adds {@code factor} times the gradient of kink j's {@link Kink#lead}, at a prepared step. */
+  void addLeadGradient(int j, int side, int k, double factor, double[] byPlace) {
+    for (int e = 0; e < jacobian[j].length; e++) {
+      double share = factor * kinks[j].shareInLead(side, programs.rows[j][e], k);
+      byPlace[formula.places[programs.columns[j][e]]] += share == 0 ? 0 : share * jacobian[j][e][k];
+    }
+  }
+
   /** Adds a player's rows of what the kinks' own curvature gives to {@code factor · ∇²g}. */
   void addCurvature(int k, Agent agent, Stage stage, double factor) {
-    for (int j = 0; j < kinks.length; j++) {
+    for (int j = 0; j < kinks.length && k != released; j++) {
       Kink kink = kinks[j];
       double stiffness = kink.stiffness(k, factor * kink.influence[k], stage);
       int[] rows = programs.rows[j];

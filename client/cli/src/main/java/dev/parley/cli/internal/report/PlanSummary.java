@@ -53,6 +53,7 @@ public final class PlanSummary {
                   .collect(joining(" "))));
     }
     table.print(out);
+    StrangerSummary.print(out, plan);
     if (plan.getViolationsCount() + plan.getActiveConstraintsCount() > 0) {
       out.println();
     }

@@ -164,7 +164,10 @@ def reframed(original: Json, frame: Frame) -> Json:
 
 
 def objection(referee: Path, file: Path) -> str | None:
-    """Why the referee cannot judge a game, if it says so when it is shown one with no plan."""
+    """Why a game cannot be judged: it has strangers, or the referee objects when shown no plan."""
+    players = json.loads(file.read_text(encoding="utf-8"))["players"]
+    if any("stranger" in player for player in players):
+        return "a plan among strangers is no equilibrium of the game as written"
     command = [sys.executable, "-B", str(referee), str(file), "-"]
     reply = subprocess.run(command, input="{}", capture_output=True, text=True).stderr
     last_line = reply.strip().rpartition("\n")[2]

@@ -14,6 +14,8 @@ import dev.parley.cli.internal.simulation.Setup;
 import dev.parley.cli.internal.simulation.Simulation;
 import dev.parley.cli.internal.simulation.Simulation.Watcher;
 import dev.parley.cli.internal.simulation.TrafficMode;
+import dev.parley.cli.internal.simulation.drivers.DriverKind;
+import dev.parley.cli.internal.simulation.drivers.StrangerSetup;
 import dev.parley.cli.internal.text.Fact;
 import dev.parley.cli.internal.text.Json;
 import dev.parley.cli.internal.text.JsonObject;
@@ -24,9 +26,13 @@ import dev.parley.client.ParleyClient;
 import dev.parley.client.Session;
 import dev.parley.client.UpdateRejectedException;
 import dev.parley.v1.Game;
+import dev.parley.v1.Plan;
+import dev.parley.v1.Player;
+import dev.parley.v1.Update;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -44,12 +50,14 @@ import picocli.CommandLine.Parameters;
     description = {
       "Drive a game's players, or a CommonRoad scenario's ego, in closed loop, and judge the run.",
       "%nEach tick sends every player's state over a Replan stream, and applies the plan that comes"
-          + " back to a noisy plant. Simulated time waits for the plan, so a seed always gives the"
+          + " back to a noisy plant. Strangers have drivers of their own."
+          + " Simulated time waits for the plan, so a seed always gives the"
           + " same run. The run fails if a player collides, leaves the road or breaks a"
           + " constraint, if fewer than"
           + " 99%% of the replans converge, or if a scenario's goal is not reached."
     },
     footer = {
+      "  parley simulate --rate 10 --seconds 20 examples/strangers-merge.json",
       "  parley simulate --margin 0.02 examples/ramp-merge-mpc.json",
       "  parley simulate --rate 50 --margin 0.02 --json examples/intersection-3.json",
       "  parley simulate --report turn.html examples/scenarios/left-turn.xml"
@@ -90,7 +98,8 @@ final class SimulateCommand extends Subcommand {
       names = "--noise",
       paramLabel = "SCALE",
       defaultValue = "1",
-      description = "Multiplies the plant's noise; 0 turns it off. Default: ${DEFAULT-VALUE}.")
+      description =
+          "Multiplies the plant's and the sensor's noise; 0 turns it off. Default: ${DEFAULT-VALUE}.")
   private double noise;
 
   @Option(
@@ -122,6 +131,12 @@ final class SimulateCommand extends Subcommand {
       description = "A scenario's other vehicles: reactive, the default, or replayed as recorded.")
   private @Nullable TrafficMode traffic;
 
+  @Option(
+      names = "--drivers",
+      paramLabel = "KIND",
+      description = "Who drives a game's strangers: ${COMPLETION-CANDIDATES}. Default: mixed.")
+  private @Nullable DriverKind drivers;
+
   @Mixin private ProblemOption problem;
   @Mixin private ReportOption reportOption;
   @Mixin private ServerOption server;
@@ -137,6 +152,9 @@ final class SimulateCommand extends Subcommand {
     if (!isScenario && (traffic != null || problem.isSet())) {
       throw new CommandFailure(
           ExitStatus.BAD_INPUT, "--traffic and --problem need a CommonRoad scenario, FILE.xml");
+    }
+    if (isScenario && drivers != null) {
+      throw noStrangers();
     }
     return reportOption.around(
         recording == null ? List.of(path) : List.of(path, recording),
@@ -157,6 +175,7 @@ final class SimulateCommand extends Subcommand {
             run,
             objection -> new BadInputException(path + ": as a game: " + objection));
     return finish(
+        setup,
         outcome,
         RunJson.ofScenario(setup, simulation, outcome),
         path + ": " + setting,
@@ -165,16 +184,24 @@ final class SimulateCommand extends Subcommand {
 
   private int simulateGame(Optional<PlaybackPage> report) throws BadInputException {
     GameFile file = GameFile.read(path);
+    boolean hasStrangers = file.game().getPlayersList().stream().anyMatch(Player::hasStranger);
+    if (!hasStrangers && drivers != null) {
+      throw noStrangers();
+    }
+    Setup setup =
+        hasStrangers
+            ? new StrangerSetup(file.game(), Objects.requireNonNullElse(drivers, DriverKind.MIXED))
+            : new GameSetup(file.game());
     Simulation simulation = simulation(GAME_SECONDS);
     String setting = RunSummary.setting(file.game(), simulation);
     Optional<RunRecorder> run = report.map(page -> page.addRun(file.name()));
-    Outcome outcome = drive(new GameSetup(file.game()), simulation, setting, run, file::locate);
+    Outcome outcome = drive(setup, simulation, setting, run, file::locate);
     Table states = RunSummary.finalStates(file.game(), outcome);
-    return finish(
-        outcome,
-        RunJson.ofGame(simulation, outcome),
-        file.name() + ": " + setting,
-        Optional.of(states));
+    JsonObject result = RunJson.ofGame(simulation, outcome);
+    if (setup instanceof StrangerSetup strangers) {
+      result.put("drivers", strangers.drivers());
+    }
+    return finish(setup, outcome, result, file.name() + ": " + setting, Optional.of(states));
   }
 
   private Simulation simulation(double usualSeconds) {
@@ -195,9 +222,13 @@ final class SimulateCommand extends Subcommand {
           connection.call(
               path.toString(),
               locate,
-              client ->
-                  loop(open(client, setup.game(), run.isPresent()), setup, simulation, recorder));
-      run.ifPresent(own -> RunSummary.facts(outcome).forEach(own::summary));
+              client -> {
+                Session session = open(client, setup.game(), run.isPresent());
+                // Further sessions end with the connection.
+                setup.connect(game -> planner(client.open(withMargin(game))));
+                return loop(session, setup, simulation, recorder);
+              });
+      run.ifPresent(own -> facts(setup, outcome).forEach(own::summary));
       return outcome;
     } catch (DivergedException e) {
       throw failed(String.valueOf(e.getMessage()));
@@ -211,7 +242,7 @@ final class SimulateCommand extends Subcommand {
         Progress progress = parley.progress("replans", simulation.ticks())) {
       return simulation.run(
           setup,
-          update -> session.replan(update.setBudgetSeconds(budget).build()),
+          planner(session),
           (update, plan, scene) -> {
             recorder.planned(update, plan, scene);
             progress.advance();
@@ -219,7 +250,20 @@ final class SimulateCommand extends Subcommand {
     }
   }
 
-  private int finish(Outcome outcome, JsonObject result, String title, Optional<Table> states) {
+  private Function<Update.Builder, Plan> planner(Session session) {
+    return update -> session.replan(update.setBudgetSeconds(budget).build());
+  }
+
+  private static List<Fact> facts(Setup setup, Outcome outcome) {
+    List<Fact> facts = new ArrayList<>(RunSummary.facts(outcome));
+    if (setup instanceof StrangerSetup strangers) {
+      facts.add(0, RunSummary.drivers(strangers.drivers()));
+    }
+    return facts;
+  }
+
+  private int finish(
+      Setup setup, Outcome outcome, JsonObject result, String title, Optional<Table> states) {
     if (json) {
       out().println(Json.write(result));
     } else {
@@ -228,7 +272,7 @@ final class SimulateCommand extends Subcommand {
         states.get().print(out());
         out().println();
       }
-      RunSummary.facts(outcome).forEach(fact -> fact.print(out()));
+      facts(setup, outcome).forEach(fact -> fact.print(out()));
     }
     if (!outcome.failures().isEmpty()) {
       throw failed(String.join(", ", outcome.failures()));
@@ -238,11 +282,7 @@ final class SimulateCommand extends Subcommand {
 
   private Session open(ParleyClient client, Game game, boolean multipliers)
       throws BadInputException {
-    Game.Builder played = game.toBuilder();
-    if (margin != null) {
-      played.getSafetyMarginBuilder().setDistance(margin);
-    }
-    Session.Builder session = client.session(played.build());
+    Session.Builder session = client.session(withMargin(game));
     if (multipliers) {
       session.multipliers();
     }
@@ -251,6 +291,19 @@ final class SimulateCommand extends Subcommand {
     } catch (UncheckedIOException e) {
       throw BadInputException.of(String.valueOf(recording), Objects.requireNonNull(e.getCause()));
     }
+  }
+
+  private Game withMargin(Game game) {
+    Game.Builder played = game.toBuilder();
+    if (margin != null) {
+      played.getSafetyMarginBuilder().setDistance(margin);
+    }
+    return played.build();
+  }
+
+  private static CommandFailure noStrangers() {
+    return new CommandFailure(
+        ExitStatus.BAD_INPUT, "--drivers needs a game with a player marked stranger");
   }
 
   private static CommandFailure failed(String reason) {

@@ -28,14 +28,14 @@ public final class Games {
 
   private Games() {}
 
-  /** The names of the files in examples/ that have no expressions, without ".json". */
+  /** The names of the files in examples/ with no expressions or strangers, without ".json". */
   public static List<String> exampleNames() {
     try (Stream<Path> files = Files.list(EXAMPLES)) {
       return files
           .map(file -> file.getFileName().toString())
           .filter(name -> name.endsWith(".json"))
           .map(name -> name.replace(".json", ""))
-          .filter(name -> !json(name).toString().matches(".*\"(expression|custom)\".*"))
+          .filter(name -> !json(name).toString().matches(".*\"(expression|custom|stranger)\".*"))
           .sorted()
           .toList();
     } catch (IOException e) {

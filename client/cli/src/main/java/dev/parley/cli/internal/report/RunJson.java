@@ -49,6 +49,7 @@ public final class RunJson {
         .put("replans", stats.replans())
         .put("converged", stats.converged())
         .put("statuses", stats.statuses())
+        .putAll(escapes(stats))
         .put("warm_started", stats.warmReplans())
         .put("mean_newton_steps", stats.meanNewtonSteps())
         .put("first_newton_steps", stats.firstNewtonSteps())
@@ -56,6 +57,14 @@ public final class RunJson {
         .put("warm_max_newton_steps", stats.warmMaxNewtonSteps())
         .putAll(latencies("latency", stats.roundTrip()))
         .putAll(latencies("solve", stats.solve()));
+  }
+
+  private static JsonObject escapes(ReplanStats stats) {
+    JsonObject json = new JsonObject();
+    return stats.escapes() == 0
+        ? json
+        : json.put("escape_binding", stats.bindingEscapes())
+            .put("escape_infeasible", stats.infeasibleEscapes());
   }
 
   private static JsonObject latencies(String prefix, Latencies latencies) {

@@ -60,10 +60,25 @@ public final class RunSummary {
     ReplanStats stats = outcome.stats();
     List<Fact> facts = new ArrayList<>(outcome.verdict().summary());
     facts.add(new Fact("Converged", convergence(stats)));
+    if (stats.escapes() > 0) {
+      String escapes = "binding in %s, and not feasible in %s";
+      facts.add(
+          new Fact(
+              "Escape",
+              escapes.formatted(
+                  Text.count(stats.bindingEscapes(), "replan"), stats.infeasibleEscapes())));
+    }
     facts.add(new Fact("Newton steps", newtonSteps(stats)));
     facts.add(new Fact("Round trip", percentiles(stats.roundTrip())));
     facts.add(new Fact("Solve", percentiles(stats.solve())));
     return facts;
+  }
+
+  /** {@code drivers} are by the ids of the strangers. */
+  public static Fact drivers(Map<String, String> drivers) {
+    StringJoiner text = new StringJoiner(", ");
+    drivers.forEach((id, driver) -> text.add(id + " " + driver));
+    return new Fact("Drivers", text.toString());
   }
 
   private static String convergence(ReplanStats stats) {

@@ -6,6 +6,7 @@ import dev.parley.v1.Bicycle;
 import dev.parley.v1.Custom;
 import dev.parley.v1.CustomState;
 import dev.parley.v1.Model;
+import dev.parley.v1.Player;
 import dev.parley.v1.Quadrotor;
 import java.util.Arrays;
 import java.util.List;
@@ -130,6 +131,20 @@ public final class PlayerModel {
         ? pose
         : new Pose(
             pose.position(), Math.atan2(state[velocity[1]], state[velocity[0]]), pose.height());
+  }
+
+  /** Whether it moves in the plane, with a heading and a speed or else with vx and vy. */
+  public boolean isRoadUser() {
+    return position.length == 2
+        && (stateNames.containsAll(List.of("heading", "speed"))
+            || stateNames.containsAll(List.of("vx", "vy")));
+  }
+
+  /** A player of this model, at its start. */
+  public Vehicle vehicle(Player player) {
+    double[] state = JointState.array(player.getStateList());
+    return Vehicle.of(player.getId(), Body.of(player), facing(state))
+        .movedTo(facing(state), speed(state));
   }
 
   /** A copy of a state, with the place and the motion in the plane that a vehicle has. */

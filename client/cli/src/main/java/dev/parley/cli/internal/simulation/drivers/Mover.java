@@ -22,9 +22,12 @@ public record Mover(Pose pose, double speed, double length, double width) {
         new Pose(pose.toWorld(speed * seconds, 0), pose.heading()), speed, length, width);
   }
 
-  /** After a time at a constant acceleration and curvature. It stops, and does not reverse. */
+  /** After a time at a constant acceleration and curvature. It never starts to roll back. */
   Mover driven(double acceleration, double curvature, double seconds) {
-    double next = Math.max(0, speed + acceleration * seconds);
+    double next =
+        speed < 0
+            ? Math.min(0, speed + Habits.CAR_ACCELERATION * seconds)
+            : Math.max(0, speed + acceleration * seconds);
     double distance = (speed + next) / 2 * seconds;
     double turn = curvature * distance;
     Vector2D chord = Vectors.unit(pose.heading() + turn / 2).multiply(distance);

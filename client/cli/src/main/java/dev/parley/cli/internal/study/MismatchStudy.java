@@ -9,6 +9,7 @@ import dev.parley.cli.internal.simulation.Outcome;
 import dev.parley.cli.internal.simulation.Setup;
 import dev.parley.cli.internal.simulation.Simulation;
 import dev.parley.cli.internal.simulation.Simulation.Watcher;
+import dev.parley.cli.internal.simulation.drivers.PeerGames;
 import dev.parley.cli.internal.text.JsonObject;
 import dev.parley.cli.internal.text.Progress;
 import dev.parley.client.Session;
@@ -36,14 +37,21 @@ final class MismatchStudy {
   /** In a guess, one car speeds up by as much as this, and the other slows down alike. */
   private static final double GUESSED_ACCELERATION = 0.2;
 
+  /** What each car makes of the other. */
+  private enum Regard {
+    FOLLOWING,
+    NOT_FOLLOWING,
+    AS_STRANGER
+  }
+
   /** By tick, in how many runs the two disagreed; and how many runs had a collision. */
   private static final class Disagreements {
-    final boolean follows;
+    final Regard regard;
     final int[] mismatched = new int[(int) (SECONDS * RATE)];
     int collisions;
 
-    Disagreements(boolean follows) {
-      this.follows = follows;
+    Disagreements(Regard regard) {
+      this.regard = regard;
     }
 
     int atEnd() {
@@ -67,8 +75,9 @@ final class MismatchStudy {
   static void run(StudyContext context) {
     Game.Builder merge = StudyGames.example("ramp-merge-2").toBuilder();
     merge.getSafetyMarginBuilder().setDistance(MARGIN);
-    Disagreements following = new Disagreements(true);
-    Disagreements stubborn = new Disagreements(false);
+    Disagreements following = new Disagreements(Regard.FOLLOWING);
+    Disagreements stubborn = new Disagreements(Regard.NOT_FOLLOWING);
+    Disagreements wary = new Disagreements(Regard.AS_STRANGER);
     try (Progress progress = context.progress("starts", context.samples)) {
       for (int sample = 0; sample < context.samples; sample++, progress.advance()) {
         Game start = StudyGames.scatteredOnHighway(merge.build(), context.random);
@@ -81,20 +90,29 @@ final class MismatchStudy {
         Simulation simulation = new Simulation(SECONDS, RATE, 1, context.random.nextLong());
         drive(context, start, guesses, simulation, following);
         drive(context, start, guesses, simulation, stubborn);
+        drive(context, start, guesses, simulation, wary);
       }
     }
     Sheet sheet = context.sheet;
-    sheet.table("runs", "paper, of 100", "here, following the other", "not following");
-    sheet.row("disagree at the start", "a third", following.mismatched[0], stubborn.mismatched[0]);
-    sheet.row("disagree at the end", "2", following.atEnd(), stubborn.atEnd());
-    sheet.row("with a collision", "", following.collisions, stubborn.collisions);
+    sheet.table(
+        "runs", "paper, of 100", "here, following the other", "not following", "as strangers");
+    sheet.row(
+        "disagree at the start",
+        "a third",
+        following.mismatched[0],
+        stubborn.mismatched[0],
+        wary.mismatched[0]);
+    sheet.row("disagree at the end", "2", following.atEnd(), stubborn.atEnd(), wary.atEnd());
+    sheet.row("with a collision", "", following.collisions, stubborn.collisions, wary.collisions);
     sheet.note("Two plans disagree if a different car is ahead at their end.");
-    sheet.putAll(following.json().put("not_following", stubborn.json()));
+    sheet.putAll(
+        following.json().put("not_following", stubborn.json()).put("as_strangers", wary.json()));
     sheet.plot(
         Plot.xy("Runs that disagree", "time (s)")
             .fromZero()
             .line("following the other", following.course())
-            .line("not following", stubborn.course()));
+            .line("not following", stubborn.course())
+            .line("as strangers", wary.course()));
   }
 
   /** The first car has this acceleration throughout, and the second its opposite. */
@@ -119,7 +137,12 @@ final class MismatchStudy {
         car -> {
           String id = start.getPlayers(car).getId();
           Game own =
-              StudyGames.with(start, solver -> solver.setPlayer(id).setFollowOthers(side.follows));
+              side.regard == Regard.AS_STRANGER
+                  ? PeerGames.seenBy(start, car)
+                  : StudyGames.with(
+                      start,
+                      solver ->
+                          solver.setPlayer(id).setFollowOthers(side.regard == Regard.FOLLOWING));
           return context.client.session(own).initialGuess(guesses.get(car)).open();
         };
     try (Session first = open.apply(0);

@@ -4,6 +4,7 @@ import dev.parley.cli.internal.simulation.ReplanStats;
 import dev.parley.cli.internal.simulation.Simulation.Watcher;
 import dev.parley.cli.internal.study.strangers.Contender;
 import dev.parley.cli.internal.study.strangers.CrowdRun;
+import dev.parley.cli.internal.study.strangers.FailurePlots;
 import dev.parley.cli.internal.study.strangers.FleetRun;
 import dev.parley.cli.internal.study.strangers.FleetScene;
 import dev.parley.cli.internal.study.strangers.RunTally;
@@ -90,7 +91,13 @@ public final class StrangersStudy {
           tallies.put(contender, tally);
         }
         results.put(scene.toString(), tallies);
-        parley.addAll(Objects.requireNonNull(tallies.get(Contender.PARLEY)));
+        RunTally own = Objects.requireNonNull(tallies.get(Contender.PARLEY));
+        parley.addAll(own);
+        own.firstFailure()
+            .ifPresent(
+                seed ->
+                    new SceneRun(scene, seed, Contender.PARLEY)
+                        .drive(context.client, plots(scene, seed)));
       }
     }
     if (!results.isEmpty()) {
@@ -114,6 +121,9 @@ public final class StrangersStudy {
             seed -> tally.add(new FleetRun(scene, seed).drive(context.client, Watcher.NONE)));
         results.put(scene.toString(), tally);
         all.addAll(tally);
+        tally
+            .firstFailure()
+            .ifPresent(seed -> new FleetRun(scene, seed).drive(context.client, plots(scene, seed)));
       }
     }
     if (!results.isEmpty()) {
@@ -167,6 +177,10 @@ public final class StrangersStudy {
           }
         });
     tables.crowd(timings);
+  }
+
+  private Watcher plots(Object scene, long seed) {
+    return new FailurePlots(context.sheet, scene + ", which fails with seed " + seed);
   }
 
   /** A fraction of the samples, rounded up. */

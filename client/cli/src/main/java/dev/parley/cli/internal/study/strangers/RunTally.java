@@ -4,6 +4,7 @@ import dev.parley.cli.internal.simulation.ReplanStats;
 import dev.parley.cli.internal.text.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
 
@@ -84,6 +85,14 @@ public final class RunTally {
         .put("stalled", stalled())
         .put("mean_seconds_to_arrive", meanSeconds())
         .putAll(effort(stats));
+  }
+
+  /** The seed of the first run that did not arrive, or that left the road. */
+  public Optional<Long> firstFailure() {
+    return runs.stream()
+        .filter(run -> run.arrival.isEmpty() || run.offRoad)
+        .map(Ending::seed)
+        .findFirst();
   }
 
   public JsonObject failingSeeds() {

@@ -1,5 +1,6 @@
 package dev.parley.cli.internal.study.strangers;
 
+import dev.parley.cli.internal.report.Plot;
 import dev.parley.cli.internal.report.Sheet;
 import dev.parley.cli.internal.simulation.ReplanStats;
 import dev.parley.cli.internal.study.strangers.WrongSpeedRun.Misses;
@@ -43,6 +44,9 @@ public record StrangerTables(Sheet sheet) {
         "ratio");
     rows.forEach((scene, tallies) -> json.put(scene, outcomes(scene, tallies)));
     sheet.put("scenes", json);
+    Map<String, Integer> collisions = new LinkedHashMap<>();
+    totals.forEach((who, tally) -> collisions.put(who.label, tally.collisions()));
+    sheet.plot(Plot.bars("Runs with a collision", collisions));
     effortTable("scene", "planner");
     rows.forEach(
         (scene, tallies) ->

@@ -85,6 +85,7 @@ public final class Continuum {
    * @throws InvalidInputException as the constructor does
    */
   public static long requireFits(Game game) {
+    Equilibria.requireNoStrangers(game);
     if (game.solver().method() != Method.ALGAMES) {
       throw new InvalidInputException(
           "game.solver.method", "expected ALGAMES, got " + game.solver().method());

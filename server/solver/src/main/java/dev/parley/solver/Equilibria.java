@@ -52,12 +52,20 @@ public final class Equilibria {
       throw new InvalidInputException(
           starts < 1 ? "starts" : "most", "expected at least 1, got " + Math.min(starts, most));
     }
+    requireNoStrangers(game);
     this.starts = starts;
     this.most = most;
     search = new Search(Terms.of(game, new BuildCache()), game.solver());
     start = new StatePropagator(search.variables.layout).advanceToStart();
     timer = new StepTimer(new ResourceEstimate(game).stepNanos());
     search.beginAt(0, start);
+  }
+
+  static void requireNoStrangers(Game game) {
+    if (game.hasStrangers()) {
+      throw new InvalidInputException(
+          "game.players", "expected no strangers, whose costs are not known");
+    }
   }
 
   /** Takes every step. */

@@ -2,6 +2,7 @@ package dev.parley.solver;
 
 import dev.parley.solver.internal.certificate.Certificate;
 import dev.parley.solver.internal.fallback.Explanation;
+import dev.parley.solver.internal.method.Termination;
 import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
@@ -9,14 +10,17 @@ import dev.parley.solver.internal.problem.Multipliers;
 import dev.parley.solver.internal.problem.Term;
 import dev.parley.solver.internal.search.Answer;
 import dev.parley.solver.internal.search.Search;
+import dev.parley.solver.internal.terms.Presence;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +33,15 @@ public final class Plan {
 
   private Search search;
   private final Layout layout;
-  private final List<PlayerPlan> players;
+
+  /**
+   * One for each of the layout's agents, and those that are shown: among strangers, they differ.
+   */
+  private final List<PlayerPlan> parts;
+
+  private List<PlayerPlan> players;
+  private @Nullable Escape escape;
+  private List<Branch> branches = List.of();
 
   /** The trajectory, in world coordinates. */
   final double[] z;
@@ -50,45 +62,74 @@ public final class Plan {
     layout = search.variables.layout;
     double[] trajectory = new double[layout.size()];
     z = trajectory;
-    players =
+    parts =
         Arrays.stream(layout.agents)
-            .map(agent -> new PlayerPlan(agent, layout, trajectory))
+            .map(agent -> new PlayerPlan(agent.player.id(), agent, layout, trajectory))
             .toList();
+    players = parts;
   }
 
   /** The search may be any of the same game. */
   void read(Search of, int steps, double[] start) {
     Answer answer = of.answer();
     Iterate point = answer.trajectory;
+    PlanSource from =
+        switch (answer.source) {
+          case SOLUTION -> PlanSource.SOLUTION;
+          case BEST_ITERATE -> PlanSource.BEST_ITERATE;
+          case PREVIOUS_PLAN -> PlanSource.PREVIOUS_PLAN;
+          case BRAKING -> PlanSource.BRAKING;
+        };
+    readOutcome(of, answer.termination, from, readTrajectory(point, start), answer.failure);
+    measure(point.violation, point.residual);
+    count(steps, of.budget.outerIterations());
+  }
+
+  /** Violations and multipliers will be those of this search. */
+  void readOutcome(Search of, Termination how, PlanSource from, boolean precise, String why) {
     search = of;
-    boolean precise = readTrajectory(point, start);
-    failure = precise || !answer.failure.isEmpty() ? answer.failure : Explanation.ROUNDING;
+    failure = precise || !why.isEmpty() ? why : Explanation.ROUNDING;
     status =
-        switch (answer.termination) {
+        switch (how) {
           case EQUILIBRIUM -> precise ? SolveStatus.CONVERGED : SolveStatus.NUMERICAL_FAILURE;
           case INFEASIBLE, UNMET -> precise ? SolveStatus.RELAXED : SolveStatus.NUMERICAL_FAILURE;
           case OUT_OF_STEPS -> SolveStatus.ITERATION_LIMIT;
           case OUT_OF_TIME -> SolveStatus.TIME_LIMIT;
           case BREAKDOWN -> SolveStatus.NUMERICAL_FAILURE;
         };
-    source =
-        switch (answer.source) {
-          case SOLUTION -> precise ? PlanSource.SOLUTION : PlanSource.BEST_ITERATE;
-          case BEST_ITERATE -> PlanSource.BEST_ITERATE;
-          case PREVIOUS_PLAN -> PlanSource.PREVIOUS_PLAN;
-          case BRAKING -> PlanSource.BRAKING;
-        };
-    maxViolation = finite(point.violation);
-    residual = finite(point.residual);
+    source = from == PlanSource.SOLUTION && !precise ? PlanSource.BEST_ITERATE : from;
+  }
+
+  void measure(double violation, double firstOrder) {
+    maxViolation = finite(violation);
+    residual = finite(firstOrder);
+  }
+
+  void count(int steps, int rounds) {
     newtonSteps = steps;
-    outerIterations = search.budget.outerIterations();
+    outerIterations = rounds;
+  }
+
+  void amongStrangers(List<PlayerPlan> everyone, Escape way, List<Branch> futures) {
+    players = Collections.unmodifiableList(everyone);
+    escape = way;
+    branches = List.copyOf(futures);
+  }
+
+  /** That of one of the layout's agents. */
+  PlayerPlan partOf(Agent agent) {
+    return parts.get(agent.index);
+  }
+
+  PlayerPlan partOf(String id) {
+    return parts.stream().filter(part -> part.id().equals(id)).findFirst().orElseThrow();
   }
 
   /**
    * Makes whatever overflowed finite. Returns whether doubles of this size can state the plan well
    * enough for it to be checked.
    */
-  private boolean readTrajectory(Iterate point, double[] start) {
+  boolean readTrajectory(Iterate point, double[] start) {
     double largest = 0;
     for (Agent agent : layout.agents) {
       for (int i = 0; i < agent.stateSize; i++) {
@@ -105,7 +146,7 @@ public final class Plan {
           z[at] = Double.isFinite(point.z[at]) ? point.z[at] : agent.coast[c];
         }
       }
-      players.get(agent.index).cost = finite(point.cost[agent.index]);
+      parts.get(agent.index).cost = finite(point.cost[agent.index]);
     }
     return Certificate.survivesRounding(layout.steps, largest);
   }
@@ -174,15 +215,30 @@ public final class Plan {
         }
       }
     }
-    return step < 0
-        ? null
-        : new Violation(term.label.path(), term.label.name(), ids(term), step, worst);
+    return step < 0 ? null : new Violation(path(term), name(term), ids(term), step, worst);
   }
 
-  private static List<String> ids(Term term) {
-    return Arrays.stream(term.agents)
-        .sorted(Comparator.comparingInt(agent -> agent.index))
-        .map(agent -> agent.player.id())
+  private static boolean isAgainstStranger(Term term) {
+    return term.label.field().equals(Presence.FIELD);
+  }
+
+  private static String path(Term term) {
+    return isAgainstStranger(term) ? "separation" : term.label.path();
+  }
+
+  private static String name(Term term) {
+    return isAgainstStranger(term) ? "" : term.label.name();
+  }
+
+  /** A twin in a branch goes by the id of the player that it stands for, which is the first. */
+  private List<String> ids(Term term) {
+    Stream<String> players =
+        Arrays.stream(term.agents)
+            .sorted(Comparator.comparingInt(agent -> agent.index))
+            .map(agent -> (agent.branch > 0 ? layout.agents[0] : agent).player.id());
+    return Stream.concat(
+            players, isAgainstStranger(term) ? Stream.of(term.label.name()) : Stream.empty())
+        .distinct()
         .toList();
   }
 
@@ -200,10 +256,7 @@ public final class Plan {
       if (!byStep.isEmpty()) {
         active.add(
             new ActiveConstraint(
-                term.label.path(),
-                term.label.name(),
-                ids(term),
-                Collections.unmodifiableSortedMap(byStep)));
+                path(term), name(term), ids(term), Collections.unmodifiableSortedMap(byStep)));
       }
     }
     return active;
@@ -239,7 +292,19 @@ public final class Plan {
     return layout.steps;
   }
 
-  /** In the game's order. */
+  /** Empty if the game has no strangers, and the planner has had no sightings. */
+  public Optional<Escape> escape() {
+    return Optional.ofNullable(escape);
+  }
+
+  /**
+   * One for each future that was planned for, the likeliest first; or none if there is one future.
+   */
+  public List<Branch> branches() {
+    return branches;
+  }
+
+  /** The game's in its order, and then the latest sightings in theirs. */
   public List<PlayerPlan> players() {
     return players;
   }

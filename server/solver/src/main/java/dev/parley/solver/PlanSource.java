@@ -9,5 +9,7 @@ public enum PlanSource {
   /** The last good plan, shifted to the present. Every player brakes once it runs out. */
   PREVIOUS_PLAN,
   /** Every player stops, within its control limits. */
-  BRAKING
+  BRAKING,
+  /** Among strangers, in place of the three above: the steered players follow the escape. */
+  ESCAPE
 }

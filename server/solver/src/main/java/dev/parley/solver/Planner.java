@@ -1,16 +1,26 @@
 package dev.parley.solver;
 
+import dev.parley.solver.game.Belief;
 import dev.parley.solver.game.Game;
 import dev.parley.solver.game.Guess;
 import dev.parley.solver.game.InvalidInputException;
+import dev.parley.solver.game.Player;
+import dev.parley.solver.game.Sighting;
 import dev.parley.solver.internal.choice.Portfolio;
+import dev.parley.solver.internal.negotiation.Negotiation;
+import dev.parley.solver.internal.negotiation.SteeredGame;
+import dev.parley.solver.internal.negotiation.StrangerMemory;
 import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Layout;
 import dev.parley.solver.internal.problem.PlayerMapping;
 import dev.parley.solver.internal.terms.BuildCache;
 import dev.parley.solver.internal.terms.ResourceEstimate;
 import dev.parley.solver.internal.terms.Terms;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves one game again and again as its players move, each time from the last solution.
@@ -42,8 +52,21 @@ public final class Planner {
 
   private final StepTimer timer;
 
+  /** From a guess, until there are strangers to give them to. */
+  private final Map<String, Belief> beliefs = new HashMap<>();
+
   private Game game;
+
+  /** The game without its strangers. */
+  private Game own;
+
+  /** Of the game; or among strangers, of the steered players alone. */
   private Portfolio searches;
+
+  /** Null until there are strangers. It then does the solving. */
+  private @Nullable Negotiation negotiation;
+
+  private boolean sighted;
   private StatePropagator propagator;
   private Plan plan;
 
@@ -54,8 +77,7 @@ public final class Planner {
   private long solveNanos;
 
   public Planner(Game game) {
-    timer = new StepTimer(new ResourceEstimate(game).stepNanos());
-    build(game);
+    this(game, new Guess(List.of()));
   }
 
   /**
@@ -65,30 +87,59 @@ public final class Planner {
    * @throws InvalidInputException if the guess does not fit the game
    */
   public Planner(Game game, Guess guess) {
-    this(game);
     guess.requireFits(game);
+    SteeredGame steered = new SteeredGame(game);
+    build(steered);
+    timer = new StepTimer(new ResourceEstimate(own).stepNanos());
+    guess
+        .players()
+        .forEach(part -> part.belief().ifPresent(belief -> beliefs.put(part.id(), belief)));
     List<Guess.Part> known =
-        guess.players().stream().filter(part -> game.indexOf(part.id()) >= 0).toList();
-    if (known.isEmpty()) {
-      return;
+        guess.players().stream()
+            .filter(part -> part.belief().isEmpty() && isSteered(part.id()))
+            .toList();
+    if (!known.isEmpty()) {
+      adopt(known, guess.time());
     }
-    searches.adopt(guess, game);
-    known.forEach(part -> cache.routes.recall(layout().agents[game.indexOf(part.id())], part));
-    if (guess.time().isPresent()) {
-      guessTime = guess.time().getAsDouble();
+    if (game.hasStrangers()) {
+      negotiate(steered);
+    }
+  }
+
+  private void adopt(List<Guess.Part> known, OptionalDouble time) {
+    searches.adopt(new Guess(known), own);
+    known.forEach(part -> cache.routes.recall(agent(part.id()), part));
+    if (time.isPresent()) {
+      guessTime = time.getAsDouble();
       propagator.sent.record(searches.chosen().variables.point.z, 0);
       for (Guess.Part part : known) {
-        propagator.applied.tell(layout().agents[game.indexOf(part.id())]);
+        propagator.applied.tell(agent(part.id()));
         double[] states = part.states();
         if (states.length > 0) {
-          propagator.recall(layout().agents[game.indexOf(part.id())], states);
+          propagator.recall(agent(part.id()), states);
         }
       }
     }
   }
 
-  private void build(Game next) {
-    game = next;
+  private boolean isSteered(String id) {
+    int index = game.indexOf(id);
+    return index >= 0 && game.players().get(index).stranger().isEmpty();
+  }
+
+  private Negotiation negotiate(SteeredGame steered) {
+    Negotiation started = new Negotiation(steered, searches.chosen(), cache);
+    beliefs.forEach(started.tracker::handOver);
+    beliefs.clear();
+    negotiation = started;
+    begun = false;
+    return started;
+  }
+
+  private void build(SteeredGame steered) {
+    game = steered.whole;
+    Game next = steered.alone();
+    own = next;
     searches = new Portfolio(next, () -> Terms.of(next, cache));
     propagator = new StatePropagator(layout());
     plan = new Plan(searches.chosen());
@@ -100,7 +151,17 @@ public final class Planner {
 
   /** An upper bound on the bytes that a planner for this game holds. */
   public static long memoryFor(Game game) {
-    return new ResourceEstimate(game).bytes();
+    return game.hasStrangers() ? StrangerMemory.of(game) : new ResourceEstimate(game).bytes();
+  }
+
+  /** The same, once it has had sightings or strangers, but without what each sighting takes. */
+  public static long memoryAmongStrangers(Game game) {
+    return StrangerMemory.of(game);
+  }
+
+  /** An upper bound on the bytes that these sightings add to {@link #memoryAmongStrangers}. */
+  public static long memoryFor(Game game, List<Sighting> sightings) {
+    return StrangerMemory.of(game, sightings);
   }
 
   /**
@@ -119,11 +180,21 @@ public final class Planner {
     Portfolio oldSearches = searches;
     Layout oldLayout = layout();
     StatePropagator oldPropagator = propagator;
-    build(edited);
+    SteeredGame steered = new SteeredGame(edited);
+    build(steered);
     PlayerMapping mapping = new PlayerMapping(oldLayout, layout());
-    searches.inherit(oldSearches, mapping);
     propagator.inherit(oldPropagator, mapping);
-    timer.rescale(new ResourceEstimate(edited).stepNanos());
+    if (negotiation == null) {
+      searches.inherit(oldSearches, mapping);
+      if (edited.hasStrangers()) {
+        negotiate(steered);
+      }
+    } else if (sighted || edited.hasStrangers()) {
+      negotiation.edit(steered, searches.chosen(), mapping);
+    } else {
+      negotiation = null;
+    }
+    timer.rescale(new ResourceEstimate(own).stepNanos());
     begun = false;
   }
 
@@ -140,12 +211,39 @@ public final class Planner {
    * As {@link #measure}, for a time since the last solve. The next solve advances it from there.
    */
   public void measureAt(double time, String id, double... state) {
-    Agent agent = agent(id);
+    Player player = player(id);
+    requireNumber(time);
+    player.requireState(state);
+    if (negotiation != null && player.stranger().isPresent()) {
+      negotiation.tracker.measure(time, id, state);
+    } else {
+      propagator.measure(agent(id), time, state);
+    }
+  }
+
+  private static void requireNumber(double time) {
     if (Double.isNaN(time)) {
       throw new InvalidInputException("time", "expected a number, got NaN");
     }
-    agent.player.requireState(state);
-    propagator.measure(agent, time, state);
+  }
+
+  /**
+   * Gives all the road users that are seen at the time of the next solve, besides the game's
+   * players. A new id joins as a stranger, and one that is no longer listed leaves.
+   *
+   * @throws InvalidInputException if an id is repeated, or is that of a player
+   */
+  public void sight(List<Sighting> sightings) {
+    sightAt(Double.POSITIVE_INFINITY, sightings);
+  }
+
+  /** As {@link #sight}, for a time since the last solve. */
+  public void sightAt(double time, List<Sighting> sightings) {
+    requireNumber(time);
+    game.requireSightings(sightings);
+    sighted = true;
+    (negotiation == null ? negotiate(new SteeredGame(game)) : negotiation)
+        .tracker.sight(time, List.copyOf(sightings));
   }
 
   /**
@@ -155,17 +253,22 @@ public final class Planner {
    * @throws InvalidInputException for an unknown id, or a control that does not fit the model
    */
   public void measureControl(String id, double... control) {
-    Agent agent = agent(id);
-    agent.player.requireControl(control);
-    propagator.applied.report(agent, control);
+    player(id).requireControl(control);
+    if (isSteered(id)) {
+      propagator.applied.report(agent(id), control);
+    }
   }
 
   private Agent agent(String id) {
+    return layout().agents[own.indexOf(id)];
+  }
+
+  private Player player(String id) {
     int index = game.indexOf(id);
     if (index < 0) {
       throw new InvalidInputException("id", "expected the id of a player in the game");
     }
-    return layout().agents[index];
+    return game.players().get(index);
   }
 
   /**
@@ -234,14 +337,17 @@ public final class Planner {
     cache.environment.clock = time + delay;
     propagator.advance(time, elapsed, delay);
     cache.routes.follow(layout(), propagator.states, sinceLastPlan);
-    plan.warmStarted = searches.begin(propagator.states, steps);
+    plan.warmStarted =
+        negotiation == null
+            ? searches.begin(propagator.states, steps)
+            : negotiation.begin(propagator.states, time, delay, steps);
     begun = true;
     solveNanos = System.nanoTime() - began;
   }
 
   /** Whether the solve that was begun has steps left. It may still have after {@link #finish}. */
   public boolean hasWork() {
-    return begun && searches.hasWork();
+    return begun && (negotiation == null ? searches.hasWork() : negotiation.hasWork());
   }
 
   /** How long a {@link #step} is likely to take. {@link #finish} takes no longer. */
@@ -253,7 +359,11 @@ public final class Planner {
   public void step() {
     if (hasWork()) {
       long began = System.nanoTime();
-      searches.step();
+      if (negotiation == null) {
+        searches.step();
+      } else {
+        negotiation.step();
+      }
       long took = System.nanoTime() - began;
       timer.record(took);
       solveNanos += took;
@@ -271,12 +381,19 @@ public final class Planner {
       throw new IllegalStateException("no solve was begun");
     }
     long began = System.nanoTime();
-    plan.read(searches.chosen(), searches.newtonSteps(), propagator.states);
-    searches.commit();
+    if (negotiation == null) {
+      plan.read(searches.chosen(), searches.newtonSteps(), propagator.states);
+      searches.commit();
+    } else {
+      new SettlementReader(
+              negotiation.finish(), negotiation.tracker, game, searches.chosen(), propagator.states)
+          .readInto(plan);
+      plan.count(negotiation.newtonSteps(), negotiation.outerIterations());
+    }
     propagator.sent.record(plan.z, delay);
     for (Agent agent : layout().agents) {
       propagator.applied.tell(agent);
-      plan.players().get(agent.index).routeProgress = cache.routes.progressOf(agent);
+      plan.partOf(agent).routeProgress = cache.routes.progressOf(agent);
     }
     plan.solveSeconds = (solveNanos + System.nanoTime() - began) / 1e9;
     return plan;

@@ -1,6 +1,7 @@
 package dev.parley.solver.game;
 
 import dev.parley.solver.game.Require.Range;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -42,12 +43,12 @@ public final class Cost {
   }
 
   /** The same cost with every vector at its full length. */
-  Cost fitted(Model model) {
+  Cost fitted(Model model, boolean onlyAGuess) {
     List<String> states = model.stateNames();
     List<String> controls = model.controlNames();
     // Expressions may take the place of the quadratic part, and a player with no controls needs
     // neither.
-    boolean optional = !terms.isEmpty() || controls.isEmpty();
+    boolean optional = onlyAGuess || !terms.isEmpty() || controls.isEmpty();
     boolean goalless = optional || route != null;
     boolean tracks = stateWeights.length > 0 || terminalWeights.length > 0;
     Builder full = builder().proximity(proximityDistance, proximityWeight).terms(terms);
@@ -59,6 +60,9 @@ public final class Cost {
             ? terminalWeights
             : fill("cost.terminal_weights", terminalWeights, states, false);
     full.controlWeights = fill("cost.control_weights", controlWeights, controls, optional);
+    if (onlyAGuess && controlWeights.length == 0) {
+      Arrays.fill(full.controlWeights, 1);
+    }
     Require.unsetOrOnePer("cost.control_goal", controlGoal, controls);
     full.controlRateWeights = fill("cost.control_rate_weights", controlRateWeights, controls, true);
     if (route != null) {

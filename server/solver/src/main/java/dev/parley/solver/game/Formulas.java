@@ -14,18 +14,25 @@ import org.jspecify.annotations.Nullable;
 /** Checks a game's expressions, and the names that they use. */
 final class Formulas {
   private final Game game;
+
+  /** Whether strangers are read as the unicycles that stand for them in a plan. */
+  private final boolean planned;
+
   private @Nullable Scope scope;
 
-  private Formulas(Game game) {
+  private Formulas(Game game, boolean planned) {
     this.game = game;
+    this.planned = planned;
   }
 
   static void require(Game game) {
-    Formulas formulas = new Formulas(game);
+    Formulas formulas = new Formulas(game, true);
+    Formulas ofStrangers = new Formulas(game, false);
     formulas.requireNames();
     for (int i = 0; i < game.players().size(); i++) {
       try {
-        formulas.requireOwn(game.players().get(i));
+        Player player = game.players().get(i);
+        (player.stranger().isPresent() ? ofStrangers : formulas).requireOwn(player);
       } catch (InvalidInputException e) {
         throw e.within("players[" + i + "]");
       }
@@ -63,11 +70,10 @@ final class Formulas {
   private Scope scope() {
     if (scope == null) {
       Scope names = new Scope(game.dt(), game.parameters().keySet(), game.functions());
-      game.players()
-          .forEach(
-              player ->
-                  names.addPlayer(
-                      player.id(), player.model().stateNames(), player.model().controlNames()));
+      for (Player player : game.players()) {
+        Model model = planned && player.stranger().isPresent() ? Model.unicycle() : player.model();
+        names.addPlayer(player.id(), model.stateNames(), model.controlNames());
+      }
       scope = names;
     }
     return scope;

@@ -19,6 +19,7 @@ public final class Game {
   private final List<Obstacle> obstacles;
   private final SolverSettings solver;
   private final SafetyMargin safetyMargin;
+  private final Assumptions assumptions;
   private final boolean clearanceBetweenSteps;
   private final List<Constraint> constraints;
   private final Map<String, Double> parameters;
@@ -37,6 +38,7 @@ public final class Game {
     obstacles = from.obstacles;
     solver = from.solver;
     safetyMargin = from.safetyMargin;
+    assumptions = from.assumptions;
     clearanceBetweenSteps = from.clearanceBetweenSteps;
     constraints = from.constraints;
     parameters = from.parameters;
@@ -54,7 +56,18 @@ public final class Game {
     if (!solver.player().isEmpty() && !indexById.containsKey(solver.player())) {
       throw new InvalidInputException("solver.player", "expected the id of a player in the game");
     }
+    requireSteered();
     Formulas.require(this);
+  }
+
+  private void requireSteered() {
+    if (players.stream().allMatch(player -> player.stranger().isPresent())) {
+      throw new InvalidInputException("players", "expected a player that is no stranger, got none");
+    }
+    if (!solver.player().isEmpty()
+        && players.get(indexOf(solver.player())).stranger().isPresent()) {
+      throw new InvalidInputException("solver.player", "expected a steered player, got a stranger");
+    }
   }
 
   public static Builder builder() {
@@ -72,6 +85,7 @@ public final class Game {
         .obstacles(obstacles)
         .solver(solver)
         .safetyMargin(safetyMargin)
+        .assumptions(assumptions)
         .clearanceBetweenSteps(clearanceBetweenSteps)
         .constraints(constraints)
         .parameters(parameters)
@@ -93,6 +107,25 @@ public final class Game {
     if (!(seconds >= 0 && seconds <= steps * dt && Double.isFinite(seconds))) {
       throw new InvalidInputException(
           "delay_seconds", "expected 0 to the horizon, " + steps * dt + ", got " + seconds);
+    }
+  }
+
+  /**
+   * Checks that no two sightings, nor a sighting and a player, have one id.
+   *
+   * @throws InvalidInputException with a path that begins with {@code sightings.items}
+   */
+  public void requireSightings(List<Sighting> sightings) {
+    Map<String, Integer> seen = new HashMap<>(2 * sightings.size());
+    for (int i = 0; i < sightings.size(); i++) {
+      String id = sightings.get(i).id();
+      Integer twin = seen.putIfAbsent(id, i);
+      if (twin != null || indexById.containsKey(id)) {
+        throw new InvalidInputException(
+            "sightings.items[" + i + "].id",
+            "expected a unique id, got that of "
+                + (twin == null ? "a player" : "items[" + twin + "]"));
+      }
     }
   }
 
@@ -126,6 +159,15 @@ public final class Game {
 
   public SafetyMargin safetyMargin() {
     return safetyMargin;
+  }
+
+  public Assumptions assumptions() {
+    return assumptions;
+  }
+
+  /** Whether any player is one. */
+  public boolean hasStrangers() {
+    return players.stream().anyMatch(player -> player.stranger().isPresent());
   }
 
   public boolean clearanceBetweenSteps() {
@@ -173,6 +215,7 @@ public final class Game {
     private List<Obstacle> obstacles = List.of();
     private SolverSettings solver = SolverSettings.builder().build();
     private SafetyMargin safetyMargin = SafetyMargin.NONE;
+    private Assumptions assumptions = Assumptions.builder().build();
     private boolean clearanceBetweenSteps;
     private List<Constraint> constraints = List.of();
     private Map<String, Double> parameters = Map.of();
@@ -249,6 +292,12 @@ public final class Game {
     /** Java functions that expressions call by name. */
     public Builder functions(Map<String, SmoothFunction> functions) {
       this.functions = Collections.unmodifiableMap(new TreeMap<>(functions));
+      return this;
+    }
+
+    /** What the escape plan takes strangers to be capable of. */
+    public Builder assumptions(Assumptions assumptions) {
+      this.assumptions = assumptions;
       return this;
     }
 

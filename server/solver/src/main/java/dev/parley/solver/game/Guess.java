@@ -2,7 +2,9 @@ package dev.parley.solver.game;
 
 import dev.parley.solver.game.Require.Range;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /** A plan from elsewhere, for a planner to start from. */
 public final class Guess {
@@ -12,6 +14,7 @@ public final class Guess {
     private final double[] controls;
     private final double[] states;
     private final OptionalDouble routeProgress;
+    private final @Nullable Belief belief;
 
     public Part(String id, double[] controls, double[] states) {
       this(id, controls, states, OptionalDouble.empty());
@@ -19,6 +22,21 @@ public final class Guess {
 
     /** With how far along its route the player was at the first row, as its plan said. */
     public Part(String id, double[] controls, double[] states, OptionalDouble routeProgress) {
+      this(id, controls, states, routeProgress, null);
+    }
+
+    /** For a stranger, of which only what has been learned counts. It may be a sighting. */
+    public Part(String id, Belief belief) {
+      this(id, new double[0], new double[0], OptionalDouble.empty(), belief);
+    }
+
+    private Part(
+        String id,
+        double[] controls,
+        double[] states,
+        OptionalDouble routeProgress,
+        @Nullable Belief belief) {
+      this.belief = belief;
       Require.number("route_progress", routeProgress.orElse(0), Range.FINITE);
       this.routeProgress = routeProgress;
       this.id = id;
@@ -36,6 +54,10 @@ public final class Guess {
 
     public double[] states() {
       return states.clone();
+    }
+
+    public Optional<Belief> belief() {
+      return Optional.ofNullable(belief);
     }
 
     public OptionalDouble routeProgress() {
@@ -67,7 +89,7 @@ public final class Guess {
   }
 
   /**
-   * Passes over players that the game lacks.
+   * Passes over strangers, and players that the game lacks.
    *
    * @throws InvalidInputException if a part has the wrong length for its player
    */
@@ -75,7 +97,7 @@ public final class Guess {
     for (int i = 0; i < players.size(); i++) {
       Part part = players.get(i);
       int index = game.indexOf(part.id);
-      if (index >= 0) {
+      if (index >= 0 && part.belief == null && game.players().get(index).stranger().isEmpty()) {
         Model model = game.players().get(index).model();
         requireRows(
             "players[" + i + "].controls", part.controls, game.steps(), model.controlNames());

@@ -2,6 +2,7 @@ package dev.parley.solver.game;
 
 import dev.parley.solver.game.Require.Range;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One vehicle or robot. */
@@ -19,6 +20,7 @@ public final class Player {
   private final double width;
   private final double[] lastControl;
   private final List<Obstacle> obstacles;
+  private final @Nullable Stranger stranger;
 
   private Player(Builder from) {
     if (from.id.isEmpty()) {
@@ -27,7 +29,7 @@ public final class Player {
     if (from.model == null) {
       throw new InvalidInputException("model", "expected a model, got none");
     }
-    if (from.cost == null && !from.model.controlNames().isEmpty()) {
+    if (from.cost == null && from.stranger == null && !from.model.controlNames().isEmpty()) {
       throw new InvalidInputException("cost", "expected a cost, got none");
     }
     id = from.id;
@@ -53,7 +55,11 @@ public final class Player {
       throw new InvalidInputException(
           "length", "expected a model with x, y and a heading; others take a radius");
     }
-    cost = (from.cost == null ? Cost.builder().build() : from.cost).fitted(model);
+    stranger = from.stranger;
+    if (stranger != null) {
+      Stranger.requireFits(model);
+    }
+    cost = (from.cost == null ? Cost.builder().build() : from.cost).fitted(model, stranger != null);
     limits.requireFits(model);
     if (model.positionNames().isEmpty()
         && (radius > 0
@@ -84,7 +90,8 @@ public final class Player {
         .share(share)
         .size(length, width)
         .lastControl(lastControl)
-        .obstacles(obstacles);
+        .obstacles(obstacles)
+        .stranger(stranger);
   }
 
   /**
@@ -161,6 +168,11 @@ public final class Player {
     return obstacles;
   }
 
+  /** Empty if the plan steers it. */
+  public Optional<Stranger> stranger() {
+    return Optional.ofNullable(stranger);
+  }
+
   /** Builds a {@link Player}. */
   public static final class Builder {
     private String id = "";
@@ -176,6 +188,7 @@ public final class Player {
     private double width;
     private double[] lastControl = {};
     private List<Obstacle> obstacles = List.of();
+    private @Nullable Stranger stranger;
 
     private Builder() {}
 
@@ -203,7 +216,7 @@ public final class Player {
       return this;
     }
 
-    /** Required, unless the model has no controls. */
+    /** Required, unless the model has no controls or the player is a stranger. */
     public Builder cost(Cost cost) {
       this.cost = cost;
       return this;
@@ -254,6 +267,15 @@ public final class Player {
     /** Obstacles that this player alone keeps clear of. */
     public Builder obstacles(List<Obstacle> obstacles) {
       this.obstacles = List.copyOf(obstacles);
+      return this;
+    }
+
+    /**
+     * Unless null: it does as it likes, its cost is only a first guess, and its limits say what it
+     * can do.
+     */
+    public Builder stranger(@Nullable Stranger stranger) {
+      this.stranger = stranger;
       return this;
     }
 

@@ -14,6 +14,7 @@ final class Require {
     FINITE("a finite number", Double::isFinite),
     NOT_NEGATIVE("a finite number, not negative", v -> Double.isFinite(v) && v >= 0),
     POSITIVE("a finite, positive number", v -> Double.isFinite(v) && v > 0),
+    SHARE("a number from 0 to 1", v -> v >= 0 && v <= 1),
     NO_RISE("a number that is not positive, or -Infinity", v -> v <= 0),
     NO_FALL("a number that is not negative, or Infinity", v -> v >= 0),
     LOWER_BOUND("a number or -Infinity", v -> v < Double.POSITIVE_INFINITY),

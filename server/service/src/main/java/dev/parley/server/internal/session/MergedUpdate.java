@@ -3,7 +3,9 @@ package dev.parley.server.internal.session;
 import dev.parley.server.internal.wire.ValidUpdate;
 import dev.parley.solver.Planner;
 import dev.parley.solver.game.Game;
+import dev.parley.solver.game.Sighting;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +21,9 @@ final class MergedUpdate {
   private final Map<String, TimedState> measurements = new HashMap<>();
   private final Map<String, double[]> lastControls = new HashMap<>();
   private final Map<String, Double> parameters = new HashMap<>();
+
+  private @Nullable List<Sighting> sightings;
+  private double sightedAt;
 
   ValidUpdate newest;
   @Nullable ReservedGame edited;
@@ -50,12 +55,19 @@ final class MergedUpdate {
       lastControls
           .entrySet()
           .removeIf(entry -> !fits(game.game(), entry.getKey(), entry.getValue()));
+      if (sightings != null) { // The edit may have made a player of one.
+        sightings = sightings.stream().filter(one -> game.game().indexOf(one.id()) < 0).toList();
+      }
     }
     update
         .states()
         .forEach((id, state) -> measurements.put(id, new TimedState(update.time(), state)));
     lastControls.putAll(update.lastControls());
     parameters.putAll(update.parameters());
+    if (update.sightings() != null) {
+      sightings = update.sightings();
+      sightedAt = update.time();
+    }
     newest = update;
     arrival = arrived;
     deadline = arrived + budgetNanos;
@@ -71,6 +83,9 @@ final class MergedUpdate {
   void giveMeasurementsTo(Planner planner) {
     lastControls.forEach(planner::measureControl);
     parameters.forEach(planner::setParameter);
+    if (sightings != null) {
+      planner.sightAt(sightedAt, sightings);
+    }
     measurements.forEach((id, measured) -> planner.measureAt(measured.time, id, measured.state));
   }
 

@@ -10,6 +10,7 @@ import dev.parley.solver.Planner;
 import dev.parley.solver.game.Game;
 import dev.parley.solver.game.Guess;
 import dev.parley.solver.game.InvalidInputException;
+import dev.parley.solver.game.Sighting;
 import dev.parley.v1.Open;
 import dev.parley.v1.Opened;
 import dev.parley.v1.Plan;
@@ -17,6 +18,7 @@ import dev.parley.v1.ReplanResponse;
 import dev.parley.v1.Update;
 import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,6 +45,9 @@ public final class ReplanSession extends Job {
   /** The transport's side, guarded by its own lock, which no solver thread takes. */
   private final UpdateDecoder decoder;
 
+  /** For the most sightings so far. */
+  private final SightingMemory sightingMemory;
+
   // The solver's side, which belongs to the turns. The first turn builds the planner.
   private ReservedGame reserved;
   private @Nullable Guess guess;
@@ -65,6 +70,7 @@ public final class ReplanSession extends Job {
     this.reserved = reserved;
     this.guess = guess;
     decoder = new UpdateDecoder(reserved.game());
+    sightingMemory = new SightingMemory(resources.memory());
   }
 
   /**
@@ -81,6 +87,7 @@ public final class ReplanSession extends Job {
       try {
         // 1. Decode and validate.
         ValidUpdate valid = decoder.decode(update);
+        reserveForSightings(valid);
         ReservedGame edited = reserveMemory(valid.edited());
         decoder.accept(valid);
         // 2. Merge with the updates that already wait.
@@ -101,6 +108,18 @@ public final class ReplanSession extends Job {
       return edited == null ? null : resources.memory().reserve(edited);
     } catch (StatusRuntimeException e) {
       throw new InvalidInputException("edit", String.valueOf(e.getStatus().getDescription()));
+    }
+  }
+
+  private void reserveForSightings(ValidUpdate update) {
+    List<Sighting> sightings = update.sightings();
+    Game game = update.edited() == null ? decoder.game() : update.edited();
+    try {
+      if (sightings != null) {
+        sightingMemory.cover(game, sightings);
+      }
+    } catch (StatusRuntimeException e) {
+      throw new InvalidInputException("sightings", String.valueOf(e.getStatus().getDescription()));
     }
   }
 
@@ -274,6 +293,7 @@ public final class ReplanSession extends Job {
     steps = null;
     guess = null;
     reserved.release();
+    sightingMemory.close();
     inbox.discardWaiting();
   }
 }

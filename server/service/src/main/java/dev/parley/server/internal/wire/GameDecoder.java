@@ -55,6 +55,8 @@ public final class GameDecoder {
             .constraints(
                 decodeEach("constraints", game.getConstraintsList(), FormulaDecoder::constraint))
             .parameters(game.getParametersMap())
+            .assumptions(
+                Fields.decode("assumptions", game.getAssumptions(), StrangerDecoder::assumptions))
             .clearanceBetweenSteps(game.getClearanceBetweenSteps())
             .safetyMargin(
                 Fields.decode("safety_margin", game.getSafetyMargin(), GameDecoder::margin))
@@ -79,6 +81,9 @@ public final class GameDecoder {
             .constraints(
                 decodeEach("constraints", player.getConstraintsList(), FormulaDecoder::constraint))
             .share(player.getShare() == 0 ? 1 : player.getShare());
+    if (player.hasStranger()) {
+      decoded.stranger(Fields.decode("stranger", player.getStranger(), StrangerDecoder::stranger));
+    }
     if (player.hasCost()) {
       decoded.cost(Fields.decode("cost", player.getCost(), GameDecoder::cost));
     }
@@ -120,7 +125,7 @@ public final class GameDecoder {
         .build();
   }
 
-  private static Route route(dev.parley.v1.Route route) {
+  static Route route(dev.parley.v1.Route route) {
     return Route.builder()
         .points(decodeEach("points", route.getPointsList(), GameDecoder::point))
         .speed(route.getSpeed())

@@ -10,6 +10,10 @@ import dev.parley.solver.game.InvalidInputException;
 import dev.parley.solver.game.Model;
 import dev.parley.solver.game.Obstacle;
 import dev.parley.solver.game.Player;
+import dev.parley.solver.game.Route;
+import dev.parley.v1.Intent;
+import dev.parley.v1.Sighting;
+import dev.parley.v1.SightingList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -17,6 +21,7 @@ import java.util.stream.Stream;
 /** The stated limits of one game. */
 final class GameLimits {
   static final int PLAYERS = 128;
+  static final int SIGHTINGS = 2000;
   static final int STEPS = 1000;
   static final int POINTS = 120_000;
   static final int BOUNDARIES = 4096;
@@ -32,6 +37,14 @@ final class GameLimits {
   private static final long FRAMING_BYTES = 96;
 
   private static final long MOST_VIOLATIONS = 64;
+
+  /** A stranger's belief, with eight intents but not their names. */
+  private static final long BELIEF_BYTES = 192;
+
+  /**
+   * A plan among strangers also has a steered player in the escape, and in each of three branches.
+   */
+  private static final long COPIES_AMONG_STRANGERS = 8;
 
   private GameLimits() {}
 
@@ -54,7 +67,7 @@ final class GameLimits {
     requireAtMost("boundaries", points, POINTS, "points, over all boundaries");
     points +=
         game.players().stream()
-            .flatMap(player -> player.cost().route().stream())
+            .flatMap(GameLimits::routes)
             .mapToLong(route -> route.points().size())
             .sum();
     // A waypoint is two parts of a message.
@@ -71,10 +84,36 @@ final class GameLimits {
         "steps for these players, so that a plan fits in 4 MiB");
   }
 
+  static void requireFits(SightingList sightings, Game game) {
+    requireAtMost("sightings.items", sightings.getItemsCount(), SIGHTINGS, "sightings");
+    // A unicycle's row, and two deviations. An id may also be in `against`.
+    long each = FRAMING_BYTES + BELIEF_BYTES + 8L * Double.BYTES * (game.steps() + 1);
+    long bytes = planBytes(game, true).over(game.steps());
+    long points = 0;
+    for (Sighting sighting : sightings.getItemsList()) {
+      bytes += each + 2L * sighting.getIdBytes().size();
+      for (Intent intent : sighting.getIntentsList()) {
+        bytes += 2L * intent.getNameBytes().size();
+        points += intent.getRoute().getPointsCount();
+      }
+    }
+    requireAtMost("sightings.items", points, POINTS, "points, over all intents");
+    requireAtMost(
+        "sightings.items", bytes, PLAN_BYTES, "bytes in a plan of so many sightings and steps");
+  }
+
   private static Stream<Obstacle> obstacles(Game game) {
     return Stream.concat(
         game.obstacles().stream(),
         game.players().stream().flatMap(player -> player.obstacles().stream()));
+  }
+
+  private static Stream<Route> routes(Player player) {
+    return Stream.concat(
+        player.cost().route().stream(),
+        player.stranger().stream()
+            .flatMap(stranger -> stranger.intents().stream())
+            .map(intent -> intent.route()));
   }
 
   private static Stream<Obstacle.Moving> moving(Game game) {
@@ -114,15 +153,33 @@ final class GameLimits {
     }
   }
 
+  private record PlanBytes(long fixed, long perStep) {
+    long over(int steps) {
+      return fixed + steps * perStep;
+    }
+  }
+
   private static long stepsThatFit(Game game) {
+    PlanBytes bytes = planBytes(game, game.hasStrangers());
+    return Math.max(0, (PLAN_BYTES - bytes.fixed) / bytes.perStep);
+  }
+
+  private static PlanBytes planBytes(Game game, boolean amongStrangers) {
     long fixedBytes = FRAMING_BYTES;
     long stepBytes = 0;
     long longestId = 0;
     for (Player player : game.players()) {
       long row = (long) player.model().stateNames().size() + player.model().controlNames().size();
       long id = player.id().getBytes(UTF_8).length;
-      stepBytes += row * Double.BYTES;
-      fixedBytes += row * Double.BYTES + id + FRAMING_BYTES;
+      long copies =
+          !amongStrangers ? 1 : player.stranger().isPresent() ? 2 : COPIES_AMONG_STRANGERS;
+      stepBytes += copies * row * Double.BYTES;
+      fixedBytes += copies * (row * Double.BYTES + id + FRAMING_BYTES);
+      fixedBytes +=
+          player
+              .stranger()
+              .map(stranger -> BELIEF_BYTES + 6L * NAME_LENGTH * stranger.intents().size())
+              .orElse(0L);
       longestId = Math.max(longestId, id);
     }
     // A user's constraint has a name, and may read every player.
@@ -133,6 +190,6 @@ final class GameLimits {
                 + (named
                     ? 3 * NAME_LENGTH + game.players().size() * (longestId + 3)
                     : 2 * longestId));
-    return Math.max(0, (PLAN_BYTES - fixedBytes) / stepBytes);
+    return new PlanBytes(fixedBytes, stepBytes);
   }
 }

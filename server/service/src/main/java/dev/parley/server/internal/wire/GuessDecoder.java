@@ -20,13 +20,17 @@ public final class GuessDecoder {
             "players",
             plan.getPlayersList(),
             player ->
-                new Guess.Part(
-                    player.getId(),
-                    Fields.vector(player.getControlsList()),
-                    Fields.vector(player.getStatesList()),
-                    player.hasRouteProgress()
-                        ? OptionalDouble.of(player.getRouteProgress())
-                        : OptionalDouble.empty()));
+                player.hasBelief()
+                    ? new Guess.Part(
+                        player.getId(),
+                        Fields.decode("belief", player.getBelief(), StrangerDecoder::belief))
+                    : new Guess.Part(
+                        player.getId(),
+                        Fields.vector(player.getControlsList()),
+                        Fields.vector(player.getStatesList()),
+                        player.hasRouteProgress()
+                            ? OptionalDouble.of(player.getRouteProgress())
+                            : OptionalDouble.empty()));
     // The answer to Solve has neither, and says nothing of the client's clock.
     boolean timed = plan.getSequence() != 0 || plan.getTime() != 0;
     Guess guess =

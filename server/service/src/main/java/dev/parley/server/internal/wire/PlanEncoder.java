@@ -1,10 +1,8 @@
 package dev.parley.server.internal.wire;
 
 import com.google.protobuf.CodedOutputStream;
-import com.google.protobuf.UnknownFieldSet;
 import dev.parley.solver.ActiveConstraint;
 import dev.parley.solver.Plan;
-import dev.parley.solver.PlayerPlan;
 import dev.parley.solver.Violation;
 import dev.parley.v1.SolveStats;
 import dev.parley.v1.SolveStatus;
@@ -33,18 +31,18 @@ public final class PlanEncoder {
             .setStatus(status(plan))
             .setSource(source(plan))
             .setStats(stats(plan).setQueueSeconds(queueSeconds));
-    // The players go in ready-made: on the wire they are the same, for a fraction of the builders'
-    // time.
-    UnknownFieldSet.Field.Builder players = UnknownFieldSet.Field.newBuilder();
-    for (PlayerPlan player : plan.players()) {
-      if (selection.includes(player.id())) {
-        players.addLengthDelimited(PlayerPlanBytes.of(player, plan.steps(), selection.states()));
-      }
-    }
     encoded.setUnknownFields(
-        UnknownFieldSet.newBuilder()
-            .addField(dev.parley.v1.Plan.PLAYERS_FIELD_NUMBER, players.build())
-            .build());
+        PlayerPlanBytes.field(
+            dev.parley.v1.Plan.PLAYERS_FIELD_NUMBER,
+            selection.of(plan.players()),
+            plan.steps(),
+            selection.states()));
+    plan.escape()
+        .ifPresent(
+            escape -> encoded.setEscape(StrangerEncoder.escape(escape, plan.steps(), selection)));
+    plan.branches()
+        .forEach(
+            branch -> encoded.addBranches(StrangerEncoder.branch(branch, plan.steps(), selection)));
     plan.violations().forEach(violation -> encoded.addViolations(violation(violation)));
     encoded.setFailure(plan.failure());
     if (selection.multipliers()) {
@@ -99,6 +97,7 @@ public final class PlanEncoder {
       case SOLUTION -> dev.parley.v1.PlanSource.PLAN_SOURCE_SOLUTION;
       case BEST_ITERATE -> dev.parley.v1.PlanSource.PLAN_SOURCE_BEST_ITERATE;
       case PREVIOUS_PLAN -> dev.parley.v1.PlanSource.PLAN_SOURCE_PREVIOUS_PLAN;
+      case ESCAPE -> dev.parley.v1.PlanSource.PLAN_SOURCE_ESCAPE;
       case BRAKING -> dev.parley.v1.PlanSource.PLAN_SOURCE_BRAKING;
     };
   }

@@ -1,5 +1,6 @@
 package dev.parley.server.internal.wire;
 
+import dev.parley.solver.PlayerPlan;
 import dev.parley.solver.game.Game;
 import dev.parley.v1.Open;
 import dev.parley.v1.PlanFilter;
@@ -41,7 +42,10 @@ public record PlanSelection(Set<String> players, boolean states, boolean multipl
     }
   }
 
-  boolean includes(String id) {
-    return players.isEmpty() || players.contains(id);
+  /** Those of a plan's parts that it lets through. */
+  List<PlayerPlan> of(List<PlayerPlan> parts) {
+    return players.isEmpty()
+        ? parts
+        : parts.stream().filter(part -> players.contains(part.id())).toList();
   }
 }

@@ -78,7 +78,8 @@ public final class UpdateDecoder {
         edits ? after : null,
         states,
         lastControls,
-        parameters);
+        parameters,
+        update.hasSightings() ? StrangerDecoder.sightings(update.getSightings(), after) : null);
   }
 
   private static void putControl(Map<String, double[]> controls, String id, List<Double> control) {

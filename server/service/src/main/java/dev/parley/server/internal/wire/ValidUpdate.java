@@ -1,6 +1,8 @@
 package dev.parley.server.internal.wire;
 
 import dev.parley.solver.game.Game;
+import dev.parley.solver.game.Sighting;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param edited the whole game after the update's edit, or null if it has none
  * @param states by player id, those of the edit included
  * @param lastControls likewise
+ * @param sightings null if the update has no list
  */
 public record ValidUpdate(
     long sequence,
@@ -20,4 +23,5 @@ public record ValidUpdate(
     @Nullable Game edited,
     Map<String, double[]> states,
     Map<String, double[]> lastControls,
-    Map<String, Double> parameters) {}
+    Map<String, Double> parameters,
+    @Nullable List<Sighting> sightings) {}

@@ -47,7 +47,7 @@ class InboxTest {
   }
 
   private void arrive(long atMillis, long budgetMillis) {
-    var update = new ValidUpdate(atMillis, 0, 0, 0, null, Map.of(), Map.of(), Map.of());
+    var update = new ValidUpdate(atMillis, 0, 0, 0, null, Map.of(), Map.of(), Map.of(), null);
     inbox.merge(client, update, null, atMillis * MILLI, budgetMillis * MILLI);
   }
 

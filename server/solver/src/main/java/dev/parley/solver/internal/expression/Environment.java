@@ -31,6 +31,12 @@ public final class Environment {
     values.forEach((name, value) -> parameters.putIfAbsent(name, new double[] {value}));
   }
 
+  /** From another that has the same parameters. */
+  public void takeTimeAndParameters(Environment other) {
+    clock = other.clock;
+    parameters.forEach((name, cell) -> cell[0] = other.parameter(name)[0]);
+  }
+
   /** The cell that holds a declared parameter. */
   public double[] parameter(String name) {
     return Objects.requireNonNull(parameters.get(name));

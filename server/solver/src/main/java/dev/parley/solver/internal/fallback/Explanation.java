@@ -14,6 +14,12 @@ public final class Explanation {
   public static final String ROUNDING =
       "The states are too large for a plan to be stated precisely. Move the origin nearer.";
 
+  public static final String AMONG_STRANGERS =
+      "The Newton steps ran out. Apply this escape, and send the next update, which goes on from this work.";
+
+  public static final String CROWDED =
+      "More strangers are in the way than a game can hold. Apply this escape, which reckons with them all.";
+
   /** No plan of a well-posed game has numbers like this. */
   private static final double RUNAWAY = 1e9;
 

@@ -38,10 +38,7 @@ public final class Fallback {
   private final Candidate hardBraking = new Candidate(Source.BRAKING);
   private final Candidate[] byPreference = {kept, shifted, latest, braking, hardBraking};
 
-  /** The controls of the last good plan, and how many steps ago it began. */
-  private final double[] previous;
-
-  private double age = Double.POSITIVE_INFINITY;
+  private final PreviousPlan previous;
   private @Nullable Candidate inTrial;
   private double bestResidual;
 
@@ -51,29 +48,19 @@ public final class Fallback {
     this.tolerances = tolerances;
     this.best = best;
     layout = variables.layout;
-    previous = new double[layout.steps * layout.controlSize];
+    previous = new PreviousPlan(layout);
   }
 
   public void remember(Iterate plan) {
-    for (int k = 0; k < layout.steps; k++) {
-      System.arraycopy(
-          plan.z,
-          k * layout.stride + layout.stateSize,
-          previous,
-          k * layout.controlSize,
-          layout.controlSize);
-    }
-    age = 0;
+    previous.remember(plan.z);
   }
 
   public void age(double steps) {
-    age += steps;
+    previous.age(steps);
   }
 
   public void inherit(Fallback old, PlayerMapping mapping) {
-    mapping.copyControls(
-        old.previous, old.layout.controlSize, previous, layout.controlSize, layout.steps);
-    age = old.age;
+    previous.inherit(old.previous, mapping);
   }
 
   /**
@@ -107,7 +94,7 @@ public final class Fallback {
     for (Candidate candidate : byPreference) {
       candidate.violation = Double.POSITIVE_INFINITY;
     }
-    boolean hasPrevious = age < layout.steps;
+    boolean hasPrevious = previous.lasts();
     if (!best.isEmpty() && judge(kept, view)) {
       return kept;
     }
@@ -151,7 +138,7 @@ public final class Fallback {
     trial.brakeFrom(
         candidate.source == Source.BRAKING
             ? 0
-            : candidate == shifted ? shiftPrevious(trial.z) : layout.steps,
+            : candidate == shifted ? previous.shiftInto(trial.z) : layout.steps,
         tolerances.violation,
         candidate == hardBraking ? 1 : 0);
     variables.multipliers.violations.audit(trial, variables.multipliers, view);
@@ -159,24 +146,5 @@ public final class Fallback {
     boolean finite = Double.isFinite(trial.totalCost() + trial.violation);
     candidate.violation = finite ? trial.violation : Double.POSITIVE_INFINITY;
     return finite && trial.violation <= tolerances.violation;
-  }
-
-  /**
-   * Gives each step the mean of the previous controls over it. Returns how many steps begin within
-   * them.
-   */
-  private int shiftPrevious(double[] z) {
-    int whole = (int) age;
-    int width = layout.controlSize;
-    for (int k = whole; k < layout.steps; k++) {
-      for (int c = 0; c < width; c++) {
-        double early = previous[k * width + c];
-        double late = previous[Math.min(k + 1, layout.steps - 1) * width + c];
-        int place = layout.stateSize + c;
-        z[(k - whole) * layout.stride + place] =
-            layout.clamp(k - whole, place, early + (age - whole) * (late - early));
-      }
-    }
-    return layout.steps - whole;
   }
 }

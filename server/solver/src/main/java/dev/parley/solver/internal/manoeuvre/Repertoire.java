@@ -142,7 +142,7 @@ final class Repertoire {
   /** As {@link #depths}, for the overlap with another player's manoeuvre, at steps and between. */
   double overlap(int mine, Repertoire other, int theirs) {
     double radii = agent.radius + other.agent.radius;
-    if (radii == 0 || !agent.placed || !other.agent.placed) {
+    if (radii == 0 || !agent.placed || !other.agent.placed || !agent.meets(other.agent)) {
       return 0;
     }
     double extent = agent.cover.extent() + other.agent.cover.extent() + layout.margin[layout.steps];

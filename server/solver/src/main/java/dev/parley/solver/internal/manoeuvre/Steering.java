@@ -11,7 +11,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a wanted course and acceleration into the controls of a model that moves in the plane. */
-final class Steering {
+public final class Steering {
   private final Agent agent;
   private final Layout layout;
   private final Model model;
@@ -43,22 +43,23 @@ final class Steering {
   }
 
   /** Null for a model that has no such states, or that does not move by itself in the plane. */
-  static @Nullable Steering of(Agent agent, Layout layout) {
+  public static @Nullable Steering of(Agent agent, Layout layout) {
     List<String> names = agent.player.model().stateNames();
     boolean fits =
         agent.player.model().positionNames().size() == 2
             && agent.controlSize > 0
+            && !agent.isStranger()
             && layout.subsystems[agent.subsystem].agents.length == 1
             && names.containsAll(agent.heading >= 0 ? List.of("speed") : List.of("vx", "vy"));
     return fits ? new Steering(agent, layout, agent.heading >= 0) : null;
   }
 
   /** In the stage that begins at {@code z[at]}. */
-  double speed(double[] z, int at) {
+  public double speed(double[] z, int at) {
     return agent.heading >= 0 ? z[at + second] : Math.hypot(z[at + first], z[at + second]);
   }
 
-  double allowed(double speed) {
+  public double allowed(double speed) {
     return Math.max(slowest, Math.min(fastest, speed));
   }
 
@@ -77,7 +78,8 @@ final class Steering {
    * @param bend the line's curvature
    * @param gain the curvature to add for each radian of error in the course
    */
-  void steer(Iterate iterate, int k, double course, double bend, double gain, double acceleration) {
+  public void steer(
+      Iterate iterate, int k, double course, double bend, double gain, double acceleration) {
     double[] z = iterate.z;
     int at = k * layout.stride;
     int u = at + agent.controlAt;

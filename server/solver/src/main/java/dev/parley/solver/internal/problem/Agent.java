@@ -37,6 +37,9 @@ public final class Agent {
    */
   public int memoryAt;
 
+  /** Which of a plan's futures it is in. Strangers are in all. */
+  public int branch;
+
   public final int stateSize;
   public final int controlSize;
 
@@ -47,6 +50,8 @@ public final class Agent {
 
   /** Whether its model gives next states, and not rates. */
   public final boolean discrete;
+
+  private final boolean stranger;
 
   /** 2 or 3. */
   public final int dimensions;
@@ -69,7 +74,7 @@ public final class Agent {
   public final double[] coast;
 
   /** Its own dynamics, if they are written by hand. */
-  final @Nullable Dynamics builtIn;
+  public final @Nullable Dynamics builtIn;
 
   Agent(Player player, double dt, int index, int subsystem, int stateAt, int controlAt) {
     this.player = player;
@@ -86,6 +91,7 @@ public final class Agent {
     stateSize = modelOrder.length;
     controlSize = model.controlNames().size();
     placed = !model.positionNames().isEmpty();
+    stranger = player.stranger().isPresent();
     discrete = model instanceof Model.Discrete;
     dimensions = Math.max(2, model.positionNames().size());
     heading = component("heading");
@@ -102,6 +108,20 @@ public final class Agent {
       effort[c] *= dt;
       coast[c] = clamp(c, coast[c] + hover);
     }
+  }
+
+  /** For a player that is in no layout. */
+  public static Agent alone(Player player, double dt) {
+    return new Agent(player, dt, 0, 0, 0, player.model().stateNames().size());
+  }
+
+  /** Whether the two keep apart: strangers do not see to each other, nor twins in two branches. */
+  public boolean meets(Agent other) {
+    return (stranger || other.stranger) ? stranger != other.stranger : branch == other.branch;
+  }
+
+  public boolean isStranger() {
+    return stranger;
   }
 
   static int[] modelOrder(Model model) {

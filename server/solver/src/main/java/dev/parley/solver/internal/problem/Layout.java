@@ -46,12 +46,16 @@ public final class Layout {
   public final int memoStride;
 
   /**
-   * The control limits by place in a stage, and then those of step 0. The states' places are
-   * unused.
+   * The control limits by place in a stage, and then those of each of the first {@link #narrowed}
+   * steps. The states' places are unused.
    */
-  private final double[] lower;
+  private double[] lower;
 
-  private final double[] upper;
+  private double[] upper;
+  private int narrowed = 1;
+
+  /** Whether some of those steps' controls are given. */
+  private boolean pinned;
 
   /** The players whose controls' rates count. */
   public final Agent[] rated;
@@ -138,8 +142,7 @@ public final class Layout {
       Arrays.fill(owner, agent.controlAt, agent.controlAt + agent.controlSize, agent.index);
       Arrays.fill(owner, agent.memoryAt, agent.memoryAt + agent.rates.counted.length, agent.index);
     }
-    System.arraycopy(lower, 0, lower, stride, stride);
-    System.arraycopy(upper, 0, upper, stride, stride);
+    widen(0);
     braking = new Braking(this, scope);
   }
 
@@ -246,7 +249,8 @@ public final class Layout {
    * among these states.
    */
   public void limitFirstControls(double[] states) {
-    for (Agent agent : rated) {
+    for (int r = 0; r < rated.length && !pinned; r++) {
+      Agent agent = rated[r];
       ControlRates rates = agent.rates;
       boolean known = Double.isFinite(rates.firstInterval);
       for (int i = 0; i < rates.counted.length; i++) {
@@ -260,9 +264,38 @@ public final class Layout {
     }
   }
 
+  /** Makes a control of step k a given one, until {@link #unpin}. */
+  public void pin(int k, int place, double control) {
+    if (lower.length < (k + 2) * stride) {
+      lower = Arrays.copyOf(lower, (k + 2) * stride);
+      upper = Arrays.copyOf(upper, lower.length);
+    }
+    for (; narrowed <= k; narrowed++) {
+      widen(narrowed);
+    }
+    lower[limitAt(k, place)] = control;
+    upper[limitAt(k, place)] = control;
+    pinned = true;
+  }
+
+  public void unpin() {
+    pinned = false;
+    narrowed = 1;
+    widen(0);
+  }
+
+  private void widen(int k) {
+    System.arraycopy(lower, 0, lower, (k + 1) * stride, stride);
+    System.arraycopy(upper, 0, upper, (k + 1) * stride, stride);
+  }
+
+  private int limitAt(int k, int place) {
+    return k < narrowed ? (k + 1) * stride + place : place;
+  }
+
   /** The nearest control within the limits of step k. */
   public double clamp(int k, int place, double control) {
-    int at = k == 0 ? stride + place : place;
+    int at = limitAt(k, place);
     if (control < lower[at]) {
       return lower[at];
     }
@@ -271,7 +304,7 @@ public final class Layout {
 
   /** Whether a control of step k is at a limit that stops it from going down this slope. */
   public boolean blocked(int k, int place, double control, double slope) {
-    int at = k == 0 ? stride + place : place;
+    int at = limitAt(k, place);
     double rounding = 1e-14 * (1 + Math.abs(control));
     return slope > 0
         ? control - rounding <= lower[at]
@@ -280,12 +313,12 @@ public final class Layout {
 
   /** 1 for a control at its upper limit, −1 at its lower, and else 0. */
   public int sideOfLimit(int k, int place, double control) {
-    int at = k == 0 ? stride + place : place;
+    int at = limitAt(k, place);
     return control >= upper[at] ? 1 : control <= lower[at] ? -1 : 0;
   }
 
   public boolean isFixed(int k, int place) {
-    int at = k == 0 ? stride + place : place;
+    int at = limitAt(k, place);
     return lower[at] == upper[at];
   }
 

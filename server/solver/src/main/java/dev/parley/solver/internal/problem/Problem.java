@@ -132,6 +132,14 @@ public final class Problem {
     }
   }
 
+  /** As if there were no other terms. */
+  public void evaluateOnly(Term[] some, Iterate point, Multipliers multipliers) {
+    point.beginEvaluation(averaged);
+    for (Term term : some) {
+      term.evaluate(point, multipliers);
+    }
+  }
+
   /** As if each player were alone, and had no constraints. */
   public void evaluateOwnCosts(Iterate point, Multipliers multipliers, View view) {
     point.beginEvaluation(view);

@@ -33,6 +33,8 @@ public final class Search {
   /** Whether a failed attempt is followed by other guesses and by relaxing, or ends the search. */
   public enum Retries {
     ALLOWED,
+    /** After a warm start, attempts are short and only the safe guesses are tried. */
+    BRIEF,
     NONE
   }
 
@@ -61,6 +63,12 @@ public final class Search {
 
   private static final int STEPS_PER_ATTEMPT = 250;
   private static final int STEPS_WITHOUT_RETRIES = 30;
+  private static final int BRIEF_STEPS = 25;
+
+  /**
+   * A brief attempt that is still deep in something after so many steps is on the wrong side of it.
+   */
+  private static final int STEPS_TO_GET_CLEAR = 4;
 
   public final Workspace workspace;
   public final Variables variables;
@@ -79,6 +87,7 @@ public final class Search {
   private final Answer answer;
 
   private Phase phase = Phase.GUESS;
+  private boolean brief;
   private View view;
   private Termination termination = Termination.BREAKDOWN;
 
@@ -130,7 +139,7 @@ public final class Search {
   }
 
   private void guess() {
-    beginAttempt(STEPS_PER_ATTEMPT);
+    beginAttempt(brief ? BRIEF_STEPS : STEPS_PER_ATTEMPT);
     method.forget();
     takeGuess(coldStart.begin(guesses.take()));
   }
@@ -165,11 +174,16 @@ public final class Search {
   private @Nullable Termination stepMethod() {
     budget.countStep();
     Termination result = method.step(view);
-    return result == null && budget.isAttemptSpent() ? Termination.OUT_OF_STEPS : result;
+    boolean stuck =
+        brief
+            && phase == Phase.ITERATE
+            && budget.stepsInAttempt() >= STEPS_TO_GET_CLEAR
+            && variables.point.violation > 0.5 * tolerances.largestSize;
+    return result == null && (stuck || budget.isAttemptSpent()) ? Termination.OUT_OF_STEPS : result;
   }
 
   private void iterate(Retries retries) {
-    boolean mayStartOver = phase == Phase.AFTER_JUMP && retries == Retries.ALLOWED;
+    boolean mayStartOver = phase == Phase.AFTER_JUMP && retries != Retries.NONE;
     phase = Phase.ITERATE;
     Termination result = stepMethod();
     if (result == Termination.EQUILIBRIUM) {
@@ -194,7 +208,7 @@ public final class Search {
       method.begin();
     } else if (scout.isOut()) {
       endScouting(true);
-    } else if (retries == Retries.ALLOWED && scout.isDue()) {
+    } else if (retries != Retries.NONE && scout.isDue()) {
       beginAttempt(Scout.MOST_STEPS);
       method.forget();
       takeGuess(scout.setOut());
@@ -218,7 +232,8 @@ public final class Search {
   private void giveUpAttempt(Termination result, Retries retries) {
     view = variables.problem.exact;
     boolean feasible = tolerances.isFeasible(variables.point);
-    boolean stalled = result == Termination.OUT_OF_STEPS && !feasible && relaxation.wasNeeded();
+    boolean stalled =
+        result == Termination.OUT_OF_STEPS && !feasible && (brief || relaxation.wasNeeded());
     Termination how = stalled ? Termination.INFEASIBLE : result;
     if (scout.isOut()) {
       endScouting(false);
@@ -248,7 +263,8 @@ public final class Search {
     if (incumbent.isLeastViolation()) {
       relaxation.begin();
       method.forget();
-      beginAttempt(relaxation.wasNeeded() ? Relaxation.STEPS_WHEN_EXPECTED : Relaxation.MOST_STEPS);
+      beginAttempt(
+          brief || relaxation.wasNeeded() ? Relaxation.STEPS_WHEN_EXPECTED : Relaxation.MOST_STEPS);
       continuation.skip();
       phase = Phase.RELAX;
     } else {
@@ -296,6 +312,7 @@ public final class Search {
     incumbent.clear();
     fallback.age(steps);
     boolean recent = steps < variables.layout.steps;
+    brief = retries == Retries.BRIEF && recent;
     if (!recent || !hasIterate()) {
       if (!recent || phase == Phase.DONE || !variables.point.isFinite()) {
         startOver();
@@ -325,7 +342,7 @@ public final class Search {
       // Unfinished work on a moving game may never quite catch up. That is no reason for ρ to grow
       // without bound, nor for giving up an attempt that stays close.
       variables.multipliers.level = Math.min(variables.multipliers.level, Relaxation.LEVEL);
-      budget.beginAttempt(STEPS_PER_ATTEMPT);
+      budget.beginAttempt(brief ? BRIEF_STEPS : STEPS_PER_ATTEMPT);
     }
     boolean jumped = warmStart.hasJumped();
     if (jumped && !isSolved()) {
@@ -333,12 +350,15 @@ public final class Search {
     }
     boolean anew = jumped || phase == Phase.DONE;
     if (anew) {
-      boolean brief = relaxation.wasNeeded() && method instanceof Algames;
+      boolean relaxed = relaxation.wasNeeded() && method instanceof Algames;
       beginAttempt(
           retries == Retries.NONE
               ? STEPS_WITHOUT_RETRIES
-              : brief ? Relaxation.STEPS_WHEN_EXPECTED : STEPS_PER_ATTEMPT);
+              : relaxed ? Relaxation.STEPS_WHEN_EXPECTED : brief ? BRIEF_STEPS : STEPS_PER_ATTEMPT);
       guesses.followWarmStart();
+      if (brief) {
+        guesses.keepToSafe();
+      }
     }
     if (jumped) {
       phase = Phase.AFTER_JUMP;

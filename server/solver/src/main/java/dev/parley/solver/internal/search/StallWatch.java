@@ -84,7 +84,7 @@ final class StallWatch {
     boolean losing = false;
 
     for (Agent agent : variables.layout.agents) {
-      if (agent.placed && agent.controlSize > 0 && isStalled(agent)) {
+      if (agent.placed && agent.controlSize > 0 && !agent.isStranger() && isStalled(agent)) {
         obstructed = true;
         slow |= isSlow(agent);
         losing |= isLosingGround(agent);

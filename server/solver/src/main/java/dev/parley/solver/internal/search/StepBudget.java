@@ -6,6 +6,7 @@ public final class StepBudget {
   private int newtonSteps;
   private int outerIterations;
   private int leftInAttempt;
+  private int stepsInAttempt;
   private boolean spentAnAttempt;
 
   StepBudget(int maxNewtonSteps) {
@@ -32,11 +33,17 @@ public final class StepBudget {
 
   void beginAttempt(int steps) {
     leftInAttempt = steps;
+    stepsInAttempt = 0;
   }
 
   void countStep() {
     newtonSteps++;
+    stepsInAttempt++;
     spentAnAttempt |= --leftInAttempt <= 0;
+  }
+
+  int stepsInAttempt() {
+    return stepsInAttempt;
   }
 
   boolean isAttemptSpent() {

@@ -30,6 +30,10 @@ final class Encounter {
   final Point axis;
 
   final boolean swept;
+
+  /** The safety margin at each step, if it is not the game's. It is never more. */
+  double @Nullable [] margin;
+
   private final @Nullable Track track;
 
   /** The steps at which any two discs may touch, as of the last {@link #screen}. */
@@ -134,8 +138,8 @@ final class Encounter {
   boolean measure(Iterate point, int k, double ahead, double otherAhead) {
     Layout layout = point.layout;
     // Each step then gets its own margin, from the interval that it begins.
-    double keep =
-        one.radius + otherCover.radius() + layout.margin[k == layout.steps ? k : stageOf(k)];
+    double[] margins = margin == null ? layout.margin : margin;
+    double keep = one.radius + otherCover.radius() + margins[k == layout.steps ? k : stageOf(k)];
     offset(point, stageOf(k), ahead, otherAhead, nearest);
     double lift = 0;
     instant = 0;

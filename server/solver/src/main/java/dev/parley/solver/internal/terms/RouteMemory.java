@@ -62,6 +62,14 @@ public final class RouteMemory {
     }
   }
 
+  /** Takes a player's progress from another memory of the same route. */
+  public void share(Agent agent, double distance) {
+    RouteProgress progress = byPlayer.get(agent.player.id());
+    if (progress != null && Double.isFinite(distance)) {
+      progress.recall(distance, new double[0]);
+    }
+  }
+
   /** The distance along its route, or NaN if it has none. */
   public double progressOf(Agent agent) {
     RouteProgress progress = byPlayer.get(agent.player.id());

@@ -35,7 +35,7 @@ public final class Terms {
   private final IdentityHashMap<Obstacle.Moving, Track> tracks = new IdentityHashMap<>();
   private final List<Term> terms = new ArrayList<>();
 
-  private Terms(Game game, BuildCache cache) {
+  private Terms(Game game, Cast cast, BuildCache cache) {
     this.cache = cache;
     cache.environment.declare(game.parameters());
     Scope scope = Coupling.scopeOf(game);
@@ -45,6 +45,10 @@ public final class Terms {
     double[] each = game.players().stream().mapToDouble(Player::share).toArray();
     shares = Arrays.stream(each).allMatch(share -> share == 1) ? null : each;
     for (Agent agent : layout.agents) {
+      if (agent.isStranger()) {
+        continue;
+      }
+      agent.branch = cast.branchOf(agent);
       terms.add(new Tracking(agent, layout.dt));
       agent
           .player
@@ -61,6 +65,7 @@ public final class Terms {
         addSurroundings(game, agent);
       }
     }
+    terms.addAll(StrangerTerms.of(cast, layout, swept, square));
     terms.addAll(UserTerms.of(game, scope, layout, cache));
     if (layout.coupled || !terms.stream().allMatch(Term::hasPotential)) {
       Arrays.stream(layout.agents)
@@ -70,7 +75,12 @@ public final class Terms {
   }
 
   public static Problem of(Game game, BuildCache cache) {
-    Terms built = new Terms(game, cache);
+    return of(game, Cast.NOBODY, cache);
+  }
+
+  /** The game's strangers must be stand-ins. Those that are not in the cast have no terms. */
+  public static Problem of(Game game, Cast cast, BuildCache cache) {
+    Terms built = new Terms(game, cast, cache);
     cache.sweep();
     cache.routes.keepOnly(built.layout);
     return new Problem(built.layout, built.terms);
@@ -82,7 +92,7 @@ public final class Terms {
     addObstacles(agent, "obstacles", game.obstacles());
     addObstacles(agent, "player.obstacles", agent.player.obstacles());
     for (int other = 0; other < agent.index; other++) {
-      if (layout.agents[other].placed) {
+      if (layout.agents[other].placed && agent.meets(layout.agents[other])) {
         addPair(layout.agents[other], agent);
       }
     }
@@ -176,7 +186,7 @@ public final class Terms {
       return roundClearance(agent, column.point(), column.axis(), column.radius());
     }
     if (obstacle instanceof Obstacle.Moving moving) {
-      Track track = tracks.computeIfAbsent(moving, key -> new Track(key.path(), layout));
+      Track track = tracks.computeIfAbsent(moving, key -> new WaypointTrack(key.path(), layout));
       DiscCover cover = DiscCover.of(moving.radius(), moving.length(), moving.width());
       return DiscClearance.of(new Encounter(agent, track, cover, NO_AXIS, swept), square);
     }
@@ -187,7 +197,11 @@ public final class Terms {
     return swept || agent.cover.discs() > 1
         ? DiscClearance.of(
             new Encounter(
-                agent, Track.fixed(centre, layout), DiscCover.of(radius, 0, 0), axis, swept),
+                agent,
+                WaypointTrack.fixed(centre, layout),
+                DiscCover.of(radius, 0, 0),
+                axis,
+                swept),
             square)
         : List.of(new RoundClearance(agent, centre, axis, radius));
   }

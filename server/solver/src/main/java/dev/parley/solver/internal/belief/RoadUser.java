@@ -1,0 +1,232 @@
+package dev.parley.solver.internal.belief;
+
+import dev.parley.solver.game.Belief;
+import dev.parley.solver.game.Player;
+import dev.parley.solver.internal.expression.Trig;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** One stranger: where it was last seen, and what has been learned of it. */
+public final class RoadUser {
+  /** In place of an intent: it goes on as it is seen to. */
+  public static final int NO_INTENT = -1;
+
+  /** An intent that is less likely than this is not reckoned with. */
+  private static final double PLAUSIBLE = 0.03;
+
+  private static final double LARGEST_WALKER_METRES = 1.2;
+
+  public final String id;
+
+  /** Null for a sighting. */
+  public @Nullable Player player;
+
+  public Outline outline = new Outline(0, 0, 0);
+
+  /** As last measured, or as reckoned since. */
+  public double x;
+
+  public double y;
+  double heading;
+  double measuredSpeed;
+  double stamp;
+
+  /** The direction of travel. */
+  double cos;
+
+  double sin;
+
+  /** When it was last in a list of sightings, if it has since been left out of one. Else NaN. */
+  double lostAt = Double.NaN;
+
+  /** The seconds between its last two measurements, until its courtesy has been judged by them. */
+  double unjudged;
+
+  /** The stranger whom it follows, and the gap to that one. */
+  public @Nullable RoadUser leader;
+
+  public double leaderGap;
+
+  final SpeedBelief speeds;
+  final CourseBelief courses;
+  final Courtesy courtesy = new Courtesy();
+  final IntentBelief intents = new IntentBelief();
+  final Outlook outlook;
+
+  /** Whether its one intent is only the route of its cost. */
+  boolean guessedRoute;
+
+  private final List<Forecast> forecasts = new ArrayList<>(1);
+  private int observations;
+
+  RoadUser(String id, Observation first, Outlook outlook) {
+    this.id = id;
+    this.outlook = outlook;
+    speeds = new SpeedBelief(outlook.caution.metre(), first.speed());
+    courses = new CourseBelief(first.heading());
+    place(first);
+  }
+
+  void observe(Observation seen) {
+    double seconds = seen.time() - stamp;
+    if (seconds > 0) {
+      speeds.observe(seen.speed(), seconds);
+      courses.observe(seen.heading(), seconds);
+      observations++;
+      unjudged = seconds;
+    }
+    place(seen);
+    intents.observe(this, Math.max(0, seconds), outlook.caution.metre());
+  }
+
+  private void place(Observation seen) {
+    x = seen.x();
+    y = seen.y();
+    heading = seen.heading();
+    measuredSpeed = seen.speed();
+    stamp = seen.time();
+    cos = Trig.cos(course());
+    sin = Trig.sin(course());
+  }
+
+  /** With no measurement for long, its most likely place stands in for one. */
+  void reckonTo(double time) {
+    double seconds = time - stamp;
+    Way way = forecast(likeliest()).way();
+    double speed = Math.max(0, direction() * speeds.speedAfter(seconds));
+    double distance = 0.5 * seconds * (speed() + speed);
+    way.moveTo(distance);
+    observe(
+        new Observation(
+            time, way.x, way.y, heading + way.headingAt(distance) - course(), direction() * speed));
+    unjudged = 0;
+  }
+
+  void expect(Belief known) {
+    speeds.expect(known.speed(), known.speedDeviation());
+    courtesy.expect(known.courtesy());
+    intents.expect(known.intents());
+  }
+
+  /** −1 in reverse, and else 1. */
+  double direction() {
+    return speeds.speed < 0 ? -1 : 1;
+  }
+
+  /** The direction of travel, as an angle. */
+  double course() {
+    return heading + courses.correction() + (direction() < 0 ? Math.PI : 0);
+  }
+
+  /** In the direction of travel, as is {@link #acceleration}. */
+  public double speed() {
+    return Math.abs(speeds.speed);
+  }
+
+  /** As seen, and never as only guessed. */
+  public double acceleration() {
+    return observations < 2 ? 0 : direction() * speeds.acceleration;
+  }
+
+  public double courtesy() {
+    return courtesy.mean();
+  }
+
+  /** The seconds from its last measurement to step 0. */
+  public double age() {
+    return Math.max(0, outlook.start - stamp);
+  }
+
+  /** Whether it is small enough, or free enough, to set off in any direction. */
+  public boolean isWalker() {
+    double metre = outlook.caution.metre();
+    boolean seenAsDisc = player == null && outline.length() == 0;
+    return 2 * outline.halfLength()
+            <= LARGEST_WALKER_METRES * (seenAsDisc ? Math.max(1, metre) : metre)
+        || (player != null && !player.model().stateNames().contains("heading"));
+  }
+
+  public double hardestBraking() {
+    double limit = player == null ? Double.NaN : -StrangerModel.accelerationLimit(player, -1);
+    return limit > 0 && Double.isFinite(limit) ? limit : outlook.caution.braking();
+  }
+
+  /** What its limits allow, which may be infinite. */
+  public double hardestAcceleration() {
+    return player == null
+        ? Double.POSITIVE_INFINITY
+        : Math.max(0, StrangerModel.accelerationLimit(player, 1));
+  }
+
+  public double topSpeed() {
+    return player == null
+        ? Double.POSITIVE_INFINITY
+        : Math.max(speed(), StrangerModel.topSpeed(player));
+  }
+
+  /** An intent's index, or {@link #NO_INTENT} if it has none or has left them all. */
+  public int likeliest() {
+    int best = intents.likeliest();
+    return best >= 0 && intents.departure(best, outlook.caution.metre()) < 1 ? best : NO_INTENT;
+  }
+
+  public int intentCount() {
+    return intents.lines.length;
+  }
+
+  public String intentName(int intent) {
+    return intents.lines[intent].name;
+  }
+
+  public int intentNamed(String name) {
+    return IntStream.range(0, intentCount())
+        .filter(i -> intentName(i).equals(name))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  public double probability(int intent) {
+    return intents.probabilities[intent];
+  }
+
+  /** Whether it may well follow an intent. {@link #NO_INTENT} counts if none fits it closely. */
+  public boolean isPlausible(int intent) {
+    double metre = outlook.caution.metre();
+    int best = likeliest();
+    return intent == NO_INTENT
+        ? best == NO_INTENT || intents.departure(best, metre) > 0.3
+        : best != NO_INTENT
+            && probability(intent) >= PLAUSIBLE
+            && intents.departure(intent, metre) < 1;
+  }
+
+  /** Its future under one intent, which is worked out when it is first asked for. */
+  public Forecast forecast(int intent) {
+    while (forecasts.size() <= intent + 1) {
+      forecasts.add(new Forecast(this, forecasts.size() - 1));
+    }
+    return forecasts.get(intent + 1);
+  }
+
+  public Belief belief() {
+    Map<String, Double> byName = new LinkedHashMap<>();
+    for (int i = 0; i < intentCount() && !guessedRoute; i++) {
+      byName.put(intentName(i), probability(i));
+    }
+    int intent = likeliest();
+    double offset =
+        intent == NO_INTENT ? speed() * courses.sidewaysSeconds() : -intents.lines[intent].offset;
+    return new Belief(
+        direction() * Math.max(0, direction() * speeds.wanted()),
+        speeds.wantedDeviation(),
+        courtesy.mean(),
+        courtesy.deviation(),
+        offset,
+        Math.hypot(forecast(intent).acrossDeviationAfter(2), 0.5 * offset),
+        byName);
+  }
+}

@@ -1,0 +1,96 @@
+package dev.parley.solver.internal.belief;
+
+import dev.parley.solver.game.Boundary;
+import dev.parley.solver.game.Game;
+import dev.parley.solver.internal.expression.Trig;
+import dev.parley.solver.internal.terms.Edge;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the game's boundaries say of the road ahead of a stranger. It is taken to bend as far as the
+ * edges on its left and its right agree, so a lane that ends, or the corners of a junction, turn
+ * nobody.
+ */
+final class Roadside {
+  private static final double WIDEST_METRES = 20;
+
+  /** The most by which a stranger may point away from an edge, or two edges from each other. */
+  private static final double ASKEW = 0.35;
+
+  /** A bend that is slighter than this over a whole way is left to the stranger's own motion. */
+  private static final double SLIGHTEST = 0.05;
+
+  private static final double ALIGNING_SECONDS = 1;
+
+  private final Map<Boundary, Edge> edges = new LinkedHashMap<>();
+
+  /** Keeps the edges that an edit has left alone. */
+  void edit(Game game) {
+    Set<Boundary> present = new LinkedHashSet<>(game.boundaries());
+    game.players().forEach(player -> present.addAll(player.boundaries()));
+    edges.keySet().retainAll(present);
+    present.forEach(boundary -> edges.computeIfAbsent(boundary, Edge::new));
+  }
+
+  /** Lays a way that has been begun, and returns whether the stranger is on a road that bends. */
+  boolean lead(Way way, RoadUser user, double metre) {
+    Edge left = nearest(user, 1, metre);
+    Edge right = left == null ? null : nearest(user, -1, metre);
+    if (left == null || right == null) {
+      return false;
+    }
+    double course = user.course();
+    double firstLeft = direction(left, 1, user.x, user.y, course);
+    double firstRight = direction(right, -1, user.x, user.y, course);
+    double aheadX = user.x + 0.5 * way.length() * user.cos;
+    double aheadY = user.y + 0.5 * way.length() * user.sin;
+    if (Math.abs(direction(left, 1, aheadX, aheadY, course) - firstLeft) < SLIGHTEST
+        || Math.abs(direction(right, -1, aheadX, aheadY, course) - firstRight) < SLIGHTEST) {
+      return false;
+    }
+    double first = 0.5 * (firstLeft + firstRight);
+    double reach = ALIGNING_SECONDS * Math.max(user.speed(), 3 * metre);
+    double road = first;
+    double heading = course;
+    boolean parallel = true;
+    for (int i = 0; i < Way.PIECES; i++) {
+      if (parallel) {
+        double x = way.xOf(i) + 0.5 * way.spacing() * Trig.cos(heading);
+        double y = way.yOf(i) + 0.5 * way.spacing() * Trig.sin(heading);
+        double onLeft = direction(left, 1, x, y, road);
+        double onRight = direction(right, -1, x, y, road);
+        parallel = Math.abs(onLeft - onRight) < ASKEW;
+        boolean agree = (onLeft - first) * (onRight - first) > 0;
+        road = parallel && agree ? 0.5 * (onLeft + onRight) : road;
+      }
+      heading = road + (course - first) * RateFilter.decay((i + 0.5) * way.spacing() / reach);
+      way.lay(i, heading);
+    }
+    return Math.abs(road - first) > SLIGHTEST;
+  }
+
+  /** The nearest edge that runs beside the stranger on its left (1) or its right (−1). */
+  private @Nullable Edge nearest(RoadUser user, int side, double metre) {
+    Edge nearest = null;
+    double least = WIDEST_METRES * metre;
+    for (Edge edge : edges.values()) {
+      double distance = edge.locate(user.x, user.y);
+      double facing = side * (edge.normalX() * user.sin - edge.normalY() * user.cos);
+      if (distance > 0 && distance < least && facing > 1 - 0.5 * ASKEW * ASKEW) {
+        least = distance;
+        nearest = edge;
+      }
+    }
+    return nearest;
+  }
+
+  /** That of an edge abreast of a point, as the angle that is nearest to another. */
+  private static double direction(Edge edge, int side, double x, double y, double near) {
+    edge.locate(x, y);
+    return near + Way.wrap(Math.atan2(side * edge.normalX(), -side * edge.normalY()) - near);
+  }
+}

@@ -1,0 +1,227 @@
+package dev.parley.solver.internal.belief;
+
+import dev.parley.solver.game.Belief;
+import dev.parley.solver.game.Game;
+import dev.parley.solver.game.Intent;
+import dev.parley.solver.game.Player;
+import dev.parley.solver.game.Sighting;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps the strangers as they come and go: a game's own, and those that are sighted. */
+public final class Tracker {
+  /** A track that leaps this far from where it could be has been given to somebody else. */
+  private static final double LEAP_METRES = 10;
+
+  private static final double GUESS_DEVIATION_METRES = 3;
+
+  /** So that ids that change at every update cannot fill the memory. */
+  public static final int MOST_LOST = 256;
+
+  public final Outlook outlook;
+
+  /** All who are reckoned with, the lately lost included. */
+  public final List<RoadUser> users = new ArrayList<>();
+
+  /** Those of the latest list of sightings, in its order. */
+  public final List<RoadUser> listed = new ArrayList<>();
+
+  private final Map<String, RoadUser> byId = new HashMap<>();
+  private final Map<String, Player> players = new LinkedHashMap<>();
+  private final Map<String, double[]> states = new HashMap<>();
+
+  /** When each of those states was measured, if it is new: +∞ for the time of the next solve. */
+  private final Map<String, Double> news = new HashMap<>();
+
+  private final Map<String, Belief> handedOver = new HashMap<>();
+  private final Leaders leaders = new Leaders();
+  private @Nullable List<Sighting> sightings;
+  private double sightedAt;
+  private double lastTime = Double.NaN;
+
+  public Tracker(Game game) {
+    outlook = new Outlook(game);
+    edit(game);
+  }
+
+  /** A stranger that keeps its id keeps its beliefs, even if it was a sighting. */
+  public void edit(Game game) {
+    outlook.caution = Caution.of(game);
+    outlook.roadside.edit(game);
+    Map<String, Player> before = new HashMap<>(players);
+    players.clear();
+    for (Player player : game.players()) {
+      Player old = before.get(player.id());
+      if (player.stranger().isPresent()) {
+        players.put(player.id(), player);
+        if (old == null || !old.model().hasComponentsOf(player.model())) {
+          measure(Double.POSITIVE_INFINITY, player.id(), player.state());
+        }
+      }
+    }
+    states.keySet().retainAll(players.keySet());
+    news.keySet().retainAll(players.keySet());
+    listed.removeIf(user -> game.indexOf(user.id) >= 0);
+    if (sightings != null) {
+      sightings = sightings.stream().filter(one -> game.indexOf(one.id()) < 0).toList();
+    }
+    forget(
+        user ->
+            !players.containsKey(user.id) && (user.player != null || game.indexOf(user.id) >= 0));
+  }
+
+  private void forget(Predicate<RoadUser> gone) {
+    users.removeIf(user -> gone.test(user) && byId.remove(user.id) != null);
+  }
+
+  /** For one of the game's strangers. */
+  public void measure(double time, String id, double[] state) {
+    states.put(id, state.clone());
+    news.put(id, time);
+  }
+
+  public void sight(double time, List<Sighting> seen) {
+    sightings = seen;
+    sightedAt = time;
+  }
+
+  /** For a stranger that is yet to be seen. */
+  public void handOver(String id, Belief belief) {
+    handedOver.put(id, belief);
+  }
+
+  public RoadUser get(String id) {
+    return Objects.requireNonNull(byId.get(id));
+  }
+
+  /** The latest measurement of one of the game's strangers. */
+  public double[] stateOf(String id) {
+    return Objects.requireNonNull(states.get(id));
+  }
+
+  /** Takes in what has been measured, for a plan that begins {@code delay} after {@code time}. */
+  public void advance(double time, double delay) {
+    if (time < lastTime) { // A solve from cold has put the clock back.
+      users.forEach(user -> user.stamp += time - lastTime);
+    }
+    lastTime = time;
+    players.values().forEach(player -> observe(player, time));
+    news.clear();
+    if (sightings != null) {
+      observeAll(sightings, Math.min(time, sightedAt));
+      sightings = null;
+      handedOver.clear();
+    }
+    double memory = outlook.caution.memory();
+    forget(user -> time - user.lostAt > memory || (memory == 0 && !Double.isNaN(user.lostAt)));
+    outlook.start = time;
+    outlook.version++;
+    for (RoadUser user : users) {
+      if (time - user.stamp > memory) {
+        user.reckonTo(time - memory);
+      }
+    }
+    outlook.start = time + delay;
+    outlook.version++;
+    leaders.link(users, outlook.caution.metre());
+  }
+
+  @SuppressWarnings("ReferenceEquality") // A player that an edit left alone is the same object.
+  private void observe(Player player, double time) {
+    Double measuredAt = news.get(player.id());
+    RoadUser user = byId.get(player.id());
+    if (measuredAt != null || user == null) {
+      double at = measuredAt == null ? time : Math.min(time, measuredAt);
+      user =
+          observe(
+              player.id(),
+              StrangerModel.observe(player.model(), at, stateOf(player.id())),
+              intentsOf(player),
+              StrangerModel.wantedSpeed(player));
+    } else if (user.player != player) {
+      user.intents.offer(intentsOf(player));
+      user.intents.observe(user, 0, outlook.caution.metre());
+    }
+    user.player = player;
+    user.outline = Outline.of(player);
+    user.guessedRoute = player.stranger().orElseThrow().intents().isEmpty();
+  }
+
+  private static List<Intent> intentsOf(Player player) {
+    List<Intent> given = player.stranger().orElseThrow().intents();
+    return given.isEmpty()
+        ? player.cost().route().map(route -> new Intent("", route, 1)).stream().toList()
+        : given;
+  }
+
+  private void observeAll(List<Sighting> seen, double time) {
+    for (RoadUser user : listed) {
+      user.lostAt = user.stamp;
+    }
+    listed.clear();
+    for (Sighting one : seen) {
+      RoadUser user =
+          observe(
+              one.id(),
+              new Observation(time, one.x(), one.y(), one.heading(), one.speed()),
+              one.intents(),
+              Double.NaN);
+      user.outline = new Outline(one.length(), one.width(), one.radius());
+      listed.add(user);
+    }
+    int surplus = users.size() - listed.size() - players.size() - MOST_LOST;
+    if (surplus > 0) {
+      Set<RoadUser> oldest =
+          users.stream()
+              .filter(user -> !Double.isNaN(user.lostAt))
+              .limit(surplus)
+              .collect(Collectors.toSet());
+      forget(oldest::contains);
+    }
+  }
+
+  private RoadUser observe(String id, Observation seen, List<Intent> intents, double wantedSpeed) {
+    RoadUser user = byId.get(id);
+    if (user != null && hasLeapt(user, seen)) {
+      users.remove(user);
+      user = null;
+    }
+    boolean joins = user == null;
+    if (user == null) {
+      user = new RoadUser(id, seen, outlook);
+      byId.put(id, user);
+      users.add(user);
+    }
+    user.lostAt = Double.NaN;
+    user.intents.offer(intents);
+    user.observe(seen);
+    Belief known = joins ? handedOver.remove(id) : null;
+    if (known != null) {
+      user.expect(known);
+    } else if (joins && Double.isFinite(wantedSpeed)) {
+      user.speeds.expect(
+          wantedSpeed,
+          Math.abs(wantedSpeed - seen.speed()) + GUESS_DEVIATION_METRES * outlook.caution.metre());
+    }
+    return user;
+  }
+
+  private boolean hasLeapt(RoadUser user, Observation seen) {
+    double reach =
+        LEAP_METRES * outlook.caution.metre()
+            + 2
+                * Math.abs(seen.time() - user.stamp)
+                * Math.max(user.speed(), Math.abs(seen.speed()));
+    double dx = seen.x() - user.x;
+    double dy = seen.y() - user.y;
+    return !(dx * dx + dy * dy <= reach * reach);
+  }
+}

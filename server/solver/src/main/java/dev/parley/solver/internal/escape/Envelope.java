@@ -1,0 +1,187 @@
+package dev.parley.solver.internal.escape;
+
+import dev.parley.solver.internal.belief.Bearing;
+import dev.parley.solver.internal.belief.Caution;
+import dev.parley.solver.internal.belief.Footprints;
+import dev.parley.solver.internal.belief.Forecast;
+import dev.parley.solver.internal.belief.Outline;
+import dev.parley.solver.internal.belief.Outlook;
+import dev.parley.solver.internal.belief.RoadUser;
+import dev.parley.solver.internal.belief.Way;
+
+/**
+ * Everywhere that a stranger may be on one of its ways: from where the hardest braking leaves it,
+ * to where speeding up takes it. It reacts to a player only once that has been in its path for a
+ * while. Then it gives up the speed that it has gained; and if the player drives in its lane, it
+ * brakes.
+ */
+final class Envelope {
+  /** One who follows closely gains no more speed than closes its gap in this time. */
+  private static final double CLOSING_SECONDS = 4;
+
+  /**
+   * Near a contact, the motion is sampled this finely, in metres, but no finer than this in a step.
+   */
+  private static final double FINEST_METRES = 0.15;
+
+  private static final int MOST_SAMPLES = 16;
+
+  final Forecast forecast;
+
+  /**
+   * Of the last {@link #gapTo} that found a contact: when it begins, and at what relative speed.
+   */
+  double contactTime;
+
+  double contactSpeed;
+
+  private final RoadUser user;
+  private final Outlook outlook;
+  private final Caution caution;
+  private final boolean walker;
+  private final double speed;
+  private final double braking;
+  private final double acceleration;
+  private final double gainSeconds;
+  private final double age;
+  private final Box own = new Box();
+  private final Box theirs = new Box();
+
+  // For the footprints at hand: how much of its worst it does, and since it was seen, when it
+  // reacts.
+  private double severity;
+  private double yieldsAt;
+  private double brakesAt;
+
+  Envelope(Forecast forecast, Outlook outlook) {
+    this.forecast = forecast;
+    this.outlook = outlook;
+    caution = outlook.caution;
+    user = forecast.user;
+    walker = user.isWalker();
+    speed = user.speed();
+    age = user.age();
+    braking = Math.max(user.hardestBraking(), -user.acceleration());
+    acceleration =
+        Math.max(Math.min(caution.acceleration(), user.hardestAcceleration()), user.acceleration());
+    double gain = walker ? 0 : Math.min(caution.speedGain(), user.topSpeed() - speed);
+    RoadUser leader = user.leader;
+    if (leader != null) {
+      gain = Math.min(gain, Math.max(0, leader.speed() - speed) + user.leaderGap / CLOSING_SECONDS);
+    }
+    gainSeconds = acceleration > 0 ? gain / acceleration : 0;
+    theirs.shape(user.outline);
+  }
+
+  /**
+   * The least gap to a player, or that of the first contact. A gap over {@code enough} may be
+   * understated.
+   *
+   * @param worst from 0 for the stranger's forecast, in which it never reacts, to 1 for all that it
+   *     may do
+   */
+  double gapTo(Footprints player, double worst, double enough) {
+    severity = worst;
+    yieldsAt = Double.POSITIVE_INFINITY;
+    brakesAt = Double.POSITIVE_INFINITY;
+    own.shape(player.outline);
+    double least = Double.POSITIVE_INFINITY;
+    for (int i = 0; i + 1 < player.count; i++) {
+      double span = player.time[i + 1] - player.time[i];
+      double pace = player.travel(i) / span;
+      boolean moves = pace > 0.05 * caution.metre();
+      if (!moves && player.time[i] >= outlook.seconds) {
+        break;
+      }
+      for (double share = 0; share < 1; ) {
+        double time = player.time[i] + share * span;
+        own.place(player, i, share);
+        double gap = gapAt(time, player.outline, moves);
+        double closing = closingSpeed(player, i, span, time);
+        if (gap <= 0) {
+          contactTime = time;
+          contactSpeed = closing;
+          return gap;
+        }
+        least = Math.min(least, gap);
+        double room = Math.max(gap - Math.min(least, enough), FINEST_METRES * caution.metre());
+        share += Math.max(1.0 / MOST_SAMPLES, room / (span * (closing + caution.metre())));
+      }
+    }
+    return least;
+  }
+
+  private double gapAt(double time, Outline outline, boolean moves) {
+    Bearing bearing = Bearing.of(outline, own.x, own.y, own.cos, own.sin, forecast);
+    double since = time + age;
+    double expected = forecast.stationAfter(time);
+    double front =
+        expected
+            + severity * (Math.max(furthest(since), since > yieldsAt ? 0 : expected) - expected);
+    double rear =
+        Math.min(front, expected + severity * (Math.min(nearest(since), expected) - expected));
+    if (time > outlook.seconds && (bearing.station() > front || !bearing.isSameDirection())) {
+      front = rear; // This late, the player need only be able to stop for what it has in front.
+    }
+    if (severity > 0 && !walker && bearing.blocks(front)) {
+      yieldsAt = Math.min(yieldsAt, since + caution.reaction());
+      brakesAt = bearing.leads(front) ? Math.min(brakesAt, since + caution.reaction()) : brakesAt;
+    }
+    // The part of its way that is near the player, as one straight piece.
+    double from = Math.max(rear, Math.min(front, bearing.station() - outline.halfLength()));
+    double to = Math.max(rear, Math.min(front, bearing.station() + outline.halfLength()));
+    Way way = forecast.way();
+    way.moveTo(0.5 * (from + to));
+    theirs.x = way.x;
+    theirs.y = way.y;
+    theirs.cos = way.cos;
+    theirs.sin = way.sin;
+    theirs.halfLength = 0.5 * (user.outline.length() + to - from);
+    double gap = own.gapTo(theirs);
+    boolean inFront = (theirs.x - own.x) * own.cos + (theirs.y - own.y) * own.sin > 0;
+    return walker && moves && inFront ? gap - severity * sidestep(since) : gap;
+  }
+
+  private double nearest(double since) {
+    double seconds = Math.min(since, speed / braking);
+    return seconds * (speed - 0.5 * braking * seconds);
+  }
+
+  private double furthest(double since) {
+    double free = Math.min(since, yieldsAt);
+    double gaining = Math.min(free, gainSeconds);
+    double gained = acceleration * gaining;
+    double distance = speed * free + gained * (free - 0.5 * gaining);
+    if (since <= yieldsAt) {
+      return distance;
+    }
+    double holding = Math.min(since, brakesAt) - yieldsAt;
+    double losing = Math.min(holding, gained / braking);
+    distance += speed * holding + losing * (gained - 0.5 * braking * losing);
+    double left = speed + gained - braking * losing;
+    double stopping = Math.min(Math.max(0, since - brakesAt), left / braking);
+    return distance + stopping * (left - 0.5 * braking * stopping);
+  }
+
+  private double sidestep(double since) {
+    double starting = acceleration > 0 ? Math.min(since, caution.sidestep() / acceleration) : 0;
+    return acceleration * starting * (since - 0.5 * starting);
+  }
+
+  /**
+   * How fast the player and the nearer end of the envelope move relative to each other, at most.
+   */
+  private double closingSpeed(Footprints player, int i, double span, double time) {
+    double vx = (player.x[i + 1] - player.x[i]) / span;
+    double vy = (player.y[i + 1] - player.y[i]) / span;
+    double along = vx * theirs.cos + vy * theirs.sin;
+    double across = vy * theirs.cos - vx * theirs.sin;
+    boolean behind = (theirs.x - own.x) * theirs.cos + (theirs.y - own.y) * theirs.sin > 0;
+    double change =
+        behind
+            ? -Math.min(speed, braking * (time + age))
+            : acceleration * Math.min(time + age, gainSeconds);
+    double lag = along - speed - severity * change;
+    return Math.sqrt(lag * lag + across * across);
+  }
+}

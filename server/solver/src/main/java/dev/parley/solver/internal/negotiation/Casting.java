@@ -1,0 +1,238 @@
+package dev.parley.solver.internal.negotiation;
+
+import dev.parley.solver.internal.belief.Asking;
+import dev.parley.solver.internal.belief.Bearing;
+import dev.parley.solver.internal.belief.Footprints;
+import dev.parley.solver.internal.belief.Forecast;
+import dev.parley.solver.internal.belief.Outline;
+import dev.parley.solver.internal.belief.Outlook;
+import dev.parley.solver.internal.belief.Reach;
+import dev.parley.solver.internal.belief.RoadUser;
+import dev.parley.solver.internal.belief.Tracker;
+import dev.parley.solver.internal.belief.Way;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * Picks who is a player, who an obstacle, and who stays out of the game. A player is one who could
+ * make room, and has not shown that it will not.
+ */
+final class Casting {
+  static final int MOST_PLAYERS = 2;
+  static final int MOST_OBSTACLES = 32;
+  private static final int USUAL_OBSTACLES = 12;
+
+  /** The least courtesy of a player whom a steered one would drive in front of, or would cross. */
+  private static final double TO_MERGE = 0.08;
+
+  private static final double TO_CROSS = 0.6;
+
+  /** How near to a steered player's path a stranger must come to count, and to go on counting. */
+  private static final double NEAR_METRES = 3;
+
+  private static final double STILL_NEAR_METRES = 5;
+
+  /**
+   * How near to its lane a steered player must mean to come, for a stranger to be asked for room.
+   */
+  private static final double ASKING_METRES = 1.2;
+
+  /** A stranger within reach, and how near it comes to a steered player at the same time. */
+  private record Candidate(RoadUser user, double nearness, boolean asked) {}
+
+  /** Those who follow a steered player, and that one. */
+  final Map<RoadUser, Footprints> followers = new HashMap<>();
+
+  private final Tracker tracker;
+  private final Outlook outlook;
+  private final Set<RoadUser> near = new LinkedHashSet<>();
+  private final Set<RoadUser> exempt = new HashSet<>();
+  private final Way way = new Way();
+
+  Casting(Tracker tracker) {
+    this.tracker = tracker;
+    outlook = tracker.outlook;
+  }
+
+  /** Also judges the courtesy of those within reach. */
+  Roles cast(List<Footprints> steered, Roles before, SteeredGame game) {
+    Set<RoadUser> onPath = survey(steered, before);
+    List<Candidate> candidates = new ArrayList<>();
+    followers.clear();
+    for (RoadUser user : near) {
+      Asking.judge(user, steered);
+      Forecast forecast = user.forecast(user.likeliest());
+      for (Footprints player : steered) {
+        if (Bearing.of(player, 0, forecast).isFollowedBy(forecast)) {
+          followers.putIfAbsent(user, player);
+        }
+      }
+      if (onPath.contains(user) && !followers.containsKey(user) && !game.reads(user.id)) {
+        candidates.add(
+            new Candidate(user, nearness(forecast, steered), isAsked(forecast, steered)));
+      }
+    }
+    candidates.sort(Comparator.comparingDouble(Candidate::nearness));
+    List<RoadUser> players = new ArrayList<>();
+    candidates.stream()
+        .filter(Candidate::asked)
+        .map(Candidate::user)
+        .sorted(Comparator.comparingDouble(user -> distanceNow(user, steered)))
+        .limit(MOST_PLAYERS)
+        .forEach(players::add);
+    game.read.forEach(id -> players.add(tracker.get(id)));
+    exemptQueues(players, steered);
+    List<RoadUser> obstacles =
+        candidates.stream()
+            .map(Candidate::user)
+            .filter(user -> !exempt.contains(user))
+            .limit(USUAL_OBSTACLES)
+            .collect(Collectors.toCollection(ArrayList::new));
+    RoadUser forked = null;
+    List<Roles.Fork> forks = List.of();
+    for (int i = 0; game.mayBranch && forked == null && i < obstacles.size(); i++) {
+      forks = Forks.of(obstacles.get(i), steered.get(0), before, outlook);
+      forked = forks.isEmpty() ? null : obstacles.remove(i);
+    }
+    return new Roles(
+        parts(players), parts(obstacles), forked == null ? null : Roles.Part.of(forked), forks, 0);
+  }
+
+  private static List<Roles.Part> parts(List<RoadUser> users) {
+    return users.stream().map(Roles.Part::of).sorted(Comparator.comparing(Roles.Part::id)).toList();
+  }
+
+  /** Finds those within reach, and returns the ones who come near a steered player's path. */
+  private Set<RoadUser> survey(List<Footprints> steered, Roles before) {
+    near.clear();
+    Set<RoadUser> onPath = new HashSet<>();
+    double metre = outlook.caution.metre();
+    for (Footprints player : steered) {
+      player.trace(way, (player.speed(0) + 3 * metre) * outlook.steps * outlook.dt);
+      Reach.collect(tracker, player.outline, way, near);
+      for (RoadUser user : near) {
+        double slack = (before.has(user.id) ? STILL_NEAR_METRES : NEAR_METRES) * metre;
+        for (int intent = RoadUser.NO_INTENT; intent < user.intentCount(); intent++) {
+          if (user.isPlausible(intent)
+              && comesWithin(user.forecast(intent), player.outline, slack)) {
+            onPath.add(user);
+          }
+        }
+      }
+    }
+    return onPath;
+  }
+
+  private boolean comesWithin(Forecast forecast, Outline own, double slack) {
+    double[] rows = forecast.rows();
+    double ends = own.halfLength() + forecast.user.outline.halfLength() + slack;
+    double side = Double.NaN;
+    for (int at = 0; at < rows.length; at += 2 * Forecast.ROW) {
+      way.locate(rows[at], rows[at + 1]);
+      boolean beside = way.station > -ends && way.station < way.length() + ends;
+      if (beside
+          && (Math.abs(way.offset) < own.halfWidth() + forecast.user.outline.halfLength() + slack
+              || side * way.offset < 0)) {
+        return true;
+      }
+      side = way.offset;
+    }
+    return false;
+  }
+
+  private double nearness(Forecast forecast, List<Footprints> steered) {
+    double[] rows = forecast.rows();
+    double least = Double.POSITIVE_INFINITY;
+    for (Footprints player : steered) {
+      for (int k = 0; k <= outlook.steps; k++) {
+        double dx = rows[k * Forecast.ROW] - player.x[k];
+        double dy = rows[k * Forecast.ROW + 1] - player.y[k];
+        least = Math.min(least, dx * dx + dy * dy);
+      }
+    }
+    return Math.sqrt(least) - forecast.user.outline.halfLength();
+  }
+
+  private static double distanceNow(RoadUser user, List<Footprints> steered) {
+    return steered.stream()
+        .mapToDouble(player -> Math.hypot(user.x - player.x[0], user.y - player.y[0]))
+        .min()
+        .orElseThrow();
+  }
+
+  /** Whether a steered player means to come into its path, and it might give way. */
+  private boolean isAsked(Forecast forecast, List<Footprints> steered) {
+    RoadUser user = forecast.user;
+    if (user.isWalker()
+        || user.courtesy() < TO_MERGE
+        || forecast.rows()[Forecast.ROW + Forecast.SPEED] <= 0) {
+      return false;
+    }
+    for (Footprints player : steered) {
+      Bearing now = Bearing.of(player, 0, forecast);
+      for (int k = 0; now.station() > 0 && k <= outlook.steps; k += 2) {
+        Bearing then = Bearing.of(player, k, forecast);
+        if (Math.abs(then.offset()) < then.across() + ASKING_METRES * outlook.caution.metre()
+            && then.station() > 0
+            && (then.isSameDirection() || (user.courtesy() > TO_CROSS && !then.isParallel()))) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Those in line behind a player or a follower will slow down with it, so their forecasts say
+   * nothing.
+   */
+  private void exemptQueues(List<RoadUser> players, List<Footprints> steered) {
+    exempt.clear();
+    exempt.addAll(players);
+    exempt.addAll(followers.keySet());
+    for (boolean grew = true; grew; ) {
+      grew = false;
+      for (RoadUser user : near) {
+        if (exempt.contains(user.leader) && !exempt.contains(user)) {
+          Forecast forecast = user.forecast(user.likeliest());
+          grew |=
+              steered.stream()
+                      .allMatch(
+                          player -> Bearing.of(player, 0, forecast).station() > user.leaderGap)
+                  && exempt.add(user);
+        }
+      }
+    }
+  }
+
+  /**
+   * The roles with those added as obstacles whom a plan has come too near, if there is room for
+   * them.
+   */
+  Roles widen(Roles roles, List<Footprints> plan, double margin) {
+    List<Roles.Part> obstacles = new ArrayList<>(roles.obstacles());
+    for (Footprints player : plan) {
+      player.trace(way, outlook.caution.metre());
+      Reach.collect(tracker, player.outline, way, near);
+    }
+    for (RoadUser user : near) {
+      Forecast forecast = user.forecast(user.likeliest());
+      if (!exempt.contains(user)
+          && !roles.has(user.id)
+          && plan.stream()
+              .anyMatch(player -> Discs.leastGap(player, forecast, outlook.steps) < margin)) {
+        obstacles.add(Roles.Part.of(user));
+      }
+    }
+    obstacles.sort(Comparator.comparing(Roles.Part::id));
+    return new Roles(
+        roles.players(), obstacles, roles.forked(), roles.forks(), roles.commonSteps());
+  }
+}

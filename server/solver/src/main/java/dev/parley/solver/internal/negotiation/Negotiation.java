@@ -1,0 +1,260 @@
+package dev.parley.solver.internal.negotiation;
+
+import dev.parley.solver.internal.belief.Tracker;
+import dev.parley.solver.internal.escape.EscapeSearch;
+import dev.parley.solver.internal.fallback.Explanation;
+import dev.parley.solver.internal.method.Termination;
+import dev.parley.solver.internal.problem.Agent;
+import dev.parley.solver.internal.problem.PlayerMapping;
+import dev.parley.solver.internal.search.Answer;
+import dev.parley.solver.internal.search.Search;
+import dev.parley.solver.internal.terms.BuildCache;
+import java.util.List;
+
+/**
+ * One replan among strangers, a step at a time:
+ *
+ * <pre>
+ * learn from the measurements, and cast the roles
+ * solve the game, and again if its plan comes near one who was left out
+ * find the escape
+ * if that changes the first controls, solve the game once more with those given
+ * </pre>
+ */
+public final class Negotiation {
+  private enum Phase {
+    GAME,
+    ESCAPE,
+    PINNED,
+    DONE
+  }
+
+  /** A warm solve is given up after so many Newton steps. The next one goes on from its work. */
+  private static final int MOST_WARM_STEPS = 100;
+
+  /** For how long the branches have their controls in common. */
+  private static final double COMMON_SECONDS = 0.6;
+
+  public final Tracker tracker;
+  private final BuildCache cache = new BuildCache();
+  private final Casting casting;
+  private SteeredGame game;
+  private OwnProblem own;
+  private CastGame cast;
+  private boolean edited;
+
+  private Phase phase = Phase.DONE;
+  private double[] states = {};
+  private double[] intervals = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
+  private int heldSteps = 1;
+  private boolean warm;
+  private int stepsBefore;
+  private int roundsBefore;
+  private Termination termination = Termination.OUT_OF_TIME;
+  private String failure = "";
+
+  /**
+   * @param alone for {@link SteeredGame#alone}. Its work is taken over, and it is then scratch
+   *     space.
+   */
+  public Negotiation(SteeredGame game, Search alone, BuildCache ownCache) {
+    this.game = game;
+    tracker = new Tracker(game.whole);
+    casting = new Casting(tracker);
+    own = new OwnProblem(alone, ownCache, tracker);
+    if (alone.isSolved()) {
+      own.previous.remember(alone.variables.point.z);
+    }
+    cast = new CastGame(game, new Roles(game.readParts(), List.of(), null, List.of(), 0), cache);
+    cast.search.inherit(alone, new PlayerMapping(own.layout, cast.layout));
+    edited = true;
+  }
+
+  public void edit(SteeredGame next, Search alone, PlayerMapping mapping) {
+    game = next;
+    tracker.edit(next.whole);
+    OwnProblem before = own;
+    own = new OwnProblem(alone, before.cache, tracker);
+    own.previous.inherit(before.previous, mapping);
+    edited = true;
+    phase = Phase.DONE;
+  }
+
+  /**
+   * Returns whether the solve is warm.
+   *
+   * @param start the states of {@link SteeredGame#alone} in the world, at step 0
+   * @param steps since the last solve began
+   */
+  public boolean begin(double[] start, double time, double delay, double steps) {
+    states = start;
+    countHeldSteps(steps);
+    tracker.advance(time, delay);
+    own.begin(start, steps);
+    Roles roles = casting.cast(own.footprints, cast.roles, game);
+    int common =
+        Math.max(
+            heldSteps,
+            Math.min(own.layout.steps / 2, (int) Math.round(COMMON_SECONDS / own.layout.dt)));
+    stepsBefore = 0;
+    roundsBefore = 0;
+    warm =
+        play(roles.forks().isEmpty() ? roles : roles.withCommonSteps(common), steps)
+            != Search.Start.COLD;
+    return warm;
+  }
+
+  /**
+   * A plan is in force until the next comes, which is taken to be as soon as it has lately been.
+   */
+  private void countHeldSteps(double steps) {
+    if (steps > 0) {
+      intervals = new double[] {steps, intervals[0]};
+    }
+    double interval = Math.min(intervals[0], intervals[1]);
+    heldSteps =
+        interval < own.layout.steps
+            ? (int) Math.max(1, Math.min(0.5 * own.layout.steps, Math.ceil(interval - 0.25)))
+            : 1;
+  }
+
+  private Search.Start play(Roles roles, double steps) {
+    if (edited || !roles.equals(cast.roles)) {
+      CastGame before = cast;
+      cast = new CastGame(game, roles, cache);
+      cast.search.inherit(before.search, new PlayerMapping(before.layout, cast.layout));
+      edited = false;
+    }
+    cache.environment.takeTimeAndParameters(own.cache.environment);
+    for (Agent agent : own.layout.agents) {
+      for (int b = 0; !agent.isStranger() && b < cast.branches(); b++) {
+        cache.routes.share(cast.agentOf(agent, b), own.cache.routes.progressOf(agent));
+      }
+    }
+    cast.refresh(own.layout, states, tracker, own.footprints);
+    cache.routes.follow(cast.layout, cast.start, 0);
+    cast.layout.unpin();
+    phase = Phase.GAME;
+    return cast.search.begin(cast.start, steps, Search.Retries.BRIEF);
+  }
+
+  public boolean hasWork() {
+    return phase != Phase.DONE;
+  }
+
+  public void step() {
+    Search search = cast.search;
+    int most =
+        Math.min(game.whole.solver().maxNewtonSteps(), warm ? MOST_WARM_STEPS : Integer.MAX_VALUE);
+    if (phase == Phase.ESCAPE) {
+      secure();
+    } else if (search.hasWork() && newtonSteps() < most) {
+      search.step(phase == Phase.GAME ? Search.Retries.BRIEF : Search.Retries.NONE);
+    } else if (phase == Phase.PINNED) {
+      conclude(Termination.OUT_OF_STEPS);
+      phase = Phase.DONE;
+    } else if (phase == Phase.GAME) {
+      conclude(Termination.OUT_OF_STEPS);
+      phase = Phase.ESCAPE;
+      widen();
+    }
+  }
+
+  /** Takes the search's answer, as it stands, for the steered players' plan. */
+  private void conclude(Termination ifUnfinished) {
+    boolean unfinished = cast.search.hasWork();
+    Answer answer = cast.search.answer();
+    termination = unfinished ? ifUnfinished : answer.termination;
+    failure =
+        unfinished && ifUnfinished == Termination.OUT_OF_STEPS
+            ? Explanation.AMONG_STRANGERS
+            : answer.failure;
+    own.take(cast, likeliestBranch(), answer.trajectory.z);
+  }
+
+  private void widen() {
+    if (termination != Termination.EQUILIBRIUM) {
+      return;
+    }
+    Roles wider = casting.widen(cast.roles, own.footprints, own.layout.margin[own.layout.steps]);
+    if (wider.obstacles().size() > Casting.MOST_OBSTACLES) {
+      termination = Termination.OUT_OF_STEPS;
+      failure = Explanation.CROWDED;
+    } else if (!wider.equals(cast.roles)) {
+      countWork();
+      play(wider, 0);
+    }
+  }
+
+  private void secure() {
+    own.escape.find(own.plan, heldSteps);
+    phase = Phase.DONE;
+    if (termination == Termination.EQUILIBRIUM && own.escape.feasible && own.escape.binding) {
+      countWork();
+      cast.pin(own.layout, own.escape.z, heldSteps);
+      cast.search.begin(cast.start, 0, Search.Retries.NONE);
+      phase = Phase.PINNED;
+    }
+  }
+
+  private void countWork() {
+    stepsBefore = newtonSteps();
+    roundsBefore = outerIterations();
+  }
+
+  public int newtonSteps() {
+    return stepsBefore + cast.search.budget.newtonSteps();
+  }
+
+  public int outerIterations() {
+    return roundsBefore + cast.search.budget.outerIterations();
+  }
+
+  private int likeliestBranch() {
+    double[] shares = branchProbabilities();
+    int best = 0;
+    for (int b = 1; b < shares.length; b++) {
+      best = shares[b] > shares[best] ? b : best;
+    }
+    return best;
+  }
+
+  private double[] branchProbabilities() {
+    Roles.Part forked = cast.roles.forked();
+    return forked == null
+        ? new double[0]
+        : Forks.probabilities(tracker.get(forked.id()), cast.intents);
+  }
+
+  /** Settles the answer with the work so far. More steps may follow. */
+  public Settlement finish() {
+    if (phase == Phase.GAME || phase == Phase.PINNED) {
+      conclude(Termination.OUT_OF_TIME);
+    }
+    if (phase == Phase.GAME && termination == Termination.EQUILIBRIUM) {
+      // Those who were left out have not been looked at.
+      termination = Termination.OUT_OF_TIME;
+      failure = Explanation.OUT_OF_TIME;
+    }
+    EscapeSearch escape = own.escape;
+    if (phase == Phase.GAME || phase == Phase.ESCAPE) {
+      escape.find(own.plan, heldSteps);
+      if (termination == Termination.EQUILIBRIUM && escape.binding) {
+        termination = Termination.OUT_OF_TIME;
+        failure = Explanation.OUT_OF_TIME;
+      }
+    }
+    own.previous.remember(own.plan);
+    boolean solved =
+        termination == Termination.EQUILIBRIUM
+            || (termination == Termination.INFEASIBLE && !escape.binding);
+    return new Settlement(
+        escape.feasible ? termination : Termination.INFEASIBLE,
+        escape.feasible ? failure : "",
+        solved && escape.feasible,
+        cast,
+        own,
+        branchProbabilities(),
+        casting.followers);
+  }
+}

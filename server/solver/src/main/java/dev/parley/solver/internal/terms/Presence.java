@@ -1,0 +1,40 @@
+package dev.parley.solver.internal.terms;
+
+import dev.parley.solver.internal.problem.DiscCover;
+
+/** A stranger as a game's terms see it. Its numbers may change from solve to solve. */
+public final class Presence {
+  /**
+   * A row of its forecast is x, y, heading and speed in the world, then yaw rate and acceleration.
+   */
+  static final int ROW = 6;
+
+  /** The label of the constraints that keep clear of one that is no player. */
+  public static final String FIELD = "stranger";
+
+  public final String id;
+  public final DiscCover cover;
+  public final double[] rows;
+
+  /** The curvature of its way, and the safety margin to keep from it, at each step. */
+  public final double[] curvature;
+
+  public final double[] margin;
+
+  /**
+   * For a player: what it pays for a departure from its forecast, beside a steered player's own
+   * weights.
+   */
+  public double reluctance = 1;
+
+  /** Rises when the rows change. */
+  public int version;
+
+  public Presence(String id, DiscCover cover, int steps) {
+    this.id = id;
+    this.cover = cover;
+    rows = new double[(steps + 1) * ROW];
+    curvature = new double[steps + 1];
+    margin = new double[steps + 1];
+  }
+}

@@ -37,6 +37,8 @@ public final class EscapeSearch {
   }
 
   /**
+   * Finds an escape that begins as nearly as it can like a plan.
+   *
    * @param intended a rollout
    * @param commonSteps how many of its steps are applied before the next plan comes
    */

@@ -37,7 +37,7 @@ public final class Negotiation {
 
   public final Tracker tracker;
   private final BuildCache cache = new BuildCache();
-  private final Casting casting;
+  private final RolePicker picker;
   private SteeredGame game;
   private OwnProblem own;
   private CastGame cast;
@@ -54,13 +54,15 @@ public final class Negotiation {
   private String failure = "";
 
   /**
+   * Begins to plan among strangers.
+   *
    * @param alone for {@link SteeredGame#alone}. Its work is taken over, and it is then scratch
    *     space.
    */
   public Negotiation(SteeredGame game, Search alone, BuildCache ownCache) {
     this.game = game;
     tracker = new Tracker(game.whole);
-    casting = new Casting(tracker);
+    picker = new RolePicker(tracker);
     own = new OwnProblem(alone, ownCache, tracker);
     if (alone.isSolved()) {
       own.previous.remember(alone.variables.point.z);
@@ -91,7 +93,7 @@ public final class Negotiation {
     countHeldSteps(steps);
     tracker.advance(time, delay);
     own.begin(start, steps);
-    Roles roles = casting.cast(own.footprints, cast.roles, game);
+    Roles roles = picker.cast(own.footprints, cast.roles, game);
     int common =
         Math.max(
             heldSteps,
@@ -176,8 +178,8 @@ public final class Negotiation {
     if (termination != Termination.EQUILIBRIUM) {
       return;
     }
-    Roles wider = casting.widen(cast.roles, own.footprints, own.layout.margin[own.layout.steps]);
-    if (wider.obstacles().size() > Casting.MOST_OBSTACLES) {
+    Roles wider = picker.widen(cast.roles, own.footprints, own.layout.margin[own.layout.steps]);
+    if (wider.obstacles().size() > RolePicker.MOST_OBSTACLES) {
       termination = Termination.OUT_OF_STEPS;
       failure = Explanation.CROWDED;
     } else if (!wider.equals(cast.roles)) {
@@ -255,6 +257,6 @@ public final class Negotiation {
         cast,
         own,
         branchProbabilities(),
-        casting.followers);
+        picker.followers);
   }
 }

@@ -216,7 +216,7 @@ public final class SteeredGame {
     Caution caution = Caution.of(whole);
     Outline lorry = new Outline(10 * caution.metre(), 2.5 * caution.metre(), 0);
     List<Roles.Part> players = new ArrayList<>(readParts());
-    for (String id = "/"; players.size() < read.size() + Casting.MOST_PLAYERS; id += "/") {
+    for (String id = "/"; players.size() < read.size() + RolePicker.MOST_PLAYERS; id += "/") {
       if (whole.indexOf(id) < 0) {
         players.add(new Roles.Part(id, lorry));
       }
@@ -227,7 +227,7 @@ public final class SteeredGame {
     Waypoint anywhere = new Waypoint(0, new Point(0, 0, 0), OptionalDouble.empty());
     obstacles.addAll(
         Collections.nCopies(
-            Casting.MOST_OBSTACLES / 2,
+            RolePicker.MOST_OBSTACLES / 2,
             Obstacle.moving("", 0, lorry.length(), lorry.width(), List.of(anywhere))));
     return with(roles, twinsFor(roles)).toBuilder().obstacles(obstacles).build();
   }

@@ -24,7 +24,7 @@ import java.util.stream.Collectors;
  * Picks who is a player, who an obstacle, and who stays out of the game. A player is one who could
  * make room, and has not shown that it will not.
  */
-final class Casting {
+final class RolePicker {
   static final int MOST_PLAYERS = 2;
   static final int MOST_OBSTACLES = 32;
   private static final int USUAL_OBSTACLES = 12;
@@ -56,7 +56,7 @@ final class Casting {
   private final Set<RoadUser> exempt = new HashSet<>();
   private final Way way = new Way();
 
-  Casting(Tracker tracker) {
+  RolePicker(Tracker tracker) {
     this.tracker = tracker;
     outlook = tracker.outlook;
   }

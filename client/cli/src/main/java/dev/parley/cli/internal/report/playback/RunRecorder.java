@@ -24,7 +24,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers one run of a {@link PlaybackPage}: a closed loop, or a single plan. Not thread-safe. */
@@ -70,16 +69,17 @@ public final class RunRecorder {
     open(setup.game());
     return setup instanceof ScenarioSetup scenario
         ? watchScenario(scenario)
-        : (update, plan, scene) -> add(update, plan, 0, outsideTheGame(scene), Map.of());
+        : (update, plan, scene) -> add(update, plan, 0, unsteered(scene), Map.of());
   }
 
-  /** Those that sightings report, and those that they miss. */
-  private List<Vehicle> outsideTheGame(Scene scene) {
-    List<String> players =
+  /** As they truly are. An update has only a sensor's noisy view of them, or none. */
+  private List<Vehicle> unsteered(Scene scene) {
+    List<String> steered =
         Objects.requireNonNull(session).game().getPlayersList().stream()
+            .filter(player -> !player.hasStranger())
             .map(Player::getId)
             .toList();
-    return scene.vehicles().stream().filter(one -> !players.contains(one.id())).toList();
+    return scene.vehicles().stream().filter(one -> !steered.contains(one.id())).toList();
   }
 
   private Watcher watchScenario(ScenarioSetup setup) {
@@ -131,7 +131,8 @@ public final class RunRecorder {
   private void add(
       Update update, Plan plan, int step, List<Vehicle> traffic, Map<String, Double> truth) {
     EditedGame edited = Objects.requireNonNull(session, "open comes before the first tick");
-    List<PlayerView> players = edited.advance(update, plan, step);
+    List<PlayerView> players =
+        edited.advance(update, plan, step).stream().map(view -> view.placedAmong(traffic)).toList();
     double clock = update.getTime();
     if (latest == null) {
       clockAtStart = clock;
@@ -179,18 +180,9 @@ public final class RunRecorder {
     data.put("repeats", repeats);
     data.put("goals", goals.stream().map(Figure::outline).map(rounding::points).toList());
     data.put("lanelets", lanelets.stream().map(rounding::bounds).toList());
-    String followed = focus != null ? focus : aloneAmongStrangers().orElse(null);
-    if (followed != null) {
-      data.put("focus", Text.printable(followed));
+    if (focus != null) {
+      data.put("focus", Text.printable(focus));
     }
     return data;
-  }
-
-  private Optional<String> aloneAmongStrangers() {
-    if (latest == null || !latest.plan().hasEscape()) {
-      return Optional.empty();
-    }
-    List<PlayerView> steered = latest.players().stream().filter(one -> !one.isStranger()).toList();
-    return steered.size() == 1 ? Optional.of(steered.get(0).player().getId()) : Optional.empty();
   }
 }

@@ -3,7 +3,13 @@ package dev.parley.cli.internal.report.playback;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.protobuf.util.JsonFormat;
+import dev.parley.cli.internal.geometry.Pose;
 import dev.parley.cli.internal.report.page.SavedPage;
+import dev.parley.cli.internal.simulation.GameSetup;
+import dev.parley.cli.internal.world.Body;
+import dev.parley.cli.internal.world.JointState;
+import dev.parley.cli.internal.world.Scene;
+import dev.parley.cli.internal.world.Vehicle;
 import dev.parley.client.Session;
 import dev.parley.v1.Belief;
 import dev.parley.v1.Game;
@@ -40,9 +46,13 @@ class StrangersReportTest {
 
   @BeforeEach
   void open() throws IOException {
+    run.open(game());
+  }
+
+  private static Game game() throws IOException {
     Game.Builder game = Game.newBuilder();
     JsonFormat.parser().merge(GAME, game);
-    run.open(game.build());
+    return game.build();
   }
 
   /** Along x at a constant speed, and along y at another. */
@@ -148,7 +158,6 @@ class StrangersReportTest {
         SavedPage.read(Files.writeString(SavedPage.forBrowser("strangers"), report.html()))
             .at("runs.0");
 
-    assertThat(data.text("focus")).isEqualTo("ego");
     assertThat(data.actors(4)).containsExactly("player ego", "stranger lorry");
     assertThat(data.actors(5))
         .containsExactly("player ego", "stranger lorry", "stranger " + MARKUP);
@@ -175,6 +184,27 @@ class StrangersReportTest {
     assertThat(data.number("frames.0.actors.0.clearance")).isEqualTo(2);
     assertThat(data.number("frames.1.actors.2.at.0")).isEqualTo(15);
     assertThat(data.at("frames.2.actors.2.stale").value().getBoolValue()).isTrue();
+  }
+
+  @Test
+  void aSimulatedStrangerIsWhereItTrulyIsAndOneThatWasMissedIsTraffic() throws IOException {
+    List<Sighting> seen = List.of(car("van", 7, 0));
+    Body body = Body.rectangle(4, 2);
+    List<Vehicle> truth =
+        List.of(
+            Vehicle.of("van", body, new Pose(6.25, 0, 0)),
+            Vehicle.of("missed", body, new Pose(50, 0, 0)));
+
+    run.watch(new GameSetup(game()))
+        .planned(
+            seeing(0, seen),
+            plan(0, seen, StrangerRole.STRANGER_ROLE_OBSTACLE).build(),
+            new Scene(truth, new JointState(0, 0, List.of(), List.of())));
+
+    SavedPage data = data();
+    assertThat(data.actors(0)).endsWith("stranger van", "traffic missed");
+    assertThat(data.number("frames.0.actors.2.at.0")).isEqualTo(6.25);
+    assertThat(data.number("frames.0.actors.0.clearance")).isEqualTo(2);
   }
 
   @Test

@@ -6,11 +6,14 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.google.protobuf.util.JsonFormat;
 import dev.parley.client.ParleyClient;
+import dev.parley.client.Plans;
 import dev.parley.client.Session;
 import dev.parley.server.ParleyServer;
+import dev.parley.v1.Belief;
 import dev.parley.v1.Game;
 import dev.parley.v1.Plan;
 import dev.parley.v1.PlayerPlan;
+import dev.parley.v1.Sighting;
 import dev.parley.v1.SolveStatus;
 import dev.parley.v1.Update;
 import java.io.IOException;
@@ -95,6 +98,21 @@ class ManualTest {
     }
 
     assertThat(world.steering).hasSize(2);
+  }
+
+  @Test
+  void aSightingGetsABeliefAndTheVehicleAWayOut() throws IOException {
+    try (ParleyClient client = ParleyClient.connect(address);
+        Session session = client.open(read(ROOT.resolve("client/interop/among-strangers.json")))) {
+      Sighting van =
+          Sighting.newBuilder().setId("van").setX(25).setSpeed(9).setLength(5).setWidth(2).build();
+      Plan plan = session.replan(0, Map.of("ego", new double[] {0, 0, 0, 10}), List.of(van));
+      Belief belief = Plans.beliefOf(plan, "van").orElseThrow();
+      PlayerPlan wayOut = Plans.escapeOf(plan, "ego").orElseThrow();
+
+      assertThat(belief.getSpeed()).isCloseTo(9, within(2 * belief.getSpeedDeviation()));
+      assertThat(wayOut.getControlList()).isEqualTo(plan.getPlayers(0).getControlList());
+    }
   }
 
   @Test

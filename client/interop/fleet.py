@@ -39,6 +39,10 @@ class Plan:
     controls: ById
     states: ById
     warm: bool
+    # For each stranger: its wanted speed, the deviation of that, and its courtesy.
+    beliefs: ById
+    # Its `controls` and `states`, if the plan has one.
+    escape: ById
 
     @staticmethod
     def read(language: str, answer: Json) -> "Plan":
@@ -54,12 +58,25 @@ class Plan:
             return {p["id"]: np.array(p[field], float).reshape(-1, width) for p in plan["players"]}
 
         warm = plan["stats"].get("warmStarted", plan["stats"].get("warm_started", False))
-        return Plan(rows("controls", 2), rows("states", 4), warm)
+        beliefs = {p["id"]: _belief(p["belief"]) for p in plan["players"] if "belief" in p}
+        escape = {
+            field: np.array(plan["escape"][field], float)
+            for field in ("controls", "states")
+            if "escape" in plan
+        }
+        return Plan(rows("controls", 2), rows("states", 4), warm, beliefs, escape)
 
     def require_same(self, what: str, expected: "Plan", tolerance: float = SAME) -> None:
         require_close(f"{what}, controls", self.controls, expected.controls, tolerance)
         require_close(f"{what}, states", self.states, expected.states, tolerance)
+        require_close(f"{what}, beliefs", self.beliefs, expected.beliefs, tolerance)
+        require_close(f"{what}, escape", self.escape, expected.escape, tolerance)
         require(self.warm == expected.warm, f"{what}: warm_started is {self.warm}")
+
+
+def _belief(belief: Json) -> Array:
+    deviation = belief.get("speedDeviation", belief.get("speed_deviation", 0))
+    return np.array([belief.get("speed", 0), deviation, belief.get("courtesy", 0)], float)
 
 
 def update(time: float, states: ById, **fields: object) -> Json:

@@ -9,6 +9,7 @@ import numpy as np
 from fleet import Fleet, Plan, require, require_close, update
 from plant import Plant
 from processes import ROOT, Json, Server
+from strangers import strangers
 
 LANE_Y = -0.05
 
@@ -171,4 +172,6 @@ def largest_game(fleet: Fleet, server: Server) -> None:
     require_close("the end", {car: rows[-1] for car, rows in plan.states.items()}, ends, 0.05)
 
 
-SCENES = (one_solve, closed_loop_merge, rejected_update, edit, delay, restart, largest_game)
+SCENES = (
+    one_solve, closed_loop_merge, rejected_update, edit, delay, restart, strangers, largest_game
+)

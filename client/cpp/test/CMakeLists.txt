@@ -1,7 +1,7 @@
 find_package(GTest REQUIRED)
 set(sources
     process.cpp relay.cpp client_test.cpp ledger_test.cpp recovery_test.cpp security_test.cpp
-    timeout_test.cpp)
+    strangers_test.cpp timeout_test.cpp)
 add_executable(parley-tests ${sources})
 # As one unit they parse GoogleTest and the messages once, which is most of their build time.
 set_target_properties(parley-tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)

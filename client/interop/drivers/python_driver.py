@@ -22,6 +22,9 @@ def describe(plan: parley.Plan) -> dict[str, Any]:
         player["control"] = plan.control[player["id"]].tolist()
         player["controls"] = plan.controls[player["id"]].ravel().tolist()
         player["states"] = plan.states[player["id"]].ravel().tolist()
+    for field, parts in (("controls", plan.escape_controls), ("states", plan.escape_states)):
+        if parts:
+            fields["escape"][field] = [x for rows in parts.values() for x in rows.ravel().tolist()]
     return {"plan": fields}
 
 
@@ -34,6 +37,7 @@ def replan(session: parley.Session, update: Update) -> parley.Plan:
         edit=update.edit if update.HasField("edit") else None,
         parameters=update.parameters,
         last_controls={player.id: list(player.last_control) for player in update.states},
+        sightings=update.sightings.items if update.HasField("sightings") else None,
     )
 
 

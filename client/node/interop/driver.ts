@@ -30,8 +30,10 @@ async function perform(command: JsonObject): Promise<JsonObject> {
   if (!session) {
     throw new ParleyError("FAILED_PRECONDITION", "no session is open");
   }
-  const { time, states, budgetSeconds, delaySeconds, edit, parameters } = fromJson(UpdateSchema, command.update);
-  const plan = await session.replan(time, states, { budgetSeconds, delaySeconds, edit, parameters });
+  const update = fromJson(UpdateSchema, command.update);
+  const { time, states, budgetSeconds, delaySeconds, edit, parameters } = update;
+  const sightings = update.sightings?.items;
+  const plan = await session.replan(time, states, { budgetSeconds, delaySeconds, edit, parameters, sightings });
   return { plan: toJson(PlanSchema, plan) };
 }
 

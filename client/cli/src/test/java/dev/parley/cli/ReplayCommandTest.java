@@ -5,16 +5,25 @@ import static dev.parley.cli.Run.parley;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.protobuf.util.JsonFormat;
+import dev.parley.cli.internal.report.page.SavedPage;
+import dev.parley.client.ParleyClient;
 import dev.parley.client.Recording;
+import dev.parley.client.Session;
+import dev.parley.server.ParleyServer;
+import dev.parley.v1.Game;
 import dev.parley.v1.RecordingEntry;
+import dev.parley.v1.Sighting;
 import dev.parley.v1.SolveStatus;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -110,6 +119,48 @@ class ReplayCommandTest {
     entries.add(2, stray);
 
     assertThat(replay(file, entries).out()).contains("20 answers compared, none different");
+  }
+
+  /** Plans are of the second of two steered cars, and every other update has no sightings. */
+  private Path recordAmongStrangers() throws IOException {
+    Path json = Path.of(System.getProperty("parley.root"), "client/interop/among-strangers.json");
+    Game.Builder game = Game.newBuilder();
+    JsonFormat.parser().merge(Files.readString(json), game);
+    game.addPlayers(0, game.getPlayers(0).toBuilder().setId("mate").setState(0, 200));
+    Path file = folder.resolve("strangers.rec");
+    try (ParleyServer server =
+            ParleyServer.builder().port(0).defaultBudget(Duration.ofMinutes(1)).start();
+        ParleyClient client = ParleyClient.connect("127.0.0.1:" + server.port());
+        Session session = client.session(game.build()).onlyPlayers("ego").record(file).open()) {
+      Sighting.Builder van = Sighting.newBuilder().setId("van").setSpeed(5).setRadius(1);
+      for (int tick = 0; tick < 6; tick += 2) {
+        session.replan(tick / 10.0, Map.of(), List.of(van.setX(25 + tick / 2.0).build()));
+        session.replan((tick + 1) / 10.0, Map.of());
+      }
+    }
+    return file;
+  }
+
+  @Test
+  void sightingsReplayExactlyAndAreInTheReport() throws IOException {
+    Path page = folder.resolve("replay.html");
+    String file = recordAmongStrangers().toString();
+
+    Run run = parley("replay", "--tolerance=0", "--report", page.toString(), file);
+
+    assertThat(run.out()).contains("6 answers compared, none different");
+    assertThat(SavedPage.read(page).at("runs.0").actors(5))
+        .containsExactly("player mate", "player ego", "stranger lorry", "stranger van");
+  }
+
+  @Test
+  void aDifferenceInTheEscapeIsPlaced() throws IOException {
+    Path file = recordAmongStrangers();
+    List<RecordingEntry.Builder> entries = entries(file);
+    entries.get(3).getResponseBuilder().getPlanBuilder().getEscapeBuilder().setControls(9, 5);
+
+    assertThat(replay(file, entries).out())
+        .contains("1 different", "in the escape, control 1 of ego at step 4 was 5, is ");
   }
 
   @Test

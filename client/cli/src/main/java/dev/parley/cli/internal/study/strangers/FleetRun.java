@@ -17,6 +17,7 @@ import dev.parley.cli.internal.world.Scene;
 import dev.parley.cli.internal.world.Vehicle;
 import dev.parley.client.ParleyClient;
 import dev.parley.client.Session;
+import dev.parley.v1.Boundary;
 import dev.parley.v1.Game;
 import dev.parley.v1.Update;
 import java.util.ArrayList;
@@ -47,9 +48,12 @@ public final class FleetRun implements Setup {
     Game.Builder all = Cars.game();
     for (Member member : members) {
       Vehicle start = member.start();
-      all.addPlayers(
-          Cars.planned(start, member.route(), start.speed()).addAllBoundaries(member.edges()));
+      List<Boundary> own = scene.isOneRoad() ? List.of() : member.edges();
+      all.addPlayers(Cars.planned(start, member.route(), start.speed()).addAllBoundaries(own));
       arrivals.add(new Arrival(member.route(), start, member.distance()));
+    }
+    if (scene.isOneRoad()) {
+      all.addAllBoundaries(members.get(0).edges());
     }
     everyone = all.build();
     Surroundings surroundings = new Surroundings(everyone);
@@ -86,7 +90,7 @@ public final class FleetRun implements Setup {
   }
 
   private Game gameOf(int car) {
-    return Cars.game().addPlayers(everyone.getPlayers(car)).build();
+    return everyone.toBuilder().clearPlayers().addPlayers(everyone.getPlayers(car)).build();
   }
 
   @Override

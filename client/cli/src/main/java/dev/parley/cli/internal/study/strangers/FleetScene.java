@@ -39,6 +39,11 @@ public enum FleetScene {
     };
   }
 
+  /** All have the same two edges, which are then the game's and not each player's own. */
+  boolean isOneRoad() {
+    return this == FLEET_MERGE || this == FLEET_PASSAGE;
+  }
+
   double sensorNoise() {
     return this == FLEET_SYMMETRIC ? 0 : 1;
   }

@@ -90,6 +90,7 @@ class StudyCommandTest {
 
     assertThat(run.number("mismatched_at_start")).isPositive();
     assertThat(run.number("mismatched_at_end")).isZero();
+    assertThat(run.number("as_strangers", "collisions")).isZero();
     assertThat(study("mismatch", 4).out()).isEqualTo(run.out());
   }
 

@@ -11,19 +11,49 @@ final class CourseBelief {
   private static final double SHORTEST_TURN_SECONDS = 1;
   private static final double LONGEST_TURN_SECONDS = 6;
 
-  private final RateFilter filter = new RateFilter(4, 0.0005);
+  private static final double TURN_RESTLESSNESS = 0.0005;
+
+  /** A measurement this many variances off is taken for a sudden change of the yaw rate. */
+  private static final double SUDDEN = 12;
+
+  /** A yaw rate counts from this many variances on. */
+  private static final double CLEAR = 6;
+
+  // On a track that wobbles, a turn shows only in the heading's trend, and from this yaw rate on.
+  private static final double SWINGS = 0.0025;
+  private static final double TREND_RESTLESSNESS = 0.008;
+  private static final double CLEAR_TREND = 0.08;
+  private static final double TREND_SECONDS = 2;
+
+  // What a forecast cannot know: an angle, and shares of the drift and of the yaw rates.
+  private static final double HEADING_DOUBT = 0.005;
+  private static final double DRIFT_DOUBT = 0.3;
+  private static final double SMOOTH_DOUBT = 0.5;
+  private static final double TREND_DOUBT = 0.5;
+
+  private final RateFilter filter = new RateFilter(4, TURN_RESTLESSNESS);
+  private final RateFilter trend = new RateFilter(4, TREND_RESTLESSNESS);
   private final SensorNoise noise = new SensorNoise(0.005, 0.001);
   private double lastMeasured;
+  private double meanHeading;
   private double laneHeading;
   private double turningSeconds;
+  private double watched;
 
   /** The part of the yaw rate that stands out from its noise. */
   double yawRate;
 
   CourseBelief(double measured) {
     lastMeasured = measured;
-    laneHeading = measured;
-    filter.reset(measured, noise.variance, 0, 0.02);
+    restart();
+  }
+
+  private void restart() {
+    meanHeading = lastMeasured;
+    laneHeading = lastMeasured;
+    watched = 0;
+    filter.reset(lastMeasured, noise.variance, 0, 0.02);
+    trend.reset(lastMeasured, 0.01, 0, 0.01);
   }
 
   void observe(double wrapped, double seconds) {
@@ -31,30 +61,61 @@ final class CourseBelief {
     lastMeasured += change;
     noise.observe(change, seconds);
     if (Math.abs(change) > 0.5 + seconds) { // No vehicle turns so fast: it has only been seen anew.
-      filter.reset(lastMeasured, noise.variance, 0, 0.02);
+      restart();
     } else {
-      filter.update(lastMeasured, noise.variance, seconds);
+      follow(seconds);
     }
     double before = yawRate;
     double squared = filter.rate * filter.rate;
     yawRate =
-        squared > 4 * filter.rateVariance
-            ? filter.rate * (1 - 4 * filter.rateVariance / squared)
+        squared > CLEAR * filter.rateVariance
+            ? filter.rate * (1 - CLEAR * filter.rateVariance / squared)
             : 0;
     turningSeconds = before * yawRate > 0 ? turningSeconds + seconds : 0;
-    laneHeading +=
-        (filter.value - laneHeading)
-            * (Math.abs(drift()) > LARGEST_DRIFT
-                ? 1
-                : 1 - RateFilter.decay(seconds / LANE_SECONDS));
+    watched = Math.min(LANE_SECONDS, watched) + seconds;
+    meanHeading +=
+        (lastMeasured - meanHeading) * seconds / Math.min(1 + seconds, watched + seconds);
+    laneHeading += drift() * (Math.abs(drift()) > LARGEST_DRIFT ? 1 : seconds / watched);
+  }
+
+  private void follow(double seconds) {
+    filter.predict(seconds);
+    if (filter.surprise(lastMeasured, noise.variance) > SUDDEN) {
+      // It began some while ago, or else this is a jump in the heading.
+      double since = Math.max(seconds, 0.2);
+      double rate = (lastMeasured - filter.value) / since;
+      filter.doubtRate(rate * rate, since);
+    }
+    filter.correct(lastMeasured, noise.variance);
+    trend.predict(seconds);
+    trend.correct(lastMeasured, SWINGS / seconds);
+  }
+
+  /** From 0 for a heading that only wobbles to 1 for one whose trend is a turn. */
+  double turning() {
+    double squared = trend.rate * trend.rate / (CLEAR_TREND * CLEAR_TREND);
+    return squared * squared / (1 + squared * squared);
+  }
+
+  /** By how much it will have turned in the end, by the trend of its heading. */
+  double trendTurn() {
+    return turning() * trend.rate * TREND_SECONDS;
+  }
+
+  static double trendSeconds() {
+    return TREND_SECONDS;
   }
 
   /** How far the estimate is from the last measurement. */
   double correction() {
-    return filter.value - lastMeasured;
+    // While the mean of the last second is within the noise of the estimate, it is the steadier.
+    double off = meanHeading - filter.value;
+    double apart = off * off / (6 * filter.valueVariance);
+    return filter.value + off / (1 + apart * apart) - lastMeasured;
   }
 
-  private double drift() {
+  /** How far to the left it heads of the direction that it has long kept. */
+  double drift() {
     return filter.value - laneHeading;
   }
 
@@ -87,8 +148,12 @@ final class CourseBelief {
   }
 
   /** The standard deviation of its mean heading over some seconds. */
-  double deviation(double seconds) {
-    double rate = filter.rateVariance + 0.2 * yawRate * yawRate;
-    return Math.sqrt(filter.valueVariance + 1e-4 + rate * seconds * seconds / 4);
+  double deviation(double seconds, double wobbling) {
+    double smooth = SMOOTH_DOUBT * SMOOTH_DOUBT * (filter.rateVariance + yawRate * yawRate);
+    double rough = TREND_DOUBT * TREND_DOUBT * trend.rate * trend.rate;
+    return Math.sqrt(
+        HEADING_DOUBT * HEADING_DOUBT
+            + DRIFT_DOUBT * DRIFT_DOUBT * drift() * drift()
+            + (smooth + wobbling * (rough - smooth)) * seconds * seconds / 4);
   }
 }

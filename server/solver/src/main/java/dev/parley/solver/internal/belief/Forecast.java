@@ -20,6 +20,11 @@ public final class Forecast {
 
   private static final double CRAWL = 1;
 
+  private static final double ALIGNING_SECONDS = 0.7;
+
+  /** How fast one who moves may wander sideways, whatever its speed. */
+  private static final double WANDER_METRES = 0.1;
+
   public final RoadUser user;
   public final int intent;
   private final Outlook outlook;
@@ -53,21 +58,39 @@ public final class Forecast {
   }
 
   private void layAsSeen(double metre) {
-    double course = user.course();
-    double reach = Math.max(user.speed(), CRAWL * metre) * user.courses.settlingSeconds();
-    double most =
-        user.speed() < 0.5 * CRAWL * metre || user.isWalker() ? 0 : reach / (TIGHTEST_TURN * metre);
-    double turn = Math.max(-most, Math.min(most, user.courses.turn()));
     if (!user.isWalker() && outlook.roadside.lead(way, user, metre)) {
       return;
     }
+    CourseBelief courses = user.courses;
+    boolean steers = user.speed() >= 0.5 * CRAWL * metre && !user.isWalker();
+    double wobbling = steers ? user.speeds.wobbling() : 0;
+    double pace = Math.max(user.speed(), CRAWL * metre);
+    double reach = pace * between(courses.settlingSeconds(), CourseBelief.trendSeconds(), wobbling);
+    double most = steers ? reach / (TIGHTEST_TURN * metre) : 0;
+    double turn =
+        Math.max(-most, Math.min(most, between(courses.turn(), courses.trendTurn(), wobbling)));
+    double toLane = wobbling == 0 ? 0 : wobbling * (1 - courses.turning()) * angleToLane();
+    double course = user.course();
     for (int i = 0; i < Way.PIECES; i++) {
+      double along = (i + 0.5) * way.spacing();
       way.lay(
           i,
-          turn == 0
-              ? course
-              : course + turn * (1 - RateFilter.decay((i + 0.5) * way.spacing() / reach)));
+          course
+              + (turn == 0 ? 0 : turn * (1 - RateFilter.decay(along / reach)))
+              + (toLane == 0
+                  ? 0
+                  : toLane * (1 - RateFilter.decay(along / (pace * ALIGNING_SECONDS)))));
     }
+  }
+
+  private static double between(double from, double to, double share) {
+    return from + share * (to - from);
+  }
+
+  /** A heading that wobbles comes back to that of the traffic, or else to its own mean. */
+  private double angleToLane() {
+    user.traffic.survey(user);
+    return user.traffic.angle(-user.courses.drift());
   }
 
   /** K + 1 of them. */
@@ -122,7 +145,8 @@ public final class Forecast {
   }
 
   public double alongDeviation(int k) {
-    return user.speeds.distanceDeviation(user.age() + k * outlook.dt);
+    double seconds = user.age() + k * outlook.dt;
+    return user.speeds.distanceDeviation(seconds, stationAt(k) - user.speed() * seconds);
   }
 
   public double acrossDeviation(int k) {
@@ -131,8 +155,10 @@ public final class Forecast {
 
   double acrossDeviationAfter(double seconds) {
     double metre = outlook.caution.metre();
-    double angle = user.isWalker() ? 0.2 : user.courses.deviation(seconds);
-    double drift = angle * seconds * Math.max(user.speed(), CRAWL * metre);
+    double angle = user.isWalker() ? 0.2 : user.courses.deviation(seconds, user.speeds.wobbling());
+    double sideways = angle * Math.max(user.speed(), CRAWL * metre);
+    double wander = user.speed() == 0 ? 0 : WANDER_METRES * metre;
+    double drift = seconds * Math.sqrt(sideways * sideways + wander * wander);
     double held = intent == RoadUser.NO_INTENT ? drift : Math.min(drift, 0.4 * metre);
     return Math.sqrt(0.01 * metre * metre + held * held);
   }

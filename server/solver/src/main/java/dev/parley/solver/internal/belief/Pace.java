@@ -11,11 +11,19 @@ final class Pace {
   /**
    * At this headway, in seconds, half of its acceleration comes from matching its leader's speed.
    */
-  private static final double HALF_HEADWAY = 1.5;
+  private static final double HALF_HEADWAY = 1.2;
 
   private static final double MATCHING_SECONDS = 1.5;
   private static final double STANDING_GAP_METRES = 1.5;
   private static final double MOST_ACCELERATION_METRES = 4;
+
+  // One whose track wobbles takes on a share of the traffic's trend, and some of its speed.
+  private static final double TRAFFIC_TREND = 0.6;
+  private static final double TRAFFIC_MATCHING_SECONDS = 3;
+  private static final double TRAFFIC_SECONDS = 10;
+
+  /** What it does now is known better than why, so its leader's part grows over this long. */
+  private static final double REACTION_SECONDS = 2;
 
   double distance;
   double speed;
@@ -27,6 +35,7 @@ final class Pace {
   private final double hardestBraking;
   private final double hardestAcceleration;
   private final double topSpeed;
+  private final double fromTraffic;
   private double seconds;
   private double gap;
   private double freeSpeed;
@@ -44,6 +53,15 @@ final class Pace {
     topSpeed = user.topSpeed();
     speed = user.speed();
     freeSpeed = speed;
+    fromTraffic = user.speeds.wobbling() == 0 ? 0 : user.speeds.wobbling() * trafficPull(user);
+  }
+
+  /** The acceleration that the traffic adds to its own. */
+  private static double trafficPull(RoadUser user) {
+    user.traffic.survey(user);
+    double own = user.direction() * user.speeds.trend();
+    return TRAFFIC_TREND * (user.traffic.trend(own) - own)
+        + user.traffic.speedSurplus() / TRAFFIC_MATCHING_SECONDS;
   }
 
   private static @Nullable Leader leaderOf(RoadUser user) {
@@ -72,6 +90,7 @@ final class Pace {
     double nextFree = user.direction() * user.speeds.speedAfter(seconds + step);
     double acceleration = (nextFree - freeSpeed) / step;
     freeSpeed = nextFree;
+    acceleration += fromTraffic * RateFilter.decay(seconds / TRAFFIC_SECONDS);
     double ahead = leader == null ? 0 : leader.speed().applyAsDouble(seconds + 0.5 * step);
     if (leader != null) {
       acceleration = behindLeader(acceleration, ahead, step);
@@ -89,8 +108,7 @@ final class Pace {
 
   private double behindLeader(double free, double ahead, double step) {
     double headway = gap / (speed + 2 * metre) / HALF_HEADWAY;
-    // What it does now is known better than why, so its leader's part grows with time.
-    double share = (1 - RateFilter.decay(seconds)) / (1 + headway * headway);
+    double share = (1 - RateFilter.decay(seconds / REACTION_SECONDS)) / (1 + headway * headway);
     double acceleration =
         free + share * ((ahead - speed) / Math.max(step, MATCHING_SECONDS) - free);
     double room = Math.max(0.1 * metre, gap - STANDING_GAP_METRES * metre);

@@ -1,19 +1,13 @@
 package dev.parley.solver.internal.belief;
 
-/**
- * A Kalman filter for a value whose rate fades: v′ = r, r′ = −r / τ + noise. A measurement that is
- * far off is taken for a sudden change of the rate.
- */
+/** A Kalman filter for a value whose rate fades: v′ = r, r′ = −r / τ + noise. */
 final class RateFilter {
-  /** In variances of the innovation. */
-  private static final double SUDDEN = 12;
-
   final double tau;
   double value;
   double rate;
   double valueVariance;
   double rateVariance;
-  private double covariance;
+  double covariance;
 
   /** The spectral density of the noise. */
   private final double restlessness;
@@ -25,7 +19,12 @@ final class RateFilter {
 
   /** exp(−x) for x ≥ 0, closely enough and far sooner. */
   static double decay(double x) {
-    return 1 / (1 + x * (1 + x * (0.5 + x * (1.0 / 6 + x / 24))));
+    return 1 / (1 + x * (1 + x * (0.5 + x * (1.0 / 6 + x * (1.0 / 24)))));
+  }
+
+  /** What a unit rate that fades with τ adds up to over some seconds. */
+  static double gain(double seconds, double tau) {
+    return tau * (1 - decay(seconds / tau));
   }
 
   void reset(double first, double firstVariance, double firstRate, double firstRateVariance) {
@@ -36,39 +35,36 @@ final class RateFilter {
     covariance = 0;
   }
 
-  /** By how much the value is expected to change. */
-  double changeOver(double seconds) {
-    return rate * tau * (1 - decay(seconds / tau));
-  }
-
-  /** Returns the measurement's likelihood, by Student's law so that one outlier decides nothing. */
-  double update(double measured, double noise, double seconds) {
+  void predict(double seconds) {
     double kept = decay(seconds / tau);
     double gain = tau * (1 - kept);
     double added = restlessness * Math.min(seconds, 0.5 * tau);
     value += gain * rate;
     rate *= kept;
-    valueVariance += gain * (2 * covariance + gain * rateVariance) + added * gain * gain / 3;
-    covariance = kept * (covariance + gain * rateVariance) + added * gain / 2;
+    valueVariance += gain * (2 * covariance + gain * rateVariance + added * gain * (1.0 / 3));
+    covariance = kept * (covariance + gain * rateVariance) + 0.5 * added * gain;
     rateVariance = kept * kept * rateVariance + added;
+  }
 
-    double innovation = measured - value;
-    double surprise = innovation * innovation / (valueVariance + noise);
-    double tail = 1 + surprise / 5;
-    double likelihood = 1 / (tail * tail * tail * Math.sqrt(valueVariance + noise));
-    if (surprise > SUDDEN) {
-      // It began some while ago, or else this is a jump in the value.
-      double since = Math.max(gain, 0.2);
-      valueVariance += innovation * innovation;
-      covariance += innovation * innovation / since;
-      rateVariance += innovation * innovation / (since * since);
-    }
-    double total = valueVariance + noise;
-    value += valueVariance / total * innovation;
-    rate += covariance / total * innovation;
-    rateVariance -= covariance * covariance / total;
-    covariance *= noise / total;
-    valueVariance *= noise / total;
-    return likelihood;
+  /** Allows for a rate that has been off by an unknown amount for the last seconds. */
+  void doubtRate(double variance, double seconds) {
+    valueVariance += variance * seconds * seconds;
+    covariance += variance * seconds;
+    rateVariance += variance;
+  }
+
+  /** The square of a measurement's distance from the estimate, in standard deviations. */
+  double surprise(double measured, double noise) {
+    return (measured - value) * (measured - value) / (valueVariance + noise);
+  }
+
+  void correct(double measured, double noise) {
+    double precision = 1 / (valueVariance + noise);
+    double pull = (measured - value) * precision;
+    value += valueVariance * pull;
+    rate += covariance * pull;
+    rateVariance = Math.max(0, rateVariance - covariance * covariance * precision);
+    covariance *= noise * precision;
+    valueVariance *= noise * precision;
   }
 }

@@ -53,6 +53,7 @@ public final class RoadUser {
 
   final SpeedBelief speeds;
   final CourseBelief courses;
+  final Traffic traffic = new Traffic();
   final Courtesy courtesy = new Courtesy();
   final IntentBelief intents = new IntentBelief();
   final Outlook outlook;

@@ -13,7 +13,9 @@ final class SensorNoise {
   double variance;
   private final double floor;
   private double slope = Double.NaN;
-  private int count = 2;
+
+  /** The usual noise counts as this many samples at first. */
+  private double count = 4;
 
   SensorNoise(double usual, double least) {
     variance = usual * usual;
@@ -26,7 +28,7 @@ final class SensorNoise {
     if (Double.isFinite(second)) {
       double sample = Math.min(second * second / 6, GATE * variance);
       variance =
-          Math.max(floor, variance + Math.max(LEAST_RATE, 1.0 / ++count) * (sample - variance));
+          Math.max(floor, variance + Math.max(LEAST_RATE, 1 / ++count) * (sample - variance));
     }
   }
 }

@@ -1,102 +1,125 @@
 package dev.parley.solver.internal.belief;
 
-import java.util.Arrays;
-
-/**
- * The speed w that a stranger wants, under the law v′ = (w − v) / τ. Neither its haste τ nor how
- * often it changes its mind is known, so there is a filter for each of a few, weighed by how well
- * it has foretold.
- */
+/** How fast a stranger goes, and how that would change on a free road. */
 final class SpeedBelief {
-  private static final double[] TAUS = {1.2, 3, 9};
+  /** However even an acceleration has been, it is expected to end in about this long. */
+  private static final double LONGEST_SECONDS = 9;
 
-  /** In m²/s⁵. */
-  private static final double[] RESTLESSNESS = {0.01, 0.5};
+  /** One who speeds up is expected to gain less than this. Braking may well go on to a stop. */
+  private static final double MOST_GAIN_METRES = 10;
 
-  private static final double[] PRIOR = {0.1, 0.15, 0.05, 0.35, 0.25, 0.1};
-  private static final double FORGETTING_SECONDS = 20;
+  /** The time constant with which it is taken to close on a speed that is only guessed. */
+  private static final double GUESSED_SECONDS = 3;
 
-  private final RateFilter[] filters = new RateFilter[PRIOR.length];
-  private final double[] weights = PRIOR.clone();
+  // What a forecast cannot know, as accelerations that last: of one who stands or holds its speed,
+  // as a share of what is foretold, and on a track that wobbles.
+  private static final double STANDING_DOUBT_METRES = 0.05;
+  private static final double SMOOTH_DOUBT_METRES = 0.3;
+  private static final double FORETOLD_DOUBT = 0.45;
+  private static final double WOBBLE_DOUBT_METRES = 0.5;
+  private static final double SWING_DOUBT = 0.85;
+
+  /** Along the heading. It is exactly zero for one who stands. */
+  double speed;
+
+  double acceleration;
+  final WobbleTrials trials;
+
+  private final Wobble wobble;
+  private final SpeedModes modes;
   private final SensorNoise noise;
   private final double metre;
   private double lastMeasured;
 
-  /** The share of the estimated acceleration that stands out from its noise. */
-  private double trust = 1;
+  // On a smooth track, the speed changes at this rate, which fades with this time constant.
+  private double lastingRate;
+  private double lastingSeconds = GUESSED_SECONDS;
 
-  double speed;
-  double acceleration;
-  double accelerationVariance;
+  /** That of a guess at the wanted speed, until a measurement follows. Else NaN. */
+  private double guessDeviation = Double.NaN;
 
   SpeedBelief(double metre, double measured) {
     this.metre = metre;
     noise = new SensorNoise(0.1 * metre, 0.01 * metre);
-    Arrays.setAll(
-        filters,
-        i -> new RateFilter(TAUS[i % TAUS.length], RESTLESSNESS[i / TAUS.length] * metre * metre));
+    modes = new SpeedModes(metre);
+    wobble = new Wobble(metre);
+    trials = new WobbleTrials(metre);
     lastMeasured = measured;
-    for (RateFilter filter : filters) {
-      filter.reset(measured, noise.variance, 0, 1.5 * metre * metre);
-    }
-    summarise();
+    speed = isClear(measured, measured) ? measured : 0;
+    modes.reset(measured, noise.variance);
+    wobble.restart(speed);
   }
 
   /** Starts from a guess at the wanted speed. */
   void expect(double wanted, double deviation) {
-    for (RateFilter filter : filters) {
-      double spread = Math.max(deviation / filter.tau, 0.1 * metre);
-      filter.reset(
-          lastMeasured, noise.variance, (wanted - lastMeasured) / filter.tau, spread * spread);
-    }
-    summarise();
-    trust = 1;
+    modes.expect(wanted, deviation);
+    lastingSeconds = GUESSED_SECONDS;
+    lastingRate = (wanted - speed) / GUESSED_SECONDS;
+    guessDeviation = deviation;
   }
 
   void observe(double measured, double seconds) {
+    modes.observe(measured, noise.variance, seconds);
+    boolean stands = speed == 0 ? !setsOff(measured) : stops(measured);
+    if (!stands) {
+      wobble.observe(measured, seconds);
+    } else if (speed != 0) { // Braking ends at a stop, and must not be carried on into reverse.
+      modes.reset(0, noise.variance);
+      wobble.restart(0);
+      trials.abandon();
+    }
     noise.observe(measured - lastMeasured, seconds);
     lastMeasured = measured;
-    double kept = RateFilter.decay(seconds / FORGETTING_SECONDS);
-    double total = 0;
-    for (int i = 0; i < filters.length; i++) {
-      double before = kept * weights[i] + (1 - kept) * PRIOR[i];
-      weights[i] =
-          before * filters[i].update(measured, noise.variance, seconds) + Double.MIN_NORMAL;
-      total += weights[i];
+    guessDeviation = Double.NaN;
+    double before = speed;
+    speed = stands ? 0 : modes.mixture.value;
+    acceleration = stands ? 0 : modes.mixture.rate * (1 - modes.steadiness());
+    lastingRate = acceleration;
+    double gaining = Math.max(0, Math.signum(speed) * acceleration) / (MOST_GAIN_METRES * metre);
+    lastingSeconds = 1 / (modes.fading() + 1 / LONGEST_SECONDS + gaining);
+    if (!stands) {
+      trials.observe(before, speed, seconds, this);
     }
-    for (int i = 0; i < filters.length; i++) {
-      weights[i] /= total;
-    }
-    summarise();
   }
 
-  private void summarise() {
-    speed = 0;
-    acceleration = 0;
-    double square = 0;
-    for (int i = 0; i < filters.length; i++) {
-      speed += weights[i] * filters[i].value;
-      acceleration += weights[i] * filters[i].rate;
-      square += weights[i] * (filters[i].rate * filters[i].rate + filters[i].rateVariance);
-    }
-    accelerationVariance = Math.max(0, square - acceleration * acceleration);
-    trust = square > 0 ? acceleration * acceleration / square : 0;
-    if (speed * speed < 4 * noise.variance && trust < 0.8 && acceleration < 0.5 * metre) {
-      speed = 0;
-      trust = 0;
-    }
-    acceleration *= trust;
+  /** Whether a speed stands out from the noise. Reversing is rarer, and so needs more. */
+  private boolean isClear(double value, double direction) {
+    return value * direction > 0 && value * value > (direction > 0 ? 4 : 9) * noise.variance;
+  }
+
+  private boolean setsOff(double measured) {
+    return isClear(modes.mixture.value, measured)
+        && isClear(measured, measured)
+        && (isClear(lastMeasured, measured) || isClear(0.5 * measured, measured));
+  }
+
+  private boolean stops(double measured) {
+    double onward = Math.signum(speed) * modes.mixture.value;
+    return onward < 1.5 * Math.sqrt(noise.variance) && !isClear(0.5 * measured, -speed);
   }
 
   /** Its speed after some seconds on a free road, which may have changed sign. */
   double speedAfter(double seconds) {
-    double change = 0;
-    for (int i = 0; i < TAUS.length; i++) {
-      int twin = i + TAUS.length;
-      double rate = weights[i] * filters[i].rate + weights[twin] * filters[twin].rate;
-      change += rate * TAUS[i] * (1 - RateFilter.decay(seconds / TAUS[i]));
-    }
-    return speed + trust * change;
+    double smooth = smoothSpeedAfter(seconds);
+    return wobbling() == 0 ? smooth : smooth + wobbling() * (wobblingSpeedAfter(seconds) - smooth);
+  }
+
+  double smoothSpeedAfter(double seconds) {
+    return speed + lastingRate * RateFilter.gain(seconds, lastingSeconds);
+  }
+
+  double wobblingSpeedAfter(double seconds) {
+    return wobble.speedAfter(seconds, speed, acceleration);
+  }
+
+  /** From 0 for one who moves smoothly or stands, to 1. */
+  double wobbling() {
+    return speed == 0 ? 0 : trials.degree;
+  }
+
+  /** The part of its acceleration that is expected to last. */
+  double trend() {
+    return acceleration + wobbling() * (wobble.trend() - acceleration);
   }
 
   double wanted() {
@@ -104,30 +127,37 @@ final class SpeedBelief {
   }
 
   double wantedDeviation() {
-    double mean = wanted();
-    double variance = 0;
-    for (int i = 0; i < filters.length; i++) {
-      RateFilter filter = filters[i];
-      double off = filter.value + filter.tau * filter.rate - mean;
-      variance +=
-          weights[i]
-              * (off * off + filter.valueVariance + filter.tau * filter.tau * filter.rateVariance);
+    if (!Double.isNaN(guessDeviation)) {
+      return guessDeviation;
     }
-    return Math.sqrt(variance);
+    // Few drivers keep to the law exactly, so one who is changing speed may stop short or go on.
+    double changing = speed == 0 ? 0 : 1 - modes.steadiness();
+    double unseen = 0.6 * Math.abs(wanted() - speed) + 0.7 * metre * changing;
+    double smooth = modes.mixture.rateVariance * lastingSeconds * lastingSeconds;
+    double rough = wobble.swingVariance() + 4 * metre * metre;
+    return Math.sqrt(
+        modes.mixture.valueVariance + unseen * unseen + smooth + wobbling() * (rough - smooth));
   }
 
-  /** The standard deviation of the distance that it covers in some seconds. */
-  double distanceDeviation(double seconds) {
-    double restless = 0;
-    for (int i = 0; i < filters.length; i++) {
-      restless += weights[i] * RESTLESSNESS[i / TAUS.length];
-    }
-    double lever = 0.5 * seconds * seconds / (1 + seconds / 8);
-    double doubt =
-        accelerationVariance
-            + 0.1 * acceleration * acceleration
-            + (0.05 + restless * seconds / 5) * metre * metre;
+  /**
+   * The standard deviation of the distance that it covers in some seconds.
+   *
+   * @param foretold by how much that distance is expected to differ from one at its present speed
+   */
+  double distanceDeviation(double seconds, double foretold) {
+    double calm = (speed == 0 ? STANDING_DOUBT_METRES : SMOOTH_DOUBT_METRES) * metre;
+    double smooth = calm * calm + (speed == 0 ? 0 : modes.mixture.rateVariance);
+    double rough =
+        WOBBLE_DOUBT_METRES * WOBBLE_DOUBT_METRES * metre * metre
+            + SWING_DOUBT * SWING_DOUBT * wobble.swingVariance();
+    // A wobble adds to the distance sooner than a lasting acceleration does, and less in the end.
+    double smoothLever = 0.5 * seconds * seconds / (1 + seconds / 8);
+    double roughLever = 1.5 * seconds * seconds / (1 + seconds);
     return Math.sqrt(
-        0.01 * metre * metre + noise.variance * seconds * seconds / 4 + doubt * lever * lever);
+        0.01 * metre * metre
+            + modes.mixture.valueVariance * seconds * seconds
+            + FORETOLD_DOUBT * FORETOLD_DOUBT * foretold * foretold
+            + (1 - wobbling()) * smooth * smoothLever * smoothLever
+            + wobbling() * rough * roughLever * roughLever);
   }
 }

@@ -131,6 +131,7 @@ public final class Tracker {
     }
     outlook.start = time + delay;
     outlook.version++;
+    WobbleTrials.judge(users);
     leaders.link(users, outlook.caution.metre());
   }
 

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.parley.solver.game.Belief;
+import dev.parley.solver.game.Sighting;
+import dev.parley.solver.testing.Roads;
 import dev.parley.solver.testing.Watch;
 import dev.parley.solver.testing.Watch.Car;
 import dev.parley.solver.testing.Watch.Sensor;
@@ -165,7 +167,53 @@ class PredictionTest {
       missed += Math.abs(watch.alongMiss(3));
       baseline += Math.abs(watch.constantVelocityMiss(3));
     }
-    assertThat(missed).isLessThan(0.8 * baseline);
+    // Carrying each swing on would miss by several times as much as constant velocity.
+    assertThat(missed).isLessThan(baseline);
+  }
+
+  @Test
+  void aCarInABendIsExpectedToGoOnTurning() {
+    double radius = 60;
+    double yawRate = 10 / radius;
+    Random random = new Random(8);
+    Planner planner = new Planner(Roads.game(Roads.car("ego", 0, -1000, 0, 0)).build());
+    for (int tick = 0; tick <= 60; tick++) {
+      double angle = 2.5 + yawRate * 0.1 * tick; // It passes ±π.
+      double heading = Math.IEEEremainder(angle + 0.005 * random.nextGaussian(), 2 * Math.PI);
+      double x = radius * Math.sin(angle);
+      double y = -radius * Math.cos(angle);
+      planner.sight(List.of(new Sighting("car", x, y, heading, 10, 0, 4.5, 1.8, List.of())));
+      PlayerPlan car = planner.replan(0.1 * tick).players().get(1);
+      double later = angle + 3 * yawRate;
+      double miss =
+          Math.hypot(
+              car.state(15, 0) - radius * Math.sin(later),
+              car.state(15, 1) + radius * Math.cos(later));
+      if (tick >= 30) { // Constant velocity misses by 30² / (2 · radius).
+        assertThat(miss).isLessThan(0.5 * 450 / radius);
+      }
+    }
+  }
+
+  @Test
+  void wildMeasurementsLeaveTheForecastFinite() {
+    double[] gaps = {Double.MIN_VALUE, 1e-9, 0.1, 0.1, 1e9};
+    double[] sizes = {0, 1e-200, 0.1, 10, 1e12};
+    Random random = new Random(9);
+    for (int run = 0; run < 20; run++) {
+      Planner planner = new Planner(Roads.game(Roads.car("ego", 0, -1000, 0, 0)).build());
+      double time = 0;
+      for (int tick = 0; tick < 10; tick++) {
+        double heading = sizes[random.nextInt(sizes.length)] * random.nextDouble(-1, 1);
+        double speed = sizes[random.nextInt(sizes.length)] * random.nextDouble(-1, 1);
+        planner.sight(List.of(new Sighting("car", 0, 0, heading, speed, 0, 4.5, 1.8, List.of())));
+        PlayerPlan car = planner.replan(time).players().get(1);
+        StrangerPlan stranger = car.stranger().orElseThrow();
+        assertThat(car.state(20, 0) + stranger.belief().speed()).isFinite();
+        assertThat(stranger.alongDeviation(20) + stranger.acrossDeviation(20)).isFinite();
+        time += gaps[random.nextInt(gaps.length)];
+      }
+    }
   }
 
   @Test

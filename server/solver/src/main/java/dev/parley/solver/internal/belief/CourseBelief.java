@@ -7,7 +7,7 @@ package dev.parley.solver.internal.belief;
  */
 final class CourseBelief {
   private static final double LANE_SECONDS = 5;
-  private static final double LARGEST_DRIFT = 0.3;
+  private static final double LARGEST_DRIFT = 0.25;
   private static final double SHORTEST_TURN_SECONDS = 1;
   private static final double LONGEST_TURN_SECONDS = 6;
 
@@ -23,7 +23,9 @@ final class CourseBelief {
   private static final double SWINGS = 0.0025;
   private static final double TREND_RESTLESSNESS = 0.008;
   private static final double CLEAR_TREND = 0.08;
-  private static final double TREND_SECONDS = 2;
+
+  /** The time constant with which such a turn ends. */
+  static final double TREND_SECONDS = 2.5;
 
   // What a forecast cannot know: an angle, and shares of the drift and of the yaw rates.
   private static final double HEADING_DOUBT = 0.005;
@@ -35,8 +37,11 @@ final class CourseBelief {
   private final RateFilter trend = new RateFilter(4, TREND_RESTLESSNESS);
   private final SensorNoise noise = new SensorNoise(0.005, 0.001);
   private double lastMeasured;
+
+  // The mean headings of the last second, and of several.
   private double meanHeading;
   private double laneHeading;
+
   private double turningSeconds;
   private double watched;
 
@@ -56,7 +61,8 @@ final class CourseBelief {
     trend.reset(lastMeasured, 0.01, 0, 0.01);
   }
 
-  void observe(double wrapped, double seconds) {
+  void observe(double wrapped, double elapsed) {
+    double seconds = RateFilter.bounded(elapsed);
     double change = Way.wrap(wrapped - lastMeasured);
     lastMeasured += change;
     noise.observe(change, seconds);
@@ -73,8 +79,7 @@ final class CourseBelief {
             : 0;
     turningSeconds = before * yawRate > 0 ? turningSeconds + seconds : 0;
     watched = Math.min(LANE_SECONDS, watched) + seconds;
-    meanHeading +=
-        (lastMeasured - meanHeading) * seconds / Math.min(1 + seconds, watched + seconds);
+    meanHeading += (lastMeasured - meanHeading) * seconds / (Math.min(1, watched) + seconds);
     laneHeading += drift() * (Math.abs(drift()) > LARGEST_DRIFT ? 1 : seconds / watched);
   }
 
@@ -100,10 +105,6 @@ final class CourseBelief {
   /** By how much it will have turned in the end, by the trend of its heading. */
   double trendTurn() {
     return turning() * trend.rate * TREND_SECONDS;
-  }
-
-  static double trendSeconds() {
-    return TREND_SECONDS;
   }
 
   /** How far the estimate is from the last measurement. */

@@ -20,10 +20,11 @@ public final class Forecast {
 
   private static final double CRAWL = 1;
 
+  /** The time constant with which a heading that wobbles comes back to its lane. */
   private static final double ALIGNING_SECONDS = 0.7;
 
   /** How fast one who moves may wander sideways, whatever its speed. */
-  private static final double WANDER_METRES = 0.1;
+  private static final double WANDER_METRES = 0.09;
 
   public final RoadUser user;
   public final int intent;
@@ -65,7 +66,7 @@ public final class Forecast {
     boolean steers = user.speed() >= 0.5 * CRAWL * metre && !user.isWalker();
     double wobbling = steers ? user.speeds.wobbling() : 0;
     double pace = Math.max(user.speed(), CRAWL * metre);
-    double reach = pace * between(courses.settlingSeconds(), CourseBelief.trendSeconds(), wobbling);
+    double reach = pace * between(courses.settlingSeconds(), CourseBelief.TREND_SECONDS, wobbling);
     double most = steers ? reach / (TIGHTEST_TURN * metre) : 0;
     double turn =
         Math.max(-most, Math.min(most, between(courses.turn(), courses.trendTurn(), wobbling)));

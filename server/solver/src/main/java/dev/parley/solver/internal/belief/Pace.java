@@ -11,9 +11,9 @@ final class Pace {
   /**
    * At this headway, in seconds, half of its acceleration comes from matching its leader's speed.
    */
-  private static final double HALF_HEADWAY = 1.2;
+  private static final double HALF_HEADWAY = 1.4;
 
-  private static final double MATCHING_SECONDS = 1.5;
+  private static final double MATCHING_SECONDS = 1.3;
   private static final double STANDING_GAP_METRES = 1.5;
   private static final double MOST_ACCELERATION_METRES = 4;
 
@@ -23,7 +23,7 @@ final class Pace {
   private static final double TRAFFIC_SECONDS = 10;
 
   /** What it does now is known better than why, so its leader's part grows over this long. */
-  private static final double REACTION_SECONDS = 2;
+  private static final double REACTION_SECONDS = 3;
 
   double distance;
   double speed;

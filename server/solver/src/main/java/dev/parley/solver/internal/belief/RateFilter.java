@@ -22,6 +22,11 @@ final class RateFilter {
     return 1 / (1 + x * (1 + x * (0.5 + x * (1.0 / 6 + x * (1.0 / 24)))));
   }
 
+  /** Keeps the time between two measurements within what the arithmetic can bear. */
+  static double bounded(double seconds) {
+    return Math.max(1e-4, Math.min(1e3, seconds));
+  }
+
   /** What a unit rate that fades with τ adds up to over some seconds. */
   static double gain(double seconds, double tau) {
     return tau * (1 - decay(seconds / tau));

@@ -8,6 +8,9 @@ final class SpeedBelief {
   /** One who speeds up is expected to gain less than this. Braking may well go on to a stop. */
   private static final double MOST_GAIN_METRES = 10;
 
+  /** No tyre gives more, in m/s², so the rest is a fault of the measurement. */
+  private static final double GRIP_METRES = 12;
+
   /** The time constant with which it is taken to close on a speed that is only guessed. */
   private static final double GUESSED_SECONDS = 3;
 
@@ -58,7 +61,8 @@ final class SpeedBelief {
     guessDeviation = deviation;
   }
 
-  void observe(double measured, double seconds) {
+  void observe(double measured, double elapsed) {
+    double seconds = RateFilter.bounded(elapsed);
     modes.observe(measured, noise.variance, seconds);
     boolean stands = speed == 0 ? !setsOff(measured) : stops(measured);
     if (!stands) {
@@ -73,7 +77,9 @@ final class SpeedBelief {
     guessDeviation = Double.NaN;
     double before = speed;
     speed = stands ? 0 : modes.mixture.value;
-    acceleration = stands ? 0 : modes.mixture.rate * (1 - modes.steadiness());
+    double grip = GRIP_METRES * metre;
+    double rate = modes.mixture.rate * (1 - modes.steadiness());
+    acceleration = stands ? 0 : Math.max(-grip, Math.min(grip, rate));
     lastingRate = acceleration;
     double gaining = Math.max(0, Math.signum(speed) * acceleration) / (MOST_GAIN_METRES * metre);
     lastingSeconds = 1 / (modes.fading() + 1 / LONGEST_SECONDS + gaining);

@@ -10,6 +10,7 @@ final class SpeedModes {
   private static final int ABRUPT = 4;
   private static final int COUNT = 5;
 
+  // The τ of each mode.
   private static final double HASTY_SECONDS = 1;
   private static final double USUAL_SECONDS = 4;
   private static final double EVEN_SECONDS = 30;
@@ -27,6 +28,7 @@ final class SpeedModes {
   /** By how much the acceleration then changes. */
   private static final double JUMP_METRES = 2;
 
+  /** The deviation of the acceleration of one who has just been seen, or has just stopped. */
   private static final double FIRST_ACCELERATION_METRES = 2;
 
   /** The moments of the mixture. */
@@ -71,6 +73,7 @@ final class SpeedModes {
   void expect(double wanted, double deviation) {
     for (int i = STEADY + 1; i < ABRUPT; i++) {
       RateFilter filter = filters[i];
+      // An even acceleration ends long before it fades.
       double tau = Math.min(filter.tau, 2 * USUAL_SECONDS);
       double spread = Math.max(deviation / tau, 0.1 * metre);
       filter.reset(

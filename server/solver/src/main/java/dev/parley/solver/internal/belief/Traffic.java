@@ -7,10 +7,10 @@ import org.jspecify.annotations.Nullable;
  * own motion says little is expected to do likewise. It is worked out when it is first read.
  */
 final class Traffic implements Neighbours.Visitor {
-  private static final double RANGE_METRES = 75;
-  private static final double SIDE_METRES = 9;
+  private static final double RANGE_METRES = 90;
+  private static final double SIDE_METRES = 15;
 
-  // One who is this far ahead counts for half.
+  // One who is ahead by this distance, and this much of the stranger's travel, counts for half.
   private static final double HALF_METRES = 20;
   private static final double HALF_SECONDS = 1.2;
 
@@ -20,10 +20,10 @@ final class Traffic implements Neighbours.Visitor {
   private static final double LONE_HEADING = 0.75;
 
   /** One who points further away than this is turning off, and counts for less. */
-  private static final double ASKEW = 0.1;
+  private static final double ASKEW = 0.12;
 
   /** A heading says little below this speed. */
-  private static final double SLOW_METRES = 5;
+  private static final double SLOW_METRES = 7;
 
   private @Nullable Neighbours unread;
   private double metre;

@@ -6,12 +6,16 @@ package dev.parley.solver.internal.belief;
  */
 final class Wobble {
   /** The spectral density of the swings, in m²/s. */
-  private static final double SWINGS = 0.2;
+  private static final double SWINGS = 0.15;
 
-  private static final double TREND_SECONDS = 5;
-  private static final double TREND_RESTLESSNESS = 0.4;
-  private static final double FIRST_TREND_METRES = 0.9;
+  // The trend: its τ, its noise in m²/s⁵, and its deviation at first in m/s².
+  private static final double TREND_SECONDS = 4;
+  private static final double TREND_RESTLESSNESS = 0.5;
+  private static final double FIRST_TREND_METRES = 0.7;
+
+  /** The time constant with which a swing dies away. */
   private static final double SWING_SECONDS = 0.6;
+
   private static final double MEMORY_SECONDS = 6;
 
   private final RateFilter trend;

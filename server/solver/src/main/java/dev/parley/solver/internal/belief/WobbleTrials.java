@@ -25,7 +25,7 @@ final class WobbleTrials {
   private static final double SCENE_TRIALS = 20;
 
   /** A new scene counts as this many trials that found it smooth. */
-  private static final double FIRST_TRIALS = 1;
+  private static final double FIRST_TRIALS = 0.7;
 
   /** From 0 for a smooth track to 1. */
   double degree;

@@ -10,6 +10,7 @@ import dev.parley.solver.internal.problem.Multipliers;
 import dev.parley.solver.internal.problem.Term;
 import dev.parley.solver.internal.search.Answer;
 import dev.parley.solver.internal.search.Search;
+import dev.parley.solver.internal.terms.Cast;
 import dev.parley.solver.internal.terms.Presence;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -253,7 +254,7 @@ public final class Plan {
       Term term = parts.get(0);
       SortedMap<Integer, Double> byStep = new TreeMap<>();
       parts.forEach(part -> addMultipliers(part, byStep));
-      if (!byStep.isEmpty()) {
+      if (!byStep.isEmpty() && !term.label.field().equals(Cast.COMMON_CONTROLS)) {
         active.add(
             new ActiveConstraint(
                 path(term), name(term), ids(term), Collections.unmodifiableSortedMap(byStep)));

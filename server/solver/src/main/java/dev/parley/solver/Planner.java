@@ -6,6 +6,7 @@ import dev.parley.solver.game.Guess;
 import dev.parley.solver.game.InvalidInputException;
 import dev.parley.solver.game.Player;
 import dev.parley.solver.game.Sighting;
+import dev.parley.solver.internal.belief.Tracker;
 import dev.parley.solver.internal.choice.Portfolio;
 import dev.parley.solver.internal.negotiation.Negotiation;
 import dev.parley.solver.internal.negotiation.SteeredGame;
@@ -102,7 +103,8 @@ public final class Planner {
       adopt(known, guess.time());
     }
     if (game.hasStrangers()) {
-      negotiate(steered);
+      Tracker tracker = negotiate(steered).tracker;
+      guess.time().ifPresent(time -> guess.players().forEach(part -> tracker.recall(time, part)));
     }
   }
 

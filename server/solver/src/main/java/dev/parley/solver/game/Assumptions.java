@@ -14,7 +14,7 @@ public final class Assumptions {
   private final OptionalDouble acceleration;
   private final OptionalDouble speedGain;
   private final OptionalDouble reactionSeconds;
-  private final OptionalDouble sidestepSpeed;
+  private final OptionalDouble walkingSpeed;
   private final OptionalDouble clearance;
   private final OptionalDouble memorySeconds;
 
@@ -23,7 +23,7 @@ public final class Assumptions {
     acceleration = require("acceleration", from.acceleration, Range.NOT_NEGATIVE);
     speedGain = require("speed_gain", from.speedGain, Range.NOT_NEGATIVE);
     reactionSeconds = requireSeconds("reaction_seconds", from.reactionSeconds);
-    sidestepSpeed = require("sidestep_speed", from.sidestepSpeed, Range.NOT_NEGATIVE);
+    walkingSpeed = require("walking_speed", from.walkingSpeed, Range.NOT_NEGATIVE);
     clearance = require("clearance", from.clearance, Range.NOT_NEGATIVE);
     memorySeconds = requireSeconds("memory_seconds", from.memorySeconds);
   }
@@ -61,8 +61,8 @@ public final class Assumptions {
     return reactionSeconds;
   }
 
-  public OptionalDouble sidestepSpeed() {
-    return sidestepSpeed;
+  public OptionalDouble walkingSpeed() {
+    return walkingSpeed;
   }
 
   public OptionalDouble clearance() {
@@ -79,7 +79,7 @@ public final class Assumptions {
     private OptionalDouble acceleration = OptionalDouble.empty();
     private OptionalDouble speedGain = OptionalDouble.empty();
     private OptionalDouble reactionSeconds = OptionalDouble.empty();
-    private OptionalDouble sidestepSpeed = OptionalDouble.empty();
+    private OptionalDouble walkingSpeed = OptionalDouble.empty();
     private OptionalDouble clearance = OptionalDouble.empty();
     private OptionalDouble memorySeconds = OptionalDouble.empty();
 
@@ -111,9 +111,12 @@ public final class Assumptions {
       return this;
     }
 
-    /** How fast a walker may step aside, in any direction. Default: 1.5. */
-    public Builder sidestepSpeed(double value) {
-      sidestepSpeed = OptionalDouble.of(value);
+    /**
+     * How fast a walker may set off the way that it faces. It may step aside at half of that.
+     * Default: 1.5.
+     */
+    public Builder walkingSpeed(double value) {
+      walkingSpeed = OptionalDouble.of(value);
       return this;
     }
 

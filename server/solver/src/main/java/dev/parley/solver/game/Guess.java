@@ -25,9 +25,11 @@ public final class Guess {
       this(id, controls, states, routeProgress, null);
     }
 
-    /** For a stranger, of which only what has been learned counts. It may be a sighting. */
-    public Part(String id, Belief belief) {
-      this(id, new double[0], new double[0], OptionalDouble.empty(), belief);
+    /**
+     * For a stranger, which may be a sighting. Of its states, if any, only the first row counts.
+     */
+    public Part(String id, double[] states, Belief belief) {
+      this(id, new double[0], states, OptionalDouble.empty(), belief);
     }
 
     private Part(
@@ -89,7 +91,7 @@ public final class Guess {
   }
 
   /**
-   * Passes over strangers, and players that the game lacks.
+   * Passes over players that the game lacks.
    *
    * @throws InvalidInputException if a part has the wrong length for its player
    */
@@ -97,10 +99,12 @@ public final class Guess {
     for (int i = 0; i < players.size(); i++) {
       Part part = players.get(i);
       int index = game.indexOf(part.id);
-      if (index >= 0 && part.belief == null && game.players().get(index).stranger().isEmpty()) {
+      if (index >= 0) {
         Model model = game.players().get(index).model();
-        requireRows(
-            "players[" + i + "].controls", part.controls, game.steps(), model.controlNames());
+        if (part.belief == null && game.players().get(index).stranger().isEmpty()) {
+          requireRows(
+              "players[" + i + "].controls", part.controls, game.steps(), model.controlNames());
+        }
         if (part.states.length > 0) {
           requireRows(
               "players[" + i + "].states", part.states, game.steps() + 1L, model.stateNames());

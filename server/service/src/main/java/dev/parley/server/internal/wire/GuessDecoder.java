@@ -23,6 +23,7 @@ public final class GuessDecoder {
                 player.hasBelief()
                     ? new Guess.Part(
                         player.getId(),
+                        Fields.vector(player.getStatesList()),
                         Fields.decode("belief", player.getBelief(), StrangerDecoder::belief))
                     : new Guess.Part(
                         player.getId(),

@@ -77,8 +77,8 @@ final class StrangerDecoder {
     if (given.hasReactionSeconds()) {
       decoded.reactionSeconds(given.getReactionSeconds());
     }
-    if (given.hasSidestepSpeed()) {
-      decoded.sidestepSpeed(given.getSidestepSpeed());
+    if (given.hasWalkingSpeed()) {
+      decoded.walkingSpeed(given.getWalkingSpeed());
     }
     if (given.hasClearance()) {
       decoded.clearance(given.getClearance());

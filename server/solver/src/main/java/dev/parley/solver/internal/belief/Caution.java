@@ -14,7 +14,7 @@ public record Caution(
     double acceleration,
     double speedGain,
     double reaction,
-    double sidestep,
+    double walkingSpeed,
     double clearance,
     double memory) {
   private static final double NARROWEST_CAR = 1.5;
@@ -35,7 +35,7 @@ public record Caution(
         given.acceleration().orElse(2 * metre),
         given.speedGain().orElse(4 * metre),
         given.reactionSeconds().orElse(0.7),
-        given.sidestepSpeed().orElse(1.5 * metre),
+        given.walkingSpeed().orElse(1.5 * metre),
         given.clearance().orElse(0.3 * metre),
         given.memorySeconds().orElse(1));
   }

@@ -16,12 +16,12 @@ public final class Outlook {
   public final double seconds;
 
   public Caution caution;
-  final Roadside roadside = new Roadside();
+  public final Roadside roadside = new Roadside();
   private final Dynamics unicycle;
   private final double[] memo;
 
   /** The client's time at step 0. */
-  double start;
+  public double start;
 
   /** Rises whenever the forecasts so far are out of date. */
   int version;

@@ -20,6 +20,8 @@ public final class RoadUser {
 
   private static final double LARGEST_WALKER_METRES = 1.2;
 
+  private static final double MOVING_METRES = 0.5;
+
   public final String id;
 
   /** Null for a sighting. */
@@ -63,6 +65,7 @@ public final class RoadUser {
 
   private final List<Forecast> forecasts = new ArrayList<>(1);
   private int observations;
+  private double movedAt = Double.NEGATIVE_INFINITY;
 
   RoadUser(String id, Observation first, Outlook outlook) {
     this.id = id;
@@ -81,6 +84,7 @@ public final class RoadUser {
       unjudged = seconds;
     }
     place(seen);
+    movedAt = speed() > MOVING_METRES * outlook.caution.metre() ? stamp : movedAt;
     intents.observe(this, Math.max(0, seconds), outlook.caution.metre());
   }
 
@@ -119,7 +123,7 @@ public final class RoadUser {
   }
 
   /** The direction of travel, as an angle. */
-  double course() {
+  public double course() {
     return heading + courses.correction() + (direction() < 0 ? Math.PI : 0);
   }
 
@@ -131,6 +135,20 @@ public final class RoadUser {
   /** As seen, and never as only guessed. */
   public double acceleration() {
     return observations < 2 ? 0 : direction() * speeds.acceleration;
+  }
+
+  /** Whether it has ever been seen to drive, as a parked car has not. */
+  public boolean hasMoved() {
+    return movedAt > Double.NEGATIVE_INFINITY;
+  }
+
+  public double standingSeconds() {
+    return stamp - movedAt;
+  }
+
+  /** The cosine of the angle between its direction of travel and another. */
+  public double alignment(double otherCos, double otherSin) {
+    return cos * otherCos + sin * otherSin;
   }
 
   public double courtesy() {
@@ -164,9 +182,8 @@ public final class RoadUser {
   }
 
   public double topSpeed() {
-    return player == null
-        ? Double.POSITIVE_INFINITY
-        : Math.max(speed(), StrangerModel.topSpeed(player));
+    double limit = player == null ? Double.POSITIVE_INFINITY : StrangerModel.topSpeed(player);
+    return Math.max(speed(), isWalker() ? Math.min(limit, outlook.caution.walkingSpeed()) : limit);
   }
 
   /** An intent's index, or {@link #NO_INTENT} if it has none or has left them all. */

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * edges on its left and its right agree, so a lane that ends, or the corners of a junction, turn
  * nobody.
  */
-final class Roadside {
+public final class Roadside {
   private static final double WIDEST_METRES = 20;
 
   /** The most by which a stranger may point away from an edge, or two edges from each other. */
@@ -71,6 +71,21 @@ final class Roadside {
       way.lay(i, heading);
     }
     return Math.abs(road - first) > SLIGHTEST;
+  }
+
+  /** How far it is to the edge on the left (1) or the right (−1) of a place and a direction. */
+  public double room(double x, double y, double cos, double sin, int side) {
+    double least = Double.POSITIVE_INFINITY;
+    double room = Double.POSITIVE_INFINITY;
+    for (Edge edge : edges.values()) {
+      double distance = edge.locate(x, y);
+      if (Math.abs(distance) < least
+          && side * (edge.normalX() * sin - edge.normalY() * cos) > 0.5) {
+        least = Math.abs(distance);
+        room = distance;
+      }
+    }
+    return room;
   }
 
   /** The nearest edge that runs beside the stranger on its left (1) or its right (−1). */

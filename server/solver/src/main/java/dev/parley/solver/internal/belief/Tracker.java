@@ -2,10 +2,12 @@ package dev.parley.solver.internal.belief;
 
 import dev.parley.solver.game.Belief;
 import dev.parley.solver.game.Game;
+import dev.parley.solver.game.Guess;
 import dev.parley.solver.game.Intent;
 import dev.parley.solver.game.Player;
 import dev.parley.solver.game.Sighting;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -86,6 +88,13 @@ public final class Tracker {
   public void measure(double time, String id, double[] state) {
     states.put(id, state.clone());
     news.put(id, time);
+  }
+
+  /** Puts one of the game's strangers where a plan from elsewhere began, until it is measured. */
+  public void recall(double time, Guess.Part part) {
+    if (players.containsKey(part.id()) && part.states().length > 0) {
+      measure(time, part.id(), Arrays.copyOf(part.states(), stateOf(part.id()).length));
+    }
   }
 
   public void sight(double time, List<Sighting> seen) {

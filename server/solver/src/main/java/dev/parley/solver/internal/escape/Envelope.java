@@ -26,6 +26,9 @@ final class Envelope {
 
   private static final int MOST_SAMPLES = 16;
 
+  /** A walker steps aside at this share of the speed at which it sets off forward. */
+  private static final double SIDEWAYS = 0.5;
+
   final Forecast forecast;
 
   /**
@@ -64,7 +67,7 @@ final class Envelope {
     braking = Math.max(user.hardestBraking(), -user.acceleration());
     acceleration =
         Math.max(Math.min(caution.acceleration(), user.hardestAcceleration()), user.acceleration());
-    double gain = walker ? 0 : Math.min(caution.speedGain(), user.topSpeed() - speed);
+    double gain = Math.min(caution.speedGain(), user.topSpeed() - speed);
     RoadUser leader = user.leader;
     if (leader != null) {
       gain = Math.min(gain, Math.max(0, leader.speed() - speed) + user.leaderGap / CLOSING_SECONDS);
@@ -120,6 +123,10 @@ final class Envelope {
             + severity * (Math.max(furthest(since), since > yieldsAt ? 0 : expected) - expected);
     double rear =
         Math.min(front, expected + severity * (Math.min(nearest(since), expected) - expected));
+    if (walker && !moves) {
+      front = expected; // Nobody walks into what stands, unless already on the way there.
+      rear = expected;
+    }
     if (time > outlook.seconds && (bearing.station() > front || !bearing.isSameDirection())) {
       front = rear; // This late, the player need only be able to stop for what it has in front.
     }
@@ -164,8 +171,8 @@ final class Envelope {
   }
 
   private double sidestep(double since) {
-    double starting = acceleration > 0 ? Math.min(since, caution.sidestep() / acceleration) : 0;
-    return acceleration * starting * (since - 0.5 * starting);
+    double starting = acceleration > 0 ? Math.min(since, caution.walkingSpeed() / acceleration) : 0;
+    return SIDEWAYS * acceleration * starting * (since - 0.5 * starting);
   }
 
   /**

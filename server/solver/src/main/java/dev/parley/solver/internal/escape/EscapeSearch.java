@@ -54,6 +54,27 @@ public final class EscapeSearch {
     findInTurn(intended, commonSteps);
   }
 
+  /**
+   * How much of the safety margin from the road's edges and the obstacles a player that is all but
+   * at rest has lost.
+   */
+  public double marginLost(double[] intended) {
+    double lost = 0;
+    for (PlayerEscape player : players) {
+      lost = Math.max(lost, player.driver.trespassAtRest(intended));
+    }
+    return lost;
+  }
+
+  /** How hard a steered player is taken to brake. */
+  public double brakingOf(Agent agent) {
+    return players.stream()
+        .filter(player -> player.driver.agent == agent)
+        .mapToDouble(player -> Evasion.RESERVE * player.driver.braking)
+        .findFirst()
+        .orElseThrow();
+  }
+
   /** Returns the place of the first player that has no escape, or −1. */
   private int findInTurn(double[] intended, int commonSteps) {
     Layout layout = variables.layout;

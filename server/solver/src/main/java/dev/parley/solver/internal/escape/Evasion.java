@@ -41,6 +41,8 @@ record Evasion(Pace pace, double until, double braking) {
   static final List<Evasion> ALONG_THE_LAST =
       List.of(new Evasion(Pace.STEADY, 0.4, 0.5), new Evasion(Pace.STEADY, 0, 0.4), STOP);
 
+  static final List<Evasion> SWERVING = List.of(new Evasion(Pace.STEADY, 0.5, RESERVE));
+
   static final List<Evasion> ASIDE =
       List.of(
           new Evasion(Pace.STEADY, 0.4, 0.5),

@@ -21,6 +21,7 @@ final class EvasionDriver {
   private static final double RESPONSE_SECONDS = 0.4;
 
   private static final int MOST_BEYOND_HORIZON = 32;
+  private static final double CRAWLING_METRES = 2.5;
 
   final Agent agent;
   final Footprints prints;
@@ -30,7 +31,7 @@ final class EvasionDriver {
   private final Outlook outlook;
   private final @Nullable Steering steering;
   private final Term[] surroundings;
-  private final double braking;
+  final double braking;
   private final double acceleration;
   private final double release;
 
@@ -192,5 +193,16 @@ final class EvasionDriver {
       sum += difference * difference * (span > 0 && Double.isFinite(span) ? 1 / (span * span) : 1);
     }
     return sum;
+  }
+
+  /** The same as {@link #trespass} if it stops at once, or 0 if it is too fast for that. */
+  double trespassAtRest(double[] intended) {
+    prints.read(layout, agent, intended);
+    if (surroundings.length == 0 || prints.speed(0) > CRAWLING_METRES * outlook.caution.metre()) {
+      return 0;
+    }
+    variables.trial.copyTrajectory(intended);
+    variables.trial.brakeFrom(0, 0, 1);
+    return trespass();
   }
 }

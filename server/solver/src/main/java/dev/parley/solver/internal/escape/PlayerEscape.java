@@ -98,10 +98,8 @@ final class PlayerEscape {
     } else {
       lines.add(null);
     }
-    double size = driver.agent.radius;
-    // Discs stand out from a rectangle's sides, and the margin is there to be used.
-    tolerated =
-        layout.margin[layout.steps] + 0.02 * size + 0.5 * (size - planned.outline.halfWidth());
+    // The margin is there to be used, but noise must still have some.
+    tolerated = 0.5 * layout.margin[layout.steps] + 0.02 * driver.agent.radius;
   }
 
   /** Returns whether there is an escape, at this share of the strangers' worst. */
@@ -140,6 +138,9 @@ final class PlayerEscape {
     if (found.count > 0) {
       found.trace(keptWay, driver.range(planned));
       lines.add(new Line(keptWay, 0, false, Evasion.ALONG_THE_LAST));
+    }
+    for (int side = -1; side <= 1; side += 2) {
+      lines.add(new Line(planWay, side * planned.outline.halfWidth(), false, Evasion.SWERVING));
     }
     int most = lines.size() + MOST_LINES_ASIDE;
     for (Envelope envelope : threats.envelopes) {

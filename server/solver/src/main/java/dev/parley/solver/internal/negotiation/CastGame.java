@@ -1,12 +1,14 @@
 package dev.parley.solver.internal.negotiation;
 
 import dev.parley.solver.game.Game;
+import dev.parley.solver.game.Player;
 import dev.parley.solver.internal.belief.Caution;
 import dev.parley.solver.internal.belief.Footprints;
 import dev.parley.solver.internal.belief.Forecast;
 import dev.parley.solver.internal.belief.Outlook;
 import dev.parley.solver.internal.belief.RoadUser;
 import dev.parley.solver.internal.belief.Tracker;
+import dev.parley.solver.internal.expression.Trig;
 import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Layout;
 import dev.parley.solver.internal.search.Search;
@@ -15,17 +17,22 @@ import dev.parley.solver.internal.terms.Cast;
 import dev.parley.solver.internal.terms.Presence;
 import dev.parley.solver.internal.terms.Terms;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The game that one set of roles makes, with its search. Each solve gives it new forecasts. */
 public final class CastGame {
   /** A player that can stop within this many metres can no longer steer away from anything. */
   private static final double STANDING_METRES = 0.5;
+
+  /** One who has stood for longer is an obstacle to get round, and no longer one to follow. */
+  private static final double WAITING_SECONDS = 5;
 
   public final Search search;
   final Roles roles;
@@ -37,7 +44,7 @@ public final class CastGame {
 
   private final Cast cast;
 
-  CastGame(SteeredGame game, Roles roles, BuildCache cache) {
+  CastGame(SteeredGame game, Roles roles, Manners manners, BuildCache cache) {
     this.roles = roles;
     int steps = game.whole.steps();
     Function<Roles.Part, Presence> present =
@@ -47,14 +54,22 @@ public final class CastGame {
     List<String> twins = game.twinsFor(roles);
     List<Presence> branched =
         twins.stream().map(twin -> present.apply(Objects.requireNonNull(roles.forked()))).toList();
+    Game played = game.with(roles, twins);
+    List<Player> steered =
+        played.players().stream().filter(player -> player.stranger().isEmpty()).toList();
     cast =
         new Cast(
             players,
             roles.obstacles().stream().map(present).toList(),
             twins,
             branched,
-            roles.commonSteps());
-    Game played = game.with(roles, twins);
+            roles.commonSteps(),
+            steered.stream()
+                .map(player -> manners.fencesOf(twins.isEmpty() ? player.id() : twins.get(0)))
+                .toList(),
+            steered.stream()
+                .map(player -> 0.5 * (SteeredGame.effort(player) + SteeredGame.haste(player)))
+                .toList());
     search = new Search(Terms.of(played, cast, cache), played.solver());
     layout = search.variables.layout;
     start = new double[layout.stateSize];
@@ -79,8 +94,14 @@ public final class CastGame {
   }
 
   /** Takes the steered players' states from their own layout, and the strangers' forecasts. */
-  void refresh(Layout own, double[] states, Tracker tracker, List<Footprints> steered) {
-    for (Agent agent : own.agents) {
+  void refresh(OwnProblem own, double[] states, Tracker tracker, int heldSteps) {
+    List<Footprints> steered = own.footprints;
+    double full = own.layout.margin[layout.steps];
+    double lost = own.escape.marginLost(own.plan);
+    layout.unpin();
+    layout.limitMargin(
+        lost > 0 ? Math.max(0, full - lost - 0.01 * tracker.outlook.caution.metre()) : full, 0);
+    for (Agent agent : own.layout.agents) {
       for (int b = 0; !agent.isStranger() && b < branches(); b++) {
         Agent twin = agentOf(agent, b);
         System.arraycopy(states, agent.stateAt, start, twin.stateAt, agent.stateSize);
@@ -98,12 +119,43 @@ public final class CastGame {
     for (Presence obstacle : cast.obstacles()) {
       RoadUser user = tracker.get(obstacle.id);
       fill(obstacle, user.forecast(user.likeliest()), steered, tracker.outlook);
+      obstacle.following =
+          following(user.forecast(user.likeliest()), own, heldSteps, tracker.outlook.caution);
     }
     for (int b = 0; b < intents.length; b++) {
       RoadUser user = tracker.get(cast.branched().get(b).id);
       intents[b] = user.intentNamed(roles.forks().get(b).intent());
       fill(cast.branched().get(b), user.forecast(intents[b]), steered, tracker.outlook);
+      cast.branched().get(b).following =
+          following(user.forecast(intents[b]), own, heldSteps, tracker.outlook.caution);
     }
+  }
+
+  /** Null unless it is under way, and a steered player is to drive behind it. */
+  private Presence.@Nullable Following following(
+      Forecast forecast, OwnProblem own, int heldSteps, Caution caution) {
+    RoadUser user = forecast.user;
+    boolean underWay =
+        !user.isWalker()
+            && forecast.rows()[Forecast.ROW + Forecast.SPEED] >= 0
+            && user.standingSeconds() < WAITING_SECONDS;
+    for (int i = 0; underWay && i < own.placed.size(); i++) {
+      Footprints player = own.footprints.get(i);
+      int last = layout.steps * Forecast.ROW + Forecast.HEADING;
+      double heading = forecast.rows()[last];
+      if (player.cos[layout.steps] * Trig.cos(heading)
+              + player.sin[layout.steps] * Trig.sin(heading)
+          > 0.7) {
+        double touching = Discs.cover(player.outline).extent() + Discs.cover(user.outline).extent();
+        return new Presence.Following(
+            touching + own.layout.margin[layout.steps] + caution.clearance(),
+            heldSteps * layout.dt,
+            own.escape.brakingOf(own.placed.get(i)),
+            user.hardestBraking(),
+            player.outline.halfWidth() + user.outline.halfWidth() + caution.clearance());
+      }
+    }
+    return null;
   }
 
   private void fill(
@@ -143,6 +195,11 @@ public final class CastGame {
    * Holds the steered players' first controls, in every branch, to those of their own trajectory.
    */
   void pin(Layout own, double[] z, int steps) {
+    // What is given cannot keep a margin. The escape has seen to those steps.
+    layout.limitMargin(layout.margin[layout.steps], steps);
+    Stream.of(cast.players().values(), cast.obstacles(), cast.branched())
+        .flatMap(Collection::stream)
+        .forEach(presence -> Arrays.fill(presence.margin, 0, steps + 1, 0));
     for (Agent agent : own.agents) {
       for (int b = 0; !agent.isStranger() && b < branches(); b++) {
         Agent twin = agentOf(agent, b);

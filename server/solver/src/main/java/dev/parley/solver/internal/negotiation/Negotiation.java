@@ -38,6 +38,7 @@ public final class Negotiation {
   public final Tracker tracker;
   private final BuildCache cache = new BuildCache();
   private final RolePicker picker;
+  private final Manners manners;
   private SteeredGame game;
   private OwnProblem own;
   private CastGame cast;
@@ -63,11 +64,14 @@ public final class Negotiation {
     this.game = game;
     tracker = new Tracker(game.whole);
     picker = new RolePicker(tracker);
+    manners = new Manners(tracker);
     own = new OwnProblem(alone, ownCache, tracker);
     if (alone.isSolved()) {
       own.previous.remember(alone.variables.point.z);
     }
-    cast = new CastGame(game, new Roles(game.readParts(), List.of(), null, List.of(), 0), cache);
+    cast =
+        new CastGame(
+            game, new Roles(game.readParts(), List.of(), null, List.of(), 0), manners, cache);
     cast.search.inherit(alone, new PlayerMapping(own.layout, cast.layout));
     edited = true;
   }
@@ -98,6 +102,7 @@ public final class Negotiation {
         Math.max(
             heldSteps,
             Math.min(own.layout.steps / 2, (int) Math.round(COMMON_SECONDS / own.layout.dt)));
+    manners.update(own, roles);
     stepsBefore = 0;
     roundsBefore = 0;
     warm =
@@ -123,7 +128,7 @@ public final class Negotiation {
   private Search.Start play(Roles roles, double steps) {
     if (edited || !roles.equals(cast.roles)) {
       CastGame before = cast;
-      cast = new CastGame(game, roles, cache);
+      cast = new CastGame(game, roles, manners, cache);
       cast.search.inherit(before.search, new PlayerMapping(before.layout, cast.layout));
       edited = false;
     }
@@ -133,9 +138,9 @@ public final class Negotiation {
         cache.routes.share(cast.agentOf(agent, b), own.cache.routes.progressOf(agent));
       }
     }
-    cast.refresh(own.layout, states, tracker, own.footprints);
+    cast.refresh(own, states, tracker, heldSteps);
     cache.routes.follow(cast.layout, cast.start, 0);
-    cast.layout.unpin();
+
     phase = Phase.GAME;
     return cast.search.begin(cast.start, steps, Search.Retries.BRIEF);
   }

@@ -33,7 +33,7 @@ final class OwnProblem {
   /** That plan, for each that has a position. */
   final List<Footprints> footprints = new ArrayList<>();
 
-  private final List<Agent> placed;
+  final List<Agent> placed;
   private final Tracker tracker;
 
   OwnProblem(Search search, BuildCache cache, Tracker tracker) {

@@ -139,15 +139,7 @@ public final class SteeredGame {
             .filter(player -> !player.model().controlNames().isEmpty())
             .findFirst()
             .orElse(steered.get(0));
-    double[] efforts = like.cost().controlWeights();
-    double effort =
-        efforts.length > 0 && efforts[efforts.length - 1] > 0 ? efforts[efforts.length - 1] : 1;
-    int speed =
-        Math.max(
-            like.model().stateNames().indexOf("speed"), like.model().stateNames().indexOf("vx"));
-    double haste =
-        like.cost().route().map(Route::speedWeight).orElse(0.0)
-            + (speed < 0 ? 0 : like.cost().stateWeights()[speed]);
+    double effort = effort(like);
     double cruise = 5 * caution.metre();
     double none = Double.POSITIVE_INFINITY;
     return Player.builder()
@@ -160,11 +152,26 @@ public final class SteeredGame {
         .cost(
             Cost.builder()
                 .goal(0, 0, 0, 0)
-                .stateWeights(0, 0, 0, Math.max(haste, 0.25 * effort))
+                .stateWeights(0, 0, 0, haste(like))
                 .controlWeights(SWERVING * cruise * cruise * effort, effort)
                 .build())
         .limits(Limits.builder().controlMin(-none, -caution.braking()).build())
         .build();
+  }
+
+  /** A player's weight on its last control, which for a car is the acceleration. */
+  static double effort(Player player) {
+    double[] weights = player.cost().controlWeights();
+    return weights.length > 0 && weights[weights.length - 1] > 0 ? weights[weights.length - 1] : 1;
+  }
+
+  /** Its weight on speed, which is taken not to be next to nothing. */
+  static double haste(Player player) {
+    List<String> states = player.model().stateNames();
+    int speed = Math.max(states.indexOf("speed"), states.indexOf("vx"));
+    double onRoute = player.cost().route().map(Route::speedWeight).orElse(0.0);
+    return Math.max(
+        0.25 * effort(player), onRoute + (speed < 0 ? 0 : player.cost().stateWeights()[speed]));
   }
 
   private static Cost scaled(Cost cost, double factor) {

@@ -77,6 +77,8 @@ public final class Layout {
   /** The safety margin at each step. */
   public final double[] margin;
 
+  private final double[] fullMargin;
+
   final Braking braking;
 
   private final Game game;
@@ -127,7 +129,8 @@ public final class Layout {
       memoAt += subsystems[m].dynamics.memoSize();
     }
     memoStride = memoAt;
-    margin = margins(game);
+    fullMargin = margins(game);
+    margin = fullMargin.clone();
     rated =
         Arrays.stream(agents).filter(agent -> agent.rates.counted.length > 0).toArray(Agent[]::new);
     lower = new double[2 * stride];
@@ -223,6 +226,11 @@ public final class Layout {
       byStep[k] = margin.distance() * Math.min(1, k / ramp);
     }
     return byStep;
+  }
+
+  /** Holds the safety margin to a length, and to nothing in the first steps. */
+  public void limitMargin(double most, int waivedSteps) {
+    Arrays.setAll(margin, k -> k <= waivedSteps ? 0 : Math.min(most, fullMargin[k]));
   }
 
   public double horizon() {

@@ -94,6 +94,11 @@ public abstract class Term {
     return false;
   }
 
+  /** Whether it is a cost that now keeps its player behind something, as a constraint would. */
+  public boolean holdsBack(Iterate point) {
+    return false;
+  }
+
   public boolean isEquality() {
     return false;
   }

@@ -133,6 +133,9 @@ final class StallWatch {
 
   private boolean isObstructed(Agent agent) {
     for (Term term : variables.problem.termsOf(agent)) {
+      if (term.holdsBack(variables.point)) {
+        return true;
+      }
       for (int k = term.first;
           term.isConstraint()
               && !term.label.isLimit()

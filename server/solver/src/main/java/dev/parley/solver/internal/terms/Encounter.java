@@ -31,7 +31,7 @@ final class Encounter {
 
   final boolean swept;
 
-  /** The safety margin at each step, if it is not the game's. It is never more. */
+  /** The safety margin at each step, if it is not the game's. */
   double @Nullable [] margin;
 
   private final @Nullable Track track;
@@ -102,7 +102,7 @@ final class Encounter {
       return; // Points never touch.
     }
     double extent =
-        STRETCH * (one.cover.extent() + otherCover.extent() + layout.margin[layout.steps]);
+        STRETCH * (one.cover.extent() + otherCover.extent() + margins(layout)[layout.steps]);
     if (other != null && !swept && point.staysApart(one, other, extent)) {
       return;
     }
@@ -138,8 +138,8 @@ final class Encounter {
   boolean measure(Iterate point, int k, double ahead, double otherAhead) {
     Layout layout = point.layout;
     // Each step then gets its own margin, from the interval that it begins.
-    double[] margins = margin == null ? layout.margin : margin;
-    double keep = one.radius + otherCover.radius() + margins[k == layout.steps ? k : stageOf(k)];
+    double keep =
+        one.radius + otherCover.radius() + margins(layout)[k == layout.steps ? k : stageOf(k)];
     offset(point, stageOf(k), ahead, otherAhead, nearest);
     double lift = 0;
     instant = 0;
@@ -177,6 +177,10 @@ final class Encounter {
     distance = Math.sqrt(squared + lift * lift);
     overlap = 1 - distance / reach;
     return !(distance >= reach);
+  }
+
+  private double[] margins(Layout layout) {
+    return margin == null ? layout.margin : margin;
   }
 
   private void offset(Iterate point, int k, double ahead, double otherAhead, double[] d) {

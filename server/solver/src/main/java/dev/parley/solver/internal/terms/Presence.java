@@ -1,6 +1,7 @@
 package dev.parley.solver.internal.terms;
 
 import dev.parley.solver.internal.problem.DiscCover;
+import org.jspecify.annotations.Nullable;
 
 /** A stranger as a game's terms see it. Its numbers may change from solve to solve. */
 public final class Presence {
@@ -11,6 +12,16 @@ public final class Presence {
 
   /** The label of the constraints that keep clear of one that is no player. */
   public static final String FIELD = "stranger";
+
+  /**
+   * How a player keeps behind it.
+   *
+   * @param standing the distance between their centres at rest
+   * @param seconds before the player can begin to brake
+   * @param passing the offset from which the player is not behind it
+   */
+  public record Following(
+      double standing, double seconds, double braking, double theirBraking, double passing) {}
 
   public final String id;
   public final DiscCover cover;
@@ -26,6 +37,9 @@ public final class Presence {
    * weights.
    */
   public double reluctance = 1;
+
+  /** Null unless it drives ahead of a player. */
+  public @Nullable Following following;
 
   /** Rises when the rows change. */
   public int version;

@@ -54,13 +54,18 @@ final class StrangerTerms {
   }
 
   private void addSteered(Agent agent) {
+    if (agent.index < cast.fences().size()) {
+      cast.fences()
+          .get(agent.index)
+          .forEach(fence -> terms.add(new FenceCost(agent, fence, weight(agent))));
+    }
     cast.obstacles().forEach(obstacle -> addObstacle(agent, obstacle));
     if (!cast.twins().isEmpty()) {
       addObstacle(agent, cast.branched().get(agent.branch));
     }
     for (int c = 0; agent.branch > 0 && c < agent.controlSize; c++) {
       Term common = new CommonControl(layout.agents[0], agent, c, cast.commonSteps());
-      common.label = new Label("branches.controls", c, "");
+      common.label = new Label(Cast.COMMON_CONTROLS, c, "");
       terms.add(common);
     }
   }
@@ -71,6 +76,13 @@ final class StrangerTerms {
         new Label(Presence.FIELD, -1, presence.id),
         new Encounter(agent, track, presence.cover, NO_AXIS, swept),
         presence);
+    if (agent.heading >= 0 && agent.component("speed") >= 0) {
+      terms.add(new Headway(agent, presence, track, weight(agent)));
+    }
+  }
+
+  private double weight(Agent agent) {
+    return cast.stiffness().get(agent.index) * layout.dt;
   }
 
   private void add(Label label, Encounter encounter, Presence presence) {

@@ -1,6 +1,7 @@
 package dev.parley.solver.internal.belief;
 
 import dev.parley.solver.game.Player;
+import dev.parley.solver.internal.problem.DiscCover;
 
 /** A rectangle along the heading, grown by a radius. A disc has only that, and a car none. */
 public record Outline(double length, double width, double radius) {
@@ -14,6 +15,11 @@ public record Outline(double length, double width, double radius) {
 
   public double halfWidth() {
     return 0.5 * width + radius;
+  }
+
+  /** The discs that stand for it in a game. */
+  public DiscCover cover() {
+    return DiscCover.of(radius, length, width);
   }
 
   /** The radius of the disc that holds it. */

@@ -21,6 +21,8 @@ public final class RoadUser {
   private static final double LARGEST_WALKER_METRES = 1.2;
 
   private static final double MOVING_METRES = 0.5;
+  private static final double SHOWN_COURTESY = 0.8;
+  private static final double FOLLOWING_SECONDS = 4;
 
   public final String id;
 
@@ -52,6 +54,9 @@ public final class RoadUser {
   public @Nullable RoadUser leader;
 
   public double leaderGap;
+
+  /** When it last drove behind a steered player. */
+  private double followedAt = Double.NEGATIVE_INFINITY;
 
   final SpeedBelief speeds;
   final CourseBelief courses;
@@ -140,6 +145,18 @@ public final class RoadUser {
   /** Whether it has ever been seen to drive, as a parked car has not. */
   public boolean hasMoved() {
     return movedAt > Double.NEGATIVE_INFINITY;
+  }
+
+  public void noteFollowing() {
+    followedAt = outlook.start;
+  }
+
+  /**
+   * Whether it has shown that it will hang back for a steered player: by doing so, or by following
+   * one.
+   */
+  public boolean hangsBack() {
+    return courtesy() > SHOWN_COURTESY || outlook.start - followedAt < FOLLOWING_SECONDS;
   }
 
   public double standingSeconds() {

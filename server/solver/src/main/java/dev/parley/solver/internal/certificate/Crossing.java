@@ -5,10 +5,10 @@ import dev.parley.solver.internal.newton.SoloStep;
 import dev.parley.solver.internal.newton.Workspace;
 import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Iterate;
+import dev.parley.solver.internal.problem.Ridges;
+import dev.parley.solver.internal.problem.Ridges.Ridge;
 import dev.parley.solver.internal.problem.Tolerances;
 import dev.parley.solver.internal.problem.Variables;
-import dev.parley.solver.internal.terms.Ridges;
-import dev.parley.solver.internal.terms.Ridges.Ridge;
 
 /**
  * Looks over each ridge near one player's plan. Random probes may miss its far side, keep to any
@@ -73,7 +73,7 @@ final class Crossing {
     variables = workspace.variables;
     solo = new SoloStep(workspace);
     descent = new Descent(workspace, solo);
-    ridges = new Ridges(variables);
+    ridges = variables.problem.ridges.apply(variables);
     push = new double[variables.layout.stride];
     sideways = new double[push.length];
     kept = new double[push.length];

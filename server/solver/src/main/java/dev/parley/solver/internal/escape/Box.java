@@ -2,6 +2,7 @@ package dev.parley.solver.internal.escape;
 
 import dev.parley.solver.internal.belief.Footprints;
 import dev.parley.solver.internal.belief.Outline;
+import dev.parley.solver.internal.belief.Reach;
 
 /** A rectangle in the plane, grown by a radius. */
 final class Box {
@@ -44,6 +45,26 @@ final class Box {
       gap = Math.max(gap, gapAlong(dx / distance, dy / distance, dx, dy, other));
     }
     return gap - radius - other.radius;
+  }
+
+  /**
+   * Between the two lines along their middles that hold their discs' centres, if these do not
+   * cross.
+   */
+  double distanceBetweenAxes(double half, Box other, double otherHalf) {
+    return Math.sqrt(
+        Math.min(
+            squaredFromEnds(half, other, otherHalf), other.squaredFromEnds(otherHalf, this, half)));
+  }
+
+  private double squaredFromEnds(double half, Box other, double otherHalf) {
+    double fromX = x - other.x + otherHalf * other.cos;
+    double fromY = y - other.y + otherHalf * other.sin;
+    double dx = 2 * otherHalf * other.cos;
+    double dy = 2 * otherHalf * other.sin;
+    return Math.min(
+        Reach.squaredToSegment(fromX + half * cos, fromY + half * sin, dx, dy),
+        Reach.squaredToSegment(fromX - half * cos, fromY - half * sin, dx, dy));
   }
 
   private double gapAlong(double ex, double ey, double dx, double dy, Box other) {

@@ -8,6 +8,7 @@ import dev.parley.solver.internal.belief.Outline;
 import dev.parley.solver.internal.belief.Outlook;
 import dev.parley.solver.internal.belief.RoadUser;
 import dev.parley.solver.internal.belief.Way;
+import dev.parley.solver.internal.problem.DiscCover;
 
 /**
  * Everywhere that a stranger may be on one of its ways: from where the hardest braking leaves it,
@@ -47,11 +48,13 @@ final class Envelope {
   private final double acceleration;
   private final double gainSeconds;
   private final double age;
+  private final DiscCover theirDiscs;
   private final Box own = new Box();
   private final Box theirs = new Box();
 
   // For the footprints at hand: how much of its worst it does, and since it was seen, when it
   // reacts.
+  private DiscCover ownDiscs;
   private double severity;
   private double yieldsAt;
   private double brakesAt;
@@ -74,6 +77,8 @@ final class Envelope {
     }
     gainSeconds = acceleration > 0 ? gain / acceleration : 0;
     theirs.shape(user.outline);
+    theirDiscs = user.outline.cover();
+    ownDiscs = theirDiscs;
   }
 
   /**
@@ -88,6 +93,7 @@ final class Envelope {
     yieldsAt = Double.POSITIVE_INFINITY;
     brakesAt = Double.POSITIVE_INFINITY;
     own.shape(player.outline);
+    ownDiscs = player.outline.cover();
     double least = Double.POSITIVE_INFINITY;
     for (int i = 0; i + 1 < player.count; i++) {
       double span = player.time[i + 1] - player.time[i];
@@ -145,8 +151,24 @@ final class Envelope {
     theirs.sin = way.sin;
     theirs.halfLength = 0.5 * (user.outline.length() + to - from);
     double gap = own.gapTo(theirs);
+    if (!moves && gap > 0 && gap < caution.clearance() + ownDiscs.radius() + theirDiscs.radius()) {
+      return Math.min(gap, Math.max(1e-3 * gap, clearanceOfDiscs(0.5 * (to - from))));
+    }
     boolean inFront = (theirs.x - own.x) * own.cos + (theirs.y - own.y) * own.sin > 0;
     return walker && moves && inFront ? gap - severity * sidestep(since) : gap;
+  }
+
+  /**
+   * A player that stops with its discs in a stranger's has no feasible game until that one has
+   * passed. So at rest, the whole clearance is had only if the discs are a little apart too.
+   */
+  private double clearanceOfDiscs(double stretch) {
+    double between =
+        own.distanceBetweenAxes(
+            ownDiscs.extent() - ownDiscs.radius(),
+            theirs,
+            theirDiscs.extent() - theirDiscs.radius() + stretch);
+    return between / 1.02 - ownDiscs.radius() - theirDiscs.radius() + 0.5 * caution.clearance();
   }
 
   private double nearest(double since) {

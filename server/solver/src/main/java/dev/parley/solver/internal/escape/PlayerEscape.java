@@ -208,7 +208,8 @@ final class PlayerEscape {
     if (least >= Threats.CONTACT) {
       return attempt(lines.get(0), Evasion.HARDEST_STOP, 1, Threats.CONTACT);
     }
-    double bar = least + NEGLIGIBLE;
+    // With no leeway over the least, or it would creep nearer at every tick.
+    double bar = Math.max(NEGLIGIBLE, least + 0.02 * NEGLIGIBLE);
     Attempt nearest = kept;
     double leastChange = kept.shortfall <= bar ? 0 : Double.POSITIVE_INFINITY;
     for (Attempt own : free) {

@@ -34,6 +34,14 @@ public final class CastGame {
   /** One who has stood for longer is an obstacle to get round, and no longer one to follow. */
   private static final double WAITING_SECONDS = 5;
 
+  /**
+   * The margin from one who walks across grows at this share of a walker's speed, as its envelope
+   * does.
+   */
+  private static final double BERTH = 0.4;
+
+  private static final double BERTH_SECONDS = 2;
+
   public final Search search;
   final Roles roles;
   final Layout layout;
@@ -48,7 +56,7 @@ public final class CastGame {
     this.roles = roles;
     int steps = game.whole.steps();
     Function<Roles.Part, Presence> present =
-        part -> new Presence(part.id(), Discs.cover(part.outline()), steps);
+        part -> new Presence(part.id(), part.outline().cover(), steps);
     Map<String, Presence> players = new LinkedHashMap<>();
     roles.players().forEach(part -> players.put(part.id(), present.apply(part)));
     List<String> twins = game.twinsFor(roles);
@@ -146,7 +154,7 @@ public final class CastGame {
       if (player.cos[layout.steps] * Trig.cos(heading)
               + player.sin[layout.steps] * Trig.sin(heading)
           > 0.7) {
-        double touching = Discs.cover(player.outline).extent() + Discs.cover(user.outline).extent();
+        double touching = player.outline.cover().extent() + user.outline.cover().extent();
         return new Presence.Following(
             touching + own.layout.margin[layout.steps] + caution.clearance(),
             heldSteps * layout.dt,
@@ -169,8 +177,19 @@ public final class CastGame {
     for (Footprints player : steered) {
       margin = Math.min(margin, marginAtRest(player, forecast, outlook.caution));
     }
+    RoadUser user = forecast.user;
+    boolean walksAcross =
+        user.isWalker()
+            && user.speed() > 0.3 * outlook.caution.walkingSpeed()
+            && Math.abs(user.alignment(steered.get(0).cos[0], steered.get(0).sin[0])) < 0.7;
     for (int k = 0; k <= layout.steps; k++) {
-      presence.margin[k] = Math.min(margin, layout.margin[k]);
+      double berth =
+          walksAcross
+              ? BERTH
+                  * outlook.caution.walkingSpeed()
+                  * Math.min(BERTH_SECONDS, Math.max(0, (k - 1) * layout.dt))
+              : 0;
+      presence.margin[k] = Math.min(margin, layout.margin[k] + berth);
     }
   }
 

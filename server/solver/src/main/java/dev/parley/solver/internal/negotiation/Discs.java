@@ -2,7 +2,6 @@ package dev.parley.solver.internal.negotiation;
 
 import dev.parley.solver.internal.belief.Footprints;
 import dev.parley.solver.internal.belief.Forecast;
-import dev.parley.solver.internal.belief.Outline;
 import dev.parley.solver.internal.belief.Reach;
 import dev.parley.solver.internal.expression.Trig;
 import dev.parley.solver.internal.problem.DiscCover;
@@ -15,10 +14,6 @@ final class Discs {
 
   private Discs() {}
 
-  static DiscCover cover(Outline outline) {
-    return DiscCover.of(outline.radius(), outline.length(), outline.width());
-  }
-
   static double leastGap(Footprints player, Forecast forecast, int steps) {
     double least = Double.POSITIVE_INFINITY;
     for (int k = 1; k <= steps; k++) {
@@ -29,8 +24,8 @@ final class Discs {
 
   /** While the player goes from one footprint to another, and the stranger from step k − 1 to k. */
   static double gap(Footprints player, int from, int to, Forecast forecast, int k) {
-    DiscCover own = cover(player.outline);
-    DiscCover theirs = cover(forecast.user.outline);
+    DiscCover own = player.outline.cover();
+    DiscCover theirs = forecast.user.outline.cover();
     double[] rows = forecast.rows();
     int early = (k - 1) * Forecast.ROW;
     int late = k * Forecast.ROW;

@@ -159,6 +159,11 @@ public final class Negotiation {
       search.step(phase == Phase.GAME ? Search.Retries.BRIEF : Search.Retries.NONE);
     } else if (phase == Phase.PINNED) {
       conclude(Termination.OUT_OF_STEPS);
+      if (termination == Termination.BREAKDOWN) {
+        // The same game has just been solved, so it is the given controls that leave no plan.
+        termination = Termination.INFEASIBLE;
+        failure = "";
+      }
       phase = Phase.DONE;
     } else if (phase == Phase.GAME) {
       conclude(Termination.OUT_OF_STEPS);

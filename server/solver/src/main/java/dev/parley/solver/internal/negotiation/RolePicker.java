@@ -72,6 +72,7 @@ final class RolePicker {
       for (Footprints player : steered) {
         if (Bearing.of(player, 0, forecast).isFollowedBy(forecast)) {
           followers.putIfAbsent(user, player);
+          user.noteFollowing();
         }
       }
       if (onPath.contains(user) && !followers.containsKey(user) && !game.reads(user.id)) {

@@ -17,7 +17,7 @@ final class Showing {
   private static final double SECONDS = 2;
   private static final double LEAD_METRES = 1;
   private static final double ANSWERED = 0.7;
-  private static final double FIRMNESS = 2;
+  private static final double FIRMNESS = 12;
 
   private Showing() {}
 

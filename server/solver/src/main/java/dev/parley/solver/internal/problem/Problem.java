@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 
 /** A game as the solver sees it: a layout and a sum of terms. */
 public final class Problem {
@@ -16,12 +17,16 @@ public final class Problem {
   public final Term[] terms;
   public final int multiplierCount;
 
+  /** Makes a list of its ridges, for one set of variables. */
+  public final Function<Variables, Ridges> ridges;
+
   private final Term[][] termsByPlayer;
   private final Term[][] binding;
   private final boolean potential;
   private final double[] lagrangians;
 
-  public Problem(Layout layout, List<Term> terms) {
+  public Problem(Layout layout, List<Term> terms, Function<Variables, Ridges> ridges) {
+    this.ridges = ridges;
     this.layout = layout;
 
     this.terms = terms.toArray(new Term[0]);

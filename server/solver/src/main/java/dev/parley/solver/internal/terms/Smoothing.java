@@ -7,6 +7,7 @@ import dev.parley.solver.internal.problem.Compliance;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
 import dev.parley.solver.internal.problem.Multipliers;
+import dev.parley.solver.internal.problem.Ridges;
 import dev.parley.solver.internal.problem.Stage;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

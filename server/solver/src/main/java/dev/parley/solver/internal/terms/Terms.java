@@ -83,7 +83,7 @@ public final class Terms {
     Terms built = new Terms(game, cast, cache);
     cache.sweep();
     cache.routes.keepOnly(built.layout);
-    return new Problem(built.layout, built.terms);
+    return new Problem(built.layout, built.terms, KinkRidges::new);
   }
 
   private void addSurroundings(Game game, Agent agent) {

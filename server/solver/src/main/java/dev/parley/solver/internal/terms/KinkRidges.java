@@ -2,6 +2,7 @@ package dev.parley.solver.internal.terms;
 
 import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Layout;
+import dev.parley.solver.internal.problem.Ridges;
 import dev.parley.solver.internal.problem.Term;
 import dev.parley.solver.internal.problem.Variables;
 import java.util.ArrayList;
@@ -9,36 +10,14 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 
-/**
- * Lists the corners near a point beyond which one player's merit falls more steeply than before
- * them. No derivative at the point shows these, however near they are.
- */
-public final class Ridges {
-  public static final int NO_STEP = -1;
+/** The ridges of the kinks in a problem's formulas. */
+final class KinkRidges implements Ridges {
 
   /** Each takes a few recursions to try, and a long plan may have one at every step. */
   private static final int MOST = 16;
 
   /** The factor by which compliance may overstate the cost of reaching one. */
   private static final double ROUGHNESS = 100;
-
-  /** One other side of one kink, at one step. */
-  public static final class Ridge {
-    public int step;
-
-    /** By how much the other side's merit is the higher at the point. It is zero on the ridge. */
-    public double height;
-
-    /** The gradient of the height, by place in a stage. */
-    public final double[] slope;
-
-    /** A rough cost of getting there. */
-    private double effort;
-
-    private Ridge(int stride) {
-      slope = new double[stride];
-    }
-  }
 
   private final Variables variables;
   private final Smoothing[] formulas;
@@ -48,7 +27,7 @@ public final class Ridges {
 
   private int size;
 
-  public Ridges(Variables variables) {
+  KinkRidges(Variables variables) {
     this.variables = variables;
     List<Smoothing> found = new ArrayList<>();
     for (Term term : variables.problem.terms) {
@@ -59,7 +38,7 @@ public final class Ridges {
     formulas = found.toArray(Smoothing[]::new);
   }
 
-  /** Lists the player's nearest ridges that it may reach at this cost, and returns how many. */
+  @Override
   public int list(Agent agent, double reach) {
     size = 0;
     for (Smoothing formula : formulas) {
@@ -70,18 +49,19 @@ public final class Ridges {
     return size;
   }
 
+  @Override
   public Ridge get(int index) {
     return ridges.get(index);
   }
 
-  /** While this is on, evaluations take every kink's true value. */
+  @Override
   public void sharpen(boolean sharp) {
     for (Smoothing formula : formulas) {
       formula.sharp = sharp;
     }
   }
 
-  /** Until the next call, the kinks of step k add no curvature. */
+  @Override
   public void release(int k) {
     for (Smoothing formula : formulas) {
       formula.released = k;

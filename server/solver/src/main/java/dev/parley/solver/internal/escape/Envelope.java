@@ -48,6 +48,7 @@ final class Envelope {
   private final double acceleration;
   private final double gainSeconds;
   private final double age;
+  private final double headway;
   private final DiscCover theirDiscs;
   private final Box own = new Box();
   private final Box theirs = new Box();
@@ -76,6 +77,7 @@ final class Envelope {
       gain = Math.min(gain, Math.max(0, leader.speed() - speed) + user.leaderGap / CLOSING_SECONDS);
     }
     gainSeconds = acceleration > 0 ? gain / acceleration : 0;
+    headway = speed * (outlook.dt + 0.5 * speed * (1 / Evasion.RESERVE - 1) / braking);
     theirs.shape(user.outline);
     theirDiscs = user.outline.cover();
     ownDiscs = theirDiscs;
@@ -129,6 +131,9 @@ final class Envelope {
             + severity * (Math.max(furthest(since), since > yieldsAt ? 0 : expected) - expected);
     double rear =
         Math.min(front, expected + severity * (Math.min(nearest(since), expected) - expected));
+    if (severity == 0 && !walker && bearing.isSameDirection()) {
+      rear -= headway; // A gap is only as long as is left when the player keeps its distance in it.
+    }
     if (walker && !moves) {
       front = expected; // Nobody walks into what stands, unless already on the way there.
       rear = expected;

@@ -5,6 +5,7 @@ import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Multipliers;
 import dev.parley.solver.internal.problem.Stage;
 import dev.parley.solver.internal.problem.Term;
+import java.util.List;
 
 /**
  * A player's wish to stay far enough behind a stranger that it could stop if that one did. So its
@@ -22,7 +23,13 @@ final class Headway extends Term {
   private final Presence leader;
   private final Track track;
   private final double weight;
-  private final int speed;
+
+  /**
+   * The place of its speed, or of vx and vy, of which the part along the stranger's heading counts.
+   */
+  private final int[] velocity;
+
+  private final double[] along = new double[2];
 
   // As of the last call of measure(): the lack of room and its slope in v, and G with two
   // derivatives.
@@ -38,7 +45,18 @@ final class Headway extends Term {
     this.leader = leader;
     this.track = track;
     this.weight = FIRMNESS * weight;
-    speed = agent.stateAt + agent.component("speed");
+    velocity =
+        statesOfSpeed(agent).stream()
+            .mapToInt(name -> agent.stateAt + agent.component(name))
+            .toArray();
+  }
+
+  private static List<String> statesOfSpeed(Agent agent) {
+    return agent.heading >= 0 ? List.of("speed") : List.of("vx", "vy");
+  }
+
+  static boolean appliesTo(Agent agent) {
+    return agent.player.model().stateNames().containsAll(statesOfSpeed(agent));
   }
 
   private boolean measure(Iterate point, int k, Presence.Following rule) {
@@ -47,7 +65,11 @@ final class Headway extends Term {
     double dy = point.position[at + 1] - track.position[3 * k + 1];
     double ahead = dx * track.facing[3 * k] + dy * track.facing[3 * k + 1];
     double offset = dy * track.facing[3 * k] - dx * track.facing[3 * k + 1];
-    double v = point.z[k * point.layout.stride + speed];
+    double v = 0;
+    for (int i = 0; i < velocity.length; i++) {
+      along[i] = velocity.length == 1 ? 1 : track.facing[3 * k + i];
+      v += along[i] * point.z[k * point.layout.stride + velocity[i]];
+    }
     double theirs = leader.rows[k * Presence.ROW + 3];
     lack =
         rule.standing()
@@ -82,7 +104,10 @@ final class Headway extends Term {
             gate * cos - lack * gateSlope * sin,
             gate * sin + lack * gateSlope * cos,
             0);
-        point.gradient[k * point.layout.stride + speed] += force * gate * lackSlope;
+        for (int i = 0; i < velocity.length; i++) {
+          point.gradient[k * point.layout.stride + velocity[i]] +=
+              force * gate * lackSlope * along[i];
+        }
         point.cost[agent.index] += 0.5 * force * gate * lack;
         point.potential += 0.5 * force * gate * lack;
         markActive(point, k);
@@ -105,14 +130,20 @@ final class Headway extends Term {
     double cos = track.facing[3 * k];
     double sin = track.facing[3 * k + 1];
     int x = stage.local[agent.stateAt];
-    int v = stage.local[speed];
+
     double[][] matrix = stage.matrix;
     matrix[x][x] += aa * cos * cos - 2 * ad * cos * sin + dd * sin * sin;
     matrix[x + 1][x + 1] += aa * sin * sin + 2 * ad * cos * sin + dd * cos * cos;
     addPair(matrix, x, x + 1, (aa - dd) * cos * sin + ad * (cos * cos - sin * sin));
-    addPair(matrix, x, v, lackSlope * (aa * cos - ad * sin));
-    addPair(matrix, x + 1, v, lackSlope * (aa * sin + ad * cos));
-    matrix[v][v] += aa * lackSlope * lackSlope + weight * r * gate / rule.braking();
+    double vv = aa * lackSlope * lackSlope + weight * r * gate / rule.braking();
+    for (int i = 0; i < velocity.length; i++) {
+      int v = stage.local[velocity[i]];
+      addPair(matrix, x, v, along[i] * lackSlope * (aa * cos - ad * sin));
+      addPair(matrix, x + 1, v, along[i] * lackSlope * (aa * sin + ad * cos));
+      for (int j = 0; j < velocity.length; j++) {
+        matrix[v][stage.local[velocity[j]]] += along[i] * along[j] * vv;
+      }
+    }
   }
 
   private static void addPair(double[][] matrix, int i, int j, double value) {

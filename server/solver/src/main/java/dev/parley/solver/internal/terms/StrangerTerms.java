@@ -76,7 +76,7 @@ final class StrangerTerms {
         new Label(Presence.FIELD, -1, presence.id),
         new Encounter(agent, track, presence.cover, NO_AXIS, swept),
         presence);
-    if (agent.heading >= 0 && agent.component("speed") >= 0) {
+    if (Headway.appliesTo(agent)) {
       terms.add(new Headway(agent, presence, track, weight(agent)));
     }
   }

@@ -198,4 +198,18 @@ class BeliefsTest {
     assertThat(doubt(stream.plan(traffic(LESSONS + 15)), "van"))
         .isCloseTo(firstDoubt("van"), within(1e-6));
   }
+
+  @Test
+  void aStrangerThatIsNotMeasuredGoesOnAlongTheGuess() throws Exception {
+    Plan learned = teach(loopback.open(game));
+    // As a client restores it: with each player where it was last measured.
+    Game.Builder restored = game.toBuilder();
+    restored.getPlayersBuilder(1).setState(0, part(learned, "lorry").getStates(0));
+    Open.Builder open = Open.newBuilder().setGame(restored).setInitialGuess(learned);
+
+    Plan plan = loopback.open(open).plan(tick(LESSONS - 1 + 10));
+
+    assertThat(part(plan, "lorry").getStates(0))
+        .isCloseTo(part(learned, "lorry").getStates(4 * 5), within(0.5));
+  }
 }

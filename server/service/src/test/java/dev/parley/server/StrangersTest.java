@@ -107,7 +107,7 @@ class StrangersTest {
         "assumptions { acceleration: -1 } | game.assumptions.acceleration",
         "assumptions { speed_gain: nan } | game.assumptions.speed_gain",
         "assumptions { reaction_seconds: 61 } | game.assumptions.reaction_seconds",
-        "assumptions { sidestep_speed: -1 } | game.assumptions.sidestep_speed",
+        "assumptions { walking_speed: -1 } | game.assumptions.walking_speed",
         "assumptions { clearance: inf } | game.assumptions.clearance",
         "assumptions { memory_seconds: 61 } | game.assumptions.memory_seconds",
         "solver { player: \"lead\" } | game.solver.player",

@@ -76,7 +76,7 @@ final class SettlementReader {
     plan.amongStrangers(
         players,
         new Escape(way.feasible, way.binding, List.copyOf(way.against), steered),
-        end.followsGame ? branches() : List.of());
+        end.followsGame && end.termination == Termination.EQUILIBRIUM ? branches() : List.of());
   }
 
   /** A relaxed answer is in the trial. */

@@ -50,6 +50,14 @@ public record Bearing(
     return station > strangerStation && isSameDirection() && Math.abs(offset) < IN_LANE * abreast;
   }
 
+  /**
+   * Whether the player gives way to a stranger that comes straight at it, and must yet steer round
+   * it.
+   */
+  public boolean isWaitingBefore(Forecast stranger, double slack) {
+    return stranger.user.isAwaited() && station > 0 && Math.abs(offset) < across + slack;
+  }
+
   /** Whether the stranger already drives behind the player, and so must keep its own distance. */
   public boolean isFollowedBy(Forecast stranger) {
     return !stranger.user.isWalker() && leads(stranger.user.speed() * stranger.user.age());

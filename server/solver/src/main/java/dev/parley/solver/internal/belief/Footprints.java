@@ -63,6 +63,18 @@ public final class Footprints {
     return travel(from) / (time[from + 1] - time[from]);
   }
 
+  /** Until it has come so far, if it keeps its last speed. */
+  public double secondsTo(double distance) {
+    double left = distance;
+    for (int i = 0; i + 1 < count; i++) {
+      if (left <= travel(i)) {
+        return time[i] + (left > 0 ? left / speed(i) : 0);
+      }
+      left -= travel(i);
+    }
+    return time[count - 1] + left / speed(count - 1);
+  }
+
   /** Goes on straight ahead, braking, until it stands and some seconds have passed since step 0. */
   public void brakeToRest(double braking, double seconds) {
     int last = count - 1;

@@ -9,6 +9,9 @@ public final class Outlook {
   /** However short the horizon, an escape must hold for this long. */
   private static final double LEAST_SECONDS = 4;
 
+  /** In weighing harm, a stop across a stranger's way is watched for this much longer. */
+  public static final double LINGERING_SECONDS = 2;
+
   public final int steps;
   public final double dt;
 

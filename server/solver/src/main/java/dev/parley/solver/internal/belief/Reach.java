@@ -22,7 +22,7 @@ public final class Reach {
     }
     double pad = Math.sqrt(bulge) + own.reach() + SLACK_METRES * caution.metre();
     for (RoadUser user : tracker.users) {
-      double seconds = outlook.seconds + user.age();
+      double seconds = outlook.seconds + Outlook.LINGERING_SECONDS + user.age();
       double gain = user.isWalker() ? caution.walkingSpeed() : caution.speedGain();
       double range = (user.speed() + Math.max(gain, 2 * user.acceleration())) * seconds;
       double keep = pad + user.outline.halfLength() + user.outline.halfWidth();

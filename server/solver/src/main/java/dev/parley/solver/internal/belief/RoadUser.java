@@ -23,6 +23,7 @@ public final class RoadUser {
   private static final double MOVING_METRES = 0.5;
   private static final double SHOWN_COURTESY = 0.8;
   private static final double FOLLOWING_SECONDS = 4;
+  private static final double LONGEST_HESITATION = 2.5;
 
   public final String id;
 
@@ -57,6 +58,10 @@ public final class RoadUser {
 
   /** When it last drove behind a steered player. */
   private double followedAt = Double.NEGATIVE_INFINITY;
+
+  private double standoffAt = Double.NEGATIVE_INFINITY;
+
+  private double awaitedAt = Double.NEGATIVE_INFINITY;
 
   final SpeedBelief speeds;
   final CourseBelief courses;
@@ -145,6 +150,30 @@ public final class RoadUser {
   /** Whether it has ever been seen to drive, as a parked car has not. */
   public boolean hasMoved() {
     return movedAt > Double.NEGATIVE_INFINITY;
+  }
+
+  /** A steered player is at rest too. */
+  public void noteStandoff() {
+    standoffAt = outlook.start;
+  }
+
+  /**
+   * The seconds that it would need to set off. Only one who has stood while a steered player did is
+   * granted any, or each might wait for the other for good.
+   */
+  public double hesitation() {
+    return outlook.start - standoffAt < FOLLOWING_SECONDS
+        ? LONGEST_HESITATION * Math.min(1, standingSeconds())
+        : 0;
+  }
+
+  /** A steered player waits for it to come through a narrow place. */
+  public void noteAwaited() {
+    awaitedAt = outlook.start;
+  }
+
+  boolean isAwaited() {
+    return outlook.start - awaitedAt < 1;
   }
 
   public void noteFollowing() {

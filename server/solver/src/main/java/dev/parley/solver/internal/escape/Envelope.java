@@ -26,6 +26,8 @@ final class Envelope {
   private static final double FINEST_METRES = 0.15;
 
   private static final int MOST_SAMPLES = 16;
+  private static final double RESTING_METRES = 0.05;
+  private static final double CRAWLING_METRES = 1;
 
   /** A walker steps aside at this share of the speed at which it sets off forward. */
   private static final double SIDEWAYS = 0.5;
@@ -48,6 +50,7 @@ final class Envelope {
   private final double acceleration;
   private final double gainSeconds;
   private final double age;
+  private final double hesitation;
   private final double headway;
   private final DiscCover theirDiscs;
   private final Box own = new Box();
@@ -68,6 +71,7 @@ final class Envelope {
     walker = user.isWalker();
     speed = user.speed();
     age = user.age();
+    hesitation = user.hesitation();
     braking = Math.max(user.hardestBraking(), -user.acceleration());
     acceleration =
         Math.max(Math.min(caution.acceleration(), user.hardestAcceleration()), user.acceleration());
@@ -91,6 +95,15 @@ final class Envelope {
    *     may do
    */
   double gapTo(Footprints player, double worst, double enough) {
+    return gapTo(player, worst, enough, /* lingers= */ false);
+  }
+
+  /** Whether they touch, even if that is only some time after the player has stopped. */
+  boolean touches(Footprints player, double worst) {
+    return !(gapTo(player, worst, 0, /* lingers= */ true) > 0);
+  }
+
+  private double gapTo(Footprints player, double worst, double enough, boolean lingers) {
     severity = worst;
     yieldsAt = Double.POSITIVE_INFINITY;
     brakesAt = Double.POSITIVE_INFINITY;
@@ -100,14 +113,14 @@ final class Envelope {
     for (int i = 0; i + 1 < player.count; i++) {
       double span = player.time[i + 1] - player.time[i];
       double pace = player.travel(i) / span;
-      boolean moves = pace > 0.05 * caution.metre();
-      if (!moves && player.time[i] >= outlook.seconds) {
+      if (pace <= RESTING_METRES * caution.metre()
+          && player.time[i] >= outlook.seconds + (lingers ? Outlook.LINGERING_SECONDS : 0)) {
         break;
       }
       for (double share = 0; share < 1; ) {
         double time = player.time[i] + share * span;
         own.place(player, i, share);
-        double gap = gapAt(time, player.outline, moves);
+        double gap = gapAt(time, player.outline, pace);
         double closing = closingSpeed(player, i, span, time);
         if (gap <= 0) {
           contactTime = time;
@@ -122,7 +135,8 @@ final class Envelope {
     return least;
   }
 
-  private double gapAt(double time, Outline outline, boolean moves) {
+  private double gapAt(double time, Outline outline, double pace) {
+    boolean moves = pace > RESTING_METRES * caution.metre();
     Bearing bearing = Bearing.of(outline, own.x, own.y, own.cos, own.sin, forecast);
     double since = time + age;
     double expected = forecast.stationAfter(time);
@@ -138,7 +152,13 @@ final class Envelope {
       front = expected; // Nobody walks into what stands, unless already on the way there.
       rear = expected;
     }
-    if (time > outlook.seconds && (bearing.station() > front || !bearing.isSameDirection())) {
+    boolean inItsWay =
+        !moves
+            && !bearing.isSameDirection()
+            && (forecast.intent != RoadUser.NO_INTENT || !bearing.isParallel());
+    if (time > outlook.seconds
+        && !inItsWay
+        && (bearing.station() > front || !bearing.isSameDirection())) {
       front = rear; // This late, the player need only be able to stop for what it has in front.
     }
     if (severity > 0 && !walker && bearing.blocks(front)) {
@@ -156,8 +176,10 @@ final class Envelope {
     theirs.sin = way.sin;
     theirs.halfLength = 0.5 * (user.outline.length() + to - from);
     double gap = own.gapTo(theirs);
-    if (!moves && gap > 0 && gap < caution.clearance() + ownDiscs.radius() + theirDiscs.radius()) {
-      return Math.min(gap, Math.max(1e-3 * gap, clearanceOfDiscs(0.5 * (to - from))));
+    if (pace < CRAWLING_METRES * caution.metre()
+        && gap > 0
+        && gap < caution.clearance() + ownDiscs.radius() + theirDiscs.radius()) {
+      gap = Math.min(gap, Math.max(0.2 * gap, clearanceOfDiscs(0.5 * (to - from))));
     }
     boolean inFront = (theirs.x - own.x) * own.cos + (theirs.y - own.y) * own.sin > 0;
     return walker && moves && inFront ? gap - severity * sidestep(since) : gap;
@@ -165,7 +187,7 @@ final class Envelope {
 
   /**
    * A player that stops with its discs in a stranger's has no feasible game until that one has
-   * passed. So at rest, the whole clearance is had only if the discs are a little apart too.
+   * passed. So at a crawl, the whole clearance is had only if the discs are a little apart too.
    */
   private double clearanceOfDiscs(double stretch) {
     double between =
@@ -183,9 +205,10 @@ final class Envelope {
 
   private double furthest(double since) {
     double free = Math.min(since, yieldsAt);
-    double gaining = Math.min(free, gainSeconds);
+    double underWay = Math.max(0, free - hesitation);
+    double gaining = Math.min(underWay, gainSeconds);
     double gained = acceleration * gaining;
-    double distance = speed * free + gained * (free - 0.5 * gaining);
+    double distance = speed * free + gained * (underWay - 0.5 * gaining);
     if (since <= yieldsAt) {
       return distance;
     }

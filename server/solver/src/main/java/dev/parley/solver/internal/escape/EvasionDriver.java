@@ -114,7 +114,7 @@ final class EvasionDriver {
 
   void readFootprints(double[] z, Footprints into) {
     into.read(layout, agent, z);
-    into.brakeToRest(Evasion.RESERVE * braking, outlook.seconds);
+    into.brakeToRest(Evasion.RESERVE * braking, outlook.seconds + Outlook.LINGERING_SECONDS);
   }
 
   private void brakeAfter(double[] intended, int planned, int common, double departure) {

@@ -47,7 +47,11 @@ final class Threats {
       for (int intent = RoadUser.NO_INTENT; intent < user.intentCount(); intent++) {
         if (user.isPlausible(intent)) {
           Forecast forecast = user.forecast(intent);
-          boolean follows = Bearing.of(player, 0, forecast).isFollowedBy(forecast);
+          Bearing now = Bearing.of(player, 0, forecast);
+          boolean stands = player.speed(0) < 0.5 * outlook.caution.metre();
+          boolean follows =
+              now.isFollowedBy(forecast)
+                  || (stands && now.isWaitingBefore(forecast, outlook.caution.clearance()));
           (follows ? followers : envelopes).add(new Envelope(forecast, outlook));
         }
       }
@@ -118,7 +122,7 @@ final class Threats {
   }
 
   private double harm(Envelope envelope, Footprints player, double severity) {
-    if (envelope.gapTo(player, severity, 0) > 0) {
+    if (!envelope.touches(player, severity)) {
       return 0;
     }
     double metre = outlook.caution.metre();

@@ -11,6 +11,7 @@ import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.terms.Fence;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 
 /**
  * Where a steered player that gives way is to wait: short of a stretch that has no room for two,
@@ -26,10 +27,15 @@ final class GivingWay {
    */
   private static final double SETBACK_LENGTHS = 1;
 
-  /** A plan that ends this slow lingers. */
-  private static final double LINGERING_METRES = 2.5;
+  /** The pace is what stops it. The line is only for a model whose speed cannot be limited. */
+  private static final double OVERRUN_METRES = 1;
+
+  /** A shorter wait than this is a matter of timing, and is left to the game. */
+  private static final double TIMING_SECONDS = 0.7;
 
   private static final double FIRMNESS = 10;
+  private static final double PACE_FIRMNESS = 90;
+  private static final double GENTLE_BRAKING_METRES = 2;
 
   private final Tracker tracker;
   private final RoadAhead road;
@@ -47,7 +53,8 @@ final class GivingWay {
   }
 
   /** {@code point} begins at the player's step 0, and {@code player} is its last plan. */
-  void fence(Guide guide, Iterate point, Footprints player, Fence fence) {
+  void fence(
+      Guide guide, Iterate point, Footprints player, Set<String> against, Fence fence, Fence pace) {
     Outlook outlook = tracker.outlook;
     double range = RoadAhead.LOOKING_METRES * outlook.caution.metre();
     List<RoadUser> near = new ArrayList<>();
@@ -55,26 +62,50 @@ final class GivingWay {
     for (RoadUser user : tracker.users) {
       double dx = user.x - player.x[0];
       double dy = user.y - player.y[0];
-      if (dx * dx + dy * dy < 2 * range * range && !user.isWalker()) {
+      if (dx * dx + dy * dy < 2 * range * range && (!user.isWalker() || user.hasMoved())) {
         near.add(user);
         met |= user.hasMoved() && user.alignment(player.cos[0], player.sin[0]) < 0.7;
       }
     }
-    precedence.beginSolve(player);
+    precedence.beginSolve(player, against);
     hold = Double.POSITIVE_INFINITY;
     seconds = 0;
     if (met && guide.topSpeed(point) > 0) {
       road.lay(guide, point);
       waitForOncoming(near, player);
-      if (waiting || player.speed(outlook.steps) < LINGERING_METRES * outlook.caution.metre()) {
-        waitForCrossing(near, player);
-      }
+      waitForCrossing(near, player);
     }
     waiting = seconds > 0;
     fence.clear();
-    road.line.moveTo(waiting ? hold : 0);
+    road.line.moveTo(waiting ? hold + OVERRUN_METRES * outlook.caution.metre() : 0);
     for (int k = 1; k <= outlook.steps && k * outlook.dt <= seconds; k++) {
       fence.set(k, road.line.x, road.line.y, road.line.cos, road.line.sin, FIRMNESS);
+    }
+    slowDown(player.speed(0), pace);
+  }
+
+  /** With a line alone, a player that wants to go fast would weave to put off reaching it. */
+  private void slowDown(double first, Fence pace) {
+    Outlook outlook = tracker.outlook;
+    pace.clear();
+    double braking =
+        Math.max(
+            GENTLE_BRAKING_METRES * outlook.caution.metre(),
+            0.5 * first * first / Math.max(hold, 0.1 * outlook.caution.metre()));
+    double speed = first;
+    double left = hold;
+    for (int k = 1; k <= outlook.steps && k * outlook.dt <= seconds; k++) {
+      // It must be able to stop, unless it will not be there before the way is free.
+      double inTime = left / Math.max(outlook.dt, seconds - (k - 1) * outlook.dt);
+      left -= speed * outlook.dt;
+      double stopping = Math.sqrt(2 * braking * Math.max(0, left));
+      speed =
+          Math.max(
+              speed - Math.max(braking, outlook.caution.acceleration()) * outlook.dt,
+              Math.min(
+                  speed + outlook.caution.acceleration() * outlook.dt, Math.max(inTime, stopping)));
+      speed = Math.max(0, speed);
+      pace.limitSpeed(k, speed, PACE_FIRMNESS);
     }
   }
 
@@ -94,7 +125,10 @@ final class GivingWay {
       road.line.locate(user.x, user.y);
       double station = road.line.station;
       double offset = road.line.offset;
-      if (user.hasMoved() && station > 0 && user.alignment(road.line.cos, road.line.sin) < -0.7) {
+      if (user.hasMoved()
+          && !user.isWalker()
+          && station > 0
+          && user.alignment(road.line.cos, road.line.sin) < -0.7) {
         if (!surveyed) {
           road.survey(near);
           surveyed = true;
@@ -124,11 +158,9 @@ final class GivingWay {
     double entry = (first + 0.5) * road.line.spacing();
     double exit = (last + 0.5) * road.line.spacing();
     // Its line may lead to the middle of the road well before that.
+    double beside = Math.min(needed, road.roomBeside(0) - 0.1 * caution.metre());
     int aside = first;
-    while (aside > 0
-        && aside < Way.PIECES
-        && Math.max(road.left[aside - 1], -road.right[aside - 1])
-            < needed - player.outline.halfWidth()) {
+    while (aside > 0 && aside < Way.PIECES && road.roomBeside(aside - 1) < beside) {
       aside--;
     }
     double setback =
@@ -141,8 +173,10 @@ final class GivingWay {
     }
     double away = station - other.outline.halfLength() - exit;
     double through = road.secondsFor(exit + 3 * half, player.speed(0));
-    double passing = other.speed() > caution.metre() ? 3 * half / other.speed() : 0;
+    double room = 4 * half;
+    double passing = other.speed() > caution.metre() ? room / other.speed() : 0;
     if (precedence.isTheirs(other, away, through + passing, player, waiting)) {
+      other.noteAwaited();
       waitAt(setback, player, Precedence.secondsToPass(other, station - entry + half));
     }
   }
@@ -161,12 +195,19 @@ final class GivingWay {
                 : null;
         if (place != null && place.touching() > stopping(player)) {
           first = Math.min(first, place.entry());
-          double through = road.secondsFor(place.exit(), player.speed(0));
-          if (precedence.isTheirs(user, place.away(), through, player, waiting)) {
-            until =
-                Math.max(
-                    until,
-                    Precedence.secondsToPass(user, place.away() + 2 * user.outline.halfLength()));
+          double through =
+              Math.min(
+                  road.secondsFor(place.exit(), player.speed(0)), player.secondsTo(place.exit()));
+          double passed =
+              Precedence.secondsToPass(
+                  user, place.away() + 2 * user.outline.halfLength() + player.outline.halfWidth());
+          if ((user.isWalker()
+                  ? (waiting || isHeldUp(player)) && user.speed() > 0
+                  : precedence.isTheirs(user, place.away(), through, player, waiting))
+              && passed
+                  > road.secondsFor(place.touching(), player.speed(0))
+                      + (waiting ? 0 : TIMING_SECONDS)) {
+            until = Math.max(until, passed);
           }
         }
       }
@@ -174,5 +215,13 @@ final class GivingWay {
     if (until > 0) {
       waitAt(first, player, until);
     }
+  }
+
+  /** Whether its last plan gets clearly less far than it could. That is how the game gives way. */
+  private boolean isHeldUp(Footprints player) {
+    int last = tracker.outlook.steps;
+    road.line.locate(player.x[last], player.y[last]);
+    return road.secondsFor(Math.max(0, road.line.station), player.speed(0))
+        < player.time[last] - TIMING_SECONDS;
   }
 }

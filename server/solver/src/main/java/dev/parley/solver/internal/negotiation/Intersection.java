@@ -17,7 +17,11 @@ import org.jspecify.annotations.Nullable;
  * @param away how far the stranger's front is from the player's path
  */
 record Intersection(double entry, double touching, double exit, double away) {
-  private static final double WELL_CLEAR_METRES = 1.1;
+  private static final double WELL_CLEAR_METRES = 0.9;
+  private static final double SETBACK_METRES = 2.2;
+
+  /** The cosine of the angle below which two paths join, and do not cross. */
+  private static final double SHALLOWEST = 0.85;
 
   /**
    * Null unless the line goes right across the way, within reach, and the stranger has yet to pass.
@@ -37,6 +41,7 @@ record Intersection(double entry, double touching, double exit, double away) {
     double entry = before < well ? 0 : Double.NaN;
     double touching = before < 0 ? -1 : Double.NaN;
     double away = Double.NaN;
+    boolean across = false;
     for (double station = step; station < reach; station += step) {
       line.moveTo(station);
       Bearing then = Bearing.of(player.outline, line.x, line.y, line.cos, line.sin, stranger);
@@ -48,11 +53,15 @@ record Intersection(double entry, double touching, double exit, double away) {
       touching =
           Double.isNaN(touching) && gap < 0 ? station + step * gap / (before - gap) : touching;
       double half = stranger.user.outline.halfLength() + player.outline.halfWidth();
-      away = Double.isNaN(away) && side * then.offset() < 0 ? then.station() - half : away;
+      if (Double.isNaN(away) && side * then.offset() < 0) {
+        away = then.station() - half;
+        across = Math.abs(then.alignment()) < SHALLOWEST;
+      }
       if (side * then.offset() < -then.across()) {
         boolean toCome = away > -2 * half && away < stranger.way().length();
-        return toCome && !then.isParallel()
-            ? new Intersection(entry, touching, station, away)
+        return toCome && across
+            ? new Intersection(
+                Math.min(entry, touching - SETBACK_METRES * metre), touching, station, away)
             : null;
       }
       before = gap;

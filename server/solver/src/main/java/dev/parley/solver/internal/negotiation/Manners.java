@@ -12,7 +12,7 @@ import java.util.Map;
 
 /** Where each steered player had better wait, and where it had better keep ahead, in this solve. */
 final class Manners {
-  private record Fences(GivingWay givingWay, Fence waiting, Fence showing) {}
+  private record Fences(GivingWay givingWay, Fence waiting, Fence pace, Fence showing) {}
 
   private final Tracker tracker;
   private final Map<String, Fences> byPlayer = new HashMap<>();
@@ -24,11 +24,14 @@ final class Manners {
   private Fences of(String id) {
     int steps = tracker.outlook.steps;
     return byPlayer.computeIfAbsent(
-        id, key -> new Fences(new GivingWay(tracker), new Fence(steps), new Fence(steps)));
+        id,
+        key ->
+            new Fences(
+                new GivingWay(tracker), new Fence(steps), new Fence(steps), new Fence(steps)));
   }
 
   List<Fence> fencesOf(String id) {
-    return List.of(of(id).waiting, of(id).showing);
+    return List.of(of(id).waiting, of(id).pace, of(id).showing);
   }
 
   void update(OwnProblem own, Roles roles) {
@@ -45,7 +48,9 @@ final class Manners {
             variables.problem.guideOf(agent),
             variables.point,
             own.footprints.get(i),
-            fences.waiting);
+            own.escape.against,
+            fences.waiting,
+            fences.pace);
         Showing.fence(asked, own.footprints.get(i), tracker.outlook, fences.showing);
       }
     }

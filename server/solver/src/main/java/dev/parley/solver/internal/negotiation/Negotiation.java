@@ -49,6 +49,10 @@ public final class Negotiation {
   private double[] intervals = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
   private int heldSteps = 1;
   private boolean warm;
+
+  /** Whether the plan is no longer the search's answer. */
+  private boolean amended;
+
   private int stepsBefore;
   private int roundsBefore;
   private Termination termination = Termination.OUT_OF_TIME;
@@ -182,6 +186,9 @@ public final class Negotiation {
             ? Explanation.AMONG_STRANGERS
             : answer.failure;
     own.take(cast, likeliestBranch(), answer.trajectory.z);
+    amended =
+        termination != Termination.EQUILIBRIUM
+            && own.keepToSpeedLimits(cast.search.tolerances.violation);
   }
 
   private void widen() {
@@ -259,7 +266,7 @@ public final class Negotiation {
     own.previous.remember(own.plan);
     boolean solved =
         termination == Termination.EQUILIBRIUM
-            || (termination == Termination.INFEASIBLE && !escape.binding);
+            || (termination == Termination.INFEASIBLE && !escape.binding && !amended);
     return new Settlement(
         escape.feasible ? termination : Termination.INFEASIBLE,
         escape.feasible ? failure : "",

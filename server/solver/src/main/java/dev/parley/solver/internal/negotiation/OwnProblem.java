@@ -7,6 +7,7 @@ import dev.parley.solver.internal.belief.RoadUser;
 import dev.parley.solver.internal.belief.Tracker;
 import dev.parley.solver.internal.escape.EscapeSearch;
 import dev.parley.solver.internal.fallback.PreviousPlan;
+import dev.parley.solver.internal.manoeuvre.Steering;
 import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
@@ -88,6 +89,33 @@ final class OwnProblem {
       }
     }
     rollOut();
+  }
+
+  /**
+   * A plan of least violation may reverse to keep a margin, though the player cannot. Returns
+   * whether the plan had to be changed.
+   */
+  boolean keepToSpeedLimits(double tolerance) {
+    Iterate trial = search.variables.trial;
+    trial.copyTrajectory(plan);
+    boolean changed = false;
+    for (Agent agent : placed) {
+      Steering steering =
+          agent.heading >= 0 && agent.builtIn != null ? Steering.of(agent, layout) : null;
+      double speed = steering == null ? 0 : steering.speed(plan, 0);
+      for (int k = 0; steering != null && k < layout.steps; k++) {
+        int at = k * layout.stride + agent.controlAt + 1;
+        double next = speed + trial.z[at] * layout.dt;
+        if (Math.abs(steering.allowed(next) - next) > tolerance) {
+          trial.z[at] = (steering.allowed(next) - speed) / layout.dt;
+          trial.limit(agent, k);
+          changed = true;
+        }
+        speed += trial.z[at] * layout.dt;
+      }
+    }
+    rollOut();
+    return changed;
   }
 
   private void rollOut() {

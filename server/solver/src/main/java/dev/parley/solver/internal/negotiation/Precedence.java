@@ -13,12 +13,16 @@ import java.util.Set;
  * seen.
  */
 final class Precedence {
-  private static final double SPARE_SECONDS = 0.4;
+  private static final double SPARE_SECONDS = 0.3;
+
+  /** For about this long, one who goes first can neither stop nor get clear. */
+  private static final double COMMITTED_SECONDS = 1.7;
+
   private static final double STANDING_METRES = 0.3;
   private static final double CREEPING_METRES = 2;
 
   /** If both wait, one goes at once and the other after this long. */
-  private static final double PATIENCE_SECONDS = 1;
+  private static final double PATIENCE_SECONDS = 2.5;
 
   /** One who stands in the place itself for this long is not coming through. */
   private static final double STUCK_SECONDS = 5;
@@ -37,6 +41,7 @@ final class Precedence {
   private Set<RoadUser> yielded = new HashSet<>();
 
   private Set<RoadUser> yielding = new HashSet<>();
+  private Set<String> barred = Set.of();
 
   /** When the player came to rest. */
   private double restingSince = Double.POSITIVE_INFINITY;
@@ -45,7 +50,9 @@ final class Precedence {
     this.outlook = outlook;
   }
 
-  void beginSolve(Footprints player) {
+  /** {@code against} is the last escape's: those whom it did not let the player pass first. */
+  void beginSolve(Footprints player, Set<String> against) {
+    barred = against;
     boolean stands = player.speed(0) < 2 * STANDING_METRES * outlook.caution.metre();
     restingSince = stands ? Math.min(restingSince, outlook.start) : Double.POSITIVE_INFINITY;
     Set<RoadUser> spare = yielded;
@@ -70,25 +77,41 @@ final class Precedence {
     // Two Parley vehicles that wait for each other agree on this without a word.
     boolean precedes = rank(Math.atan2(player.sin[0], player.cos[0])) < rank(other.course());
     double speed = other.speed();
+    if (speed > CREEPING_METRES * metre && barred.contains(other.id)) {
+      return true;
+    }
     double braking = -other.acceleration();
     boolean hasWaited =
-        speed < STANDING_METRES * metre && (!waiting || other.standingSeconds() > PATIENCE_SECONDS);
+        speed < STANDING_METRES * metre
+            && ((!waiting && player.speed(0) > CREEPING_METRES * metre)
+                || other.standingSeconds() > PATIENCE_SECONDS);
     boolean slows =
         (braking > 0.2 * metre && speed * speed < 2 * braking * away)
             || (speed < CREEPING_METRES * metre && braking > -0.5 * metre);
     boolean canStop =
         speed * speed < 2 * EASY_BRAKING_METRES * metre * away && (precedes || braking > -metre);
     if (hasWaited
-        || (slows && (precedes || outlook.start - restingSince > PATIENCE_SECONDS))
+        || (slows
+            && (precedes
+                || (speed > CREEPING_METRES * metre
+                    && outlook.start - restingSince > 0.4 * PATIENCE_SECONDS)))
         || (canStop && yielded.contains(other))) {
       yielding.add(other);
       return false;
     }
-    if (slows) {
+    if (slows && waiting) {
       return away < 30 * metre;
     }
-    double time = seconds + (waiting ? 2 : 1) * SPARE_SECONDS;
-    return time * (speed + 0.25 * Math.max(0, -braking) * time) > away;
+    // The escape will allow for its speeding up, and by then it is too late to give way gently.
+    double gaining = Math.min(seconds, COMMITTED_SECONDS);
+    double gained =
+        0.5
+            * Math.min(outlook.caution.acceleration(), outlook.caution.speedGain() / gaining)
+            * gaining
+            * gaining;
+    return other.forecast(other.likeliest()).stationAfter(seconds + (waiting ? SPARE_SECONDS : 0))
+            + gained
+        > away;
   }
 
   private static double rank(double heading) {

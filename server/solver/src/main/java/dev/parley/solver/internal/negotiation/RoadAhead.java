@@ -54,7 +54,10 @@ final class RoadAhead {
       double half = user.outline.halfLength();
       boolean queues =
           user.speed() < outlook.caution.metre() && user.alignment(line.cos, line.sin) > 0;
-      if ((queues || !user.hasMoved()) && line.station > -half && line.station < line.length()) {
+      if ((queues || !user.hasMoved())
+          && !user.isWalker()
+          && line.station > -half
+          && line.station < line.length()) {
         for (int i = piece(line.station - half); i <= piece(line.station + half); i++) {
           narrow(i, line.offset - user.outline.halfWidth(), line.offset + user.outline.halfWidth());
         }
@@ -68,6 +71,11 @@ final class RoadAhead {
     } else {
       left[piece] = Math.min(left[piece], low);
     }
+  }
+
+  /** From the line to the further edge. */
+  double roomBeside(int piece) {
+    return Math.max(left[piece], -right[piece]);
   }
 
   double width(int piece) {

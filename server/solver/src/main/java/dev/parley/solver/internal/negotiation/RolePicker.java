@@ -29,10 +29,8 @@ final class RolePicker {
   static final int MOST_OBSTACLES = 32;
   private static final int USUAL_OBSTACLES = 12;
 
-  /** The least courtesy of a player whom a steered one would drive in front of, or would cross. */
-  private static final double TO_MERGE = 0.08;
-
-  private static final double TO_CROSS = 0.6;
+  /** The least courtesy of a player. */
+  private static final double LEAST_COURTESY = 0.08;
 
   /** How near to a steered player's path a stranger must come to count, and to go on counting. */
   private static final double NEAR_METRES = 3;
@@ -66,10 +64,17 @@ final class RolePicker {
     Set<RoadUser> onPath = survey(steered, before);
     List<Candidate> candidates = new ArrayList<>();
     followers.clear();
+    exempt.clear();
     for (RoadUser user : near) {
       Asking.judge(user, steered);
       Forecast forecast = user.forecast(user.likeliest());
       for (Footprints player : steered) {
+        if (Bearing.of(player, 0, forecast).isWaitingBefore(forecast, outlook.caution.metre())) {
+          exempt.add(user);
+        }
+        if (player.speed(0) < outlook.caution.metre()) {
+          user.noteStandoff();
+        }
         if (Bearing.of(player, 0, forecast).isFollowedBy(forecast)) {
           followers.putIfAbsent(user, player);
           user.noteFollowing();
@@ -168,11 +173,11 @@ final class RolePicker {
         .orElseThrow();
   }
 
-  /** Whether a steered player means to come into its path, and it might give way. */
+  /** Whether a steered player means to drive in front of it, and it might give way. */
   private boolean isAsked(Forecast forecast, List<Footprints> steered) {
     RoadUser user = forecast.user;
     if (user.isWalker()
-        || user.courtesy() < TO_MERGE
+        || user.courtesy() < LEAST_COURTESY
         || forecast.rows()[Forecast.ROW + Forecast.SPEED] <= 0) {
       return false;
     }
@@ -182,7 +187,7 @@ final class RolePicker {
         Bearing then = Bearing.of(player, k, forecast);
         if (Math.abs(then.offset()) < then.across() + ASKING_METRES * outlook.caution.metre()
             && then.station() > 0
-            && (then.isSameDirection() || (user.courtesy() > TO_CROSS && !then.isParallel()))) {
+            && then.isSameDirection()) {
           return true;
         }
       }
@@ -195,7 +200,6 @@ final class RolePicker {
    * nothing.
    */
   private void exemptQueues(List<RoadUser> players, List<Footprints> steered) {
-    exempt.clear();
     exempt.addAll(players);
     exempt.addAll(followers.keySet());
     for (boolean grew = true; grew; ) {

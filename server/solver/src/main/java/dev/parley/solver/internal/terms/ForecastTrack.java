@@ -28,10 +28,11 @@ final class ForecastTrack extends Track {
     originX = layout.origin[0];
     originY = layout.origin[1];
     for (int k = 0, at = 0; k <= layout.steps; k++, at += Presence.ROW) {
-      position[3 * k] = presence.rows[at] - originX;
-      position[3 * k + 1] = presence.rows[at + 1] - originY;
+
       facing[3 * k] = Trig.cos(presence.rows[at + 2]);
       facing[3 * k + 1] = Trig.sin(presence.rows[at + 2]);
+      position[3 * k] = presence.rows[at] - originX + presence.lead[k] * facing[3 * k];
+      position[3 * k + 1] = presence.rows[at + 1] - originY + presence.lead[k] * facing[3 * k + 1];
     }
   }
 }

@@ -15,14 +15,22 @@ import java.util.List;
  * <pre>½ dt Σ weight · r²,   r = G(d) · max(0, standing gap + v T + v² / 2b − v′² / 2b′ − g)</pre>
  *
  * G is 1 in the stranger's lane, and falls smoothly to 0 where the player could pass.
+ *
+ * <p>Held back by that alone, a player that wants to go faster would weave. So a twin term, which
+ * reads no gap, has r = G(d) · max(0, v − pace) for the pace that leads to this gap.
  */
 final class Headway extends Term {
   private static final double FIRMNESS = 10;
+  private static final double PACE_SECONDS = 3;
 
   private final Agent agent;
   private final Presence leader;
   private final Track track;
   private final double weight;
+  private final boolean ofSpeed;
+
+  /** The slope of the lack in the distance ahead. */
+  private final double reach;
 
   /**
    * The place of its speed, or of vx and vy, of which the part along the stranger's heading counts.
@@ -39,11 +47,13 @@ final class Headway extends Term {
   private double gateSlope;
   private double gateBend;
 
-  Headway(Agent agent, Presence leader, Track track, double weight) {
+  Headway(Agent agent, Presence leader, Track track, double weight, boolean ofSpeed) {
     super(0, agent);
     this.agent = agent;
     this.leader = leader;
     this.track = track;
+    this.ofSpeed = ofSpeed;
+    reach = ofSpeed ? 0 : 1;
     this.weight = FIRMNESS * weight;
     velocity =
         statesOfSpeed(agent).stream()
@@ -71,12 +81,8 @@ final class Headway extends Term {
       v += along[i] * point.z[k * point.layout.stride + velocity[i]];
     }
     double theirs = leader.rows[k * Presence.ROW + 3];
-    lack =
-        rule.standing()
-            + v * (rule.seconds() + 0.5 * v / rule.braking())
-            - 0.5 * theirs * theirs / rule.theirBraking()
-            + ahead;
-    lackSlope = rule.seconds() + v / rule.braking();
+    lack = ofSpeed ? (v - leader.pace[k]) * PACE_SECONDS : rule.distance(v, theirs) + ahead;
+    lackSlope = ofSpeed ? PACE_SECONDS : rule.seconds() + v / rule.braking();
     double half = 0.5 * rule.passing();
     double out = Math.max(0, Math.abs(offset) / half - 1);
     gate = 1 - out * out * (3 - 2 * out);
@@ -101,8 +107,8 @@ final class Headway extends Term {
             agent,
             k,
             force,
-            gate * cos - lack * gateSlope * sin,
-            gate * sin + lack * gateSlope * cos,
+            reach * gate * cos - lack * gateSlope * sin,
+            reach * gate * sin + lack * gateSlope * cos,
             0);
         for (int i = 0; i < velocity.length; i++) {
           point.gradient[k * point.layout.stride + velocity[i]] +=
@@ -132,14 +138,14 @@ final class Headway extends Term {
     int x = stage.local[agent.stateAt];
 
     double[][] matrix = stage.matrix;
-    matrix[x][x] += aa * cos * cos - 2 * ad * cos * sin + dd * sin * sin;
-    matrix[x + 1][x + 1] += aa * sin * sin + 2 * ad * cos * sin + dd * cos * cos;
-    addPair(matrix, x, x + 1, (aa - dd) * cos * sin + ad * (cos * cos - sin * sin));
-    double vv = aa * lackSlope * lackSlope + weight * r * gate / rule.braking();
+    matrix[x][x] += reach * (aa * cos * cos - 2 * ad * cos * sin) + dd * sin * sin;
+    matrix[x + 1][x + 1] += reach * (aa * sin * sin + 2 * ad * cos * sin) + dd * cos * cos;
+    addPair(matrix, x, x + 1, (reach * aa - dd) * cos * sin + reach * ad * (cos * cos - sin * sin));
+    double vv = aa * lackSlope * lackSlope + reach * weight * r * gate / rule.braking();
     for (int i = 0; i < velocity.length; i++) {
       int v = stage.local[velocity[i]];
-      addPair(matrix, x, v, along[i] * lackSlope * (aa * cos - ad * sin));
-      addPair(matrix, x + 1, v, along[i] * lackSlope * (aa * sin + ad * cos));
+      addPair(matrix, x, v, along[i] * lackSlope * (reach * aa * cos - ad * sin));
+      addPair(matrix, x + 1, v, along[i] * lackSlope * (reach * aa * sin + ad * cos));
       for (int j = 0; j < velocity.length; j++) {
         matrix[v][stage.local[velocity[j]]] += along[i] * along[j] * vv;
       }

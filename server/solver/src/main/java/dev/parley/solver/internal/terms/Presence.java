@@ -21,7 +21,14 @@ public final class Presence {
    * @param passing the offset from which the player is not behind it
    */
   public record Following(
-      double standing, double seconds, double braking, double theirBraking, double passing) {}
+      double standing, double seconds, double braking, double theirBraking, double passing) {
+    /** That between their centres, at the player's speed and the stranger's. */
+    public double distance(double speed, double theirs) {
+      return standing
+          + speed * (seconds + 0.5 * speed / braking)
+          - 0.5 * theirs * theirs / theirBraking;
+    }
+  }
 
   public final String id;
   public final DiscCover cover;
@@ -33,6 +40,12 @@ public final class Presence {
   public final double[] margin;
 
   /**
+   * For an obstacle: how far ahead of its place the margin is centred. It is no more than the
+   * margin.
+   */
+  public final double[] lead;
+
+  /**
    * For a player: what it pays for a departure from its forecast, beside a steered player's own
    * weights.
    */
@@ -40,6 +53,9 @@ public final class Presence {
 
   /** Null unless it drives ahead of a player. */
   public @Nullable Following following;
+
+  /** With that, the speed at each step of a player who closes up gently. */
+  public final double[] pace;
 
   /** Rises when the rows change. */
   public int version;
@@ -50,5 +66,7 @@ public final class Presence {
     rows = new double[(steps + 1) * ROW];
     curvature = new double[steps + 1];
     margin = new double[steps + 1];
+    pace = new double[steps + 1];
+    lead = new double[steps + 1];
   }
 }

@@ -77,7 +77,8 @@ final class StrangerTerms {
         new Encounter(agent, track, presence.cover, NO_AXIS, swept),
         presence);
     if (Headway.appliesTo(agent)) {
-      terms.add(new Headway(agent, presence, track, weight(agent)));
+      terms.add(new Headway(agent, presence, track, weight(agent), /* ofSpeed= */ false));
+      terms.add(new Headway(agent, presence, track, weight(agent), /* ofSpeed= */ true));
     }
   }
 

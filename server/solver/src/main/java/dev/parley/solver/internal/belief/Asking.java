@@ -34,10 +34,11 @@ public final class Asking {
                   : toCross(player, forecast, metre));
     }
     double speed = user.speed() / metre;
+    RoadUser leader = user.leader();
     double forLeader =
-        user.leader == null
+        leader == null
             ? 0
-            : Pace.brakingFor(user.leaderGap / metre, speed, speed - user.leader.speed() / metre);
+            : Pace.brakingFor(user.leaderGap() / metre, speed, speed - leader.speed() / metre);
     double given = -user.acceleration() / metre - Math.max(0, forLeader - FREE_ACCELERATION);
     boolean waits = speed < STANDING && forLeader < 0.5 * FREE_ACCELERATION && given > -STANDING;
     user.courtesy.observe(asked, waits ? asked : given, user.unjudged);
@@ -47,7 +48,9 @@ public final class Asking {
   private static double toMerge(Footprints player, Bearing now, Forecast forecast, double metre) {
     RoadUser user = forecast.user;
     double gap = now.station() - player.outline.halfLength() - user.outline.halfLength();
-    if (gap < 0 || now.isFollowedBy(forecast) || (user.leader != null && user.leaderGap < gap)) {
+    if (gap < 0
+        || now.isFollowedBy(forecast)
+        || (user.leader() != null && user.leaderGap() < gap)) {
       return 0;
     }
     double clearness = 2 * (1 - (Math.abs(now.offset()) - now.across()) / (EDGING * metre));

@@ -1,23 +1,19 @@
 package dev.parley.solver.internal.belief;
 
-import java.util.List;
 
 /** Finds whom each stranger follows. */
 final class Leaders {
   private static final double LOOKING_SECONDS = 3.5;
   private static final double LEAST_LOOKING_METRES = 15;
 
-  private final Neighbours neighbours = new Neighbours();
+  private Leaders() {}
 
-  void link(List<RoadUser> users, double metre) {
-    neighbours.index(users, metre);
-    for (RoadUser user : users) {
-      user.leader = null;
-      user.traffic.renew(neighbours);
-      if (!user.isWalker()) {
-        user.leaderGap = Math.max(LEAST_LOOKING_METRES * metre, LOOKING_SECONDS * user.speed());
-        neighbours.visit(user, user.leaderGap, 2 * metre, Leaders::consider);
-      }
+  static void find(RoadUser user, Neighbours neighbours) {
+    double metre = user.outlook.caution.metre();
+    user.leader = null;
+    if (!user.isWalker()) {
+      user.leaderGap = Math.max(LEAST_LOOKING_METRES * metre, LOOKING_SECONDS * user.speed());
+      neighbours.visit(user, user.leaderGap, 2 * metre, Leaders::consider);
     }
   }
 

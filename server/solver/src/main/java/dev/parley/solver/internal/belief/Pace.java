@@ -65,11 +65,11 @@ final class Pace {
   }
 
   private static @Nullable Leader leaderOf(RoadUser user) {
-    RoadUser ahead = user.leader;
+    RoadUser ahead = user.leader();
     return ahead == null
         ? null
         : new Leader(
-            user.leaderGap,
+            user.leaderGap(),
             later -> Math.max(0, ahead.direction() * ahead.speeds.speedAfter(later)));
   }
 

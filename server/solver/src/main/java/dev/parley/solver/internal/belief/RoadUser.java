@@ -21,6 +21,7 @@ public final class RoadUser {
   private static final double LARGEST_WALKER_METRES = 1.2;
 
   private static final double MOVING_METRES = 0.5;
+  private static final double STRAIGHT = 0.03;
   private static final double SHOWN_COURTESY = 0.8;
   private static final double FOLLOWING_SECONDS = 4;
   private static final double LONGEST_HESITATION = 2.5;
@@ -39,6 +40,7 @@ public final class RoadUser {
   double heading;
   double measuredSpeed;
   double stamp;
+  private double learnedAt;
 
   /** The direction of travel. */
   double cos;
@@ -52,9 +54,12 @@ public final class RoadUser {
   double unjudged;
 
   /** The stranger whom it follows, and the gap to that one. */
-  public @Nullable RoadUser leader;
+  @Nullable RoadUser leader;
 
-  public double leaderGap;
+  double leaderGap;
+
+  /** Null once those are known for this solve. */
+  @Nullable Neighbours unlinked;
 
   /** When it last drove behind a steered player. */
   private double followedAt = Double.NEGATIVE_INFINITY;
@@ -83,10 +88,24 @@ public final class RoadUser {
     speeds = new SpeedBelief(outlook.caution.metre(), first.speed());
     courses = new CourseBelief(first.heading());
     place(first);
+    learnedAt = first.time();
   }
 
-  void observe(Observation seen) {
-    double seconds = seen.time() - stamp;
+  /**
+   * Its pose is always taken. It is learned from only if so many seconds have passed since it last
+   * was.
+   */
+  void observe(Observation seen, double interval) {
+    double seconds = seen.time() - learnedAt;
+    if (seconds < interval) {
+      x = seen.x();
+      y = seen.y();
+      heading = seen.heading();
+      measuredSpeed = seen.speed();
+      stamp = seen.time();
+      return;
+    }
+    learnedAt = seen.time();
     if (seconds > 0) {
       speeds.observe(seen.speed(), seconds);
       courses.observe(seen.heading(), seconds);
@@ -117,8 +136,19 @@ public final class RoadUser {
     way.moveTo(distance);
     observe(
         new Observation(
-            time, way.x, way.y, heading + way.headingAt(distance) - course(), direction() * speed));
+            time, way.x, way.y, heading + way.headingAt(distance) - course(), direction() * speed),
+        0);
     unjudged = 0;
+  }
+
+  void shiftClock(double seconds) {
+    stamp += seconds;
+    learnedAt += seconds;
+    lostAt += seconds;
+    movedAt += seconds;
+    followedAt += seconds;
+    standoffAt += seconds;
+    awaitedAt += seconds;
   }
 
   void expect(Belief known) {
@@ -195,6 +225,24 @@ public final class RoadUser {
   /** The cosine of the angle between its direction of travel and another. */
   public double alignment(double otherCos, double otherSin) {
     return cos * otherCos + sin * otherSin;
+  }
+
+  /** The stranger whom it follows. It is looked for when it is first asked for. */
+  public @Nullable RoadUser leader() {
+    if (unlinked != null) {
+      Leaders.find(this, unlinked);
+      unlinked = null;
+    }
+    return leader;
+  }
+
+  public double leaderGap() {
+    return leader() == null ? Double.POSITIVE_INFINITY : leaderGap;
+  }
+
+  /** Whether it has no intents, and is seen to go straight on. */
+  boolean goesStraight() {
+    return intentCount() == 0 && Math.abs(courses.turn()) < STRAIGHT;
   }
 
   public double courtesy() {

@@ -25,6 +25,14 @@ public final class Tracker {
 
   private static final double GUESS_DEVIATION_METRES = 3;
 
+  /**
+   * Among more sightings than this, those out of reach are learned from at one to two times this
+   * interval.
+   */
+  private static final int CROWD = 128;
+
+  private static final double FAR_SECONDS = 0.4;
+
   /** So that ids that change at every update cannot fill the memory. */
   public static final int MOST_LOST = 256;
 
@@ -44,7 +52,7 @@ public final class Tracker {
   private final Map<String, Double> news = new HashMap<>();
 
   private final Map<String, Belief> handedOver = new HashMap<>();
-  private final Leaders leaders = new Leaders();
+  private final Neighbours neighbours = new Neighbours();
   private @Nullable List<Sighting> sightings;
   private double sightedAt;
   private double lastTime = Double.NaN;
@@ -117,31 +125,43 @@ public final class Tracker {
   }
 
   /** Takes in what has been measured, for a plan that begins {@code delay} after {@code time}. */
-  public void advance(double time, double delay) {
+  public void advance(double time, double delay, List<Footprints> steered) {
     if (time < lastTime) { // A solve from cold has put the clock back.
-      users.forEach(user -> user.stamp += time - lastTime);
+      users.forEach(user -> user.shiftClock(time - lastTime));
     }
     lastTime = time;
     players.values().forEach(player -> observe(player, time));
     news.clear();
     if (sightings != null) {
-      observeAll(sightings, Math.min(time, sightedAt));
+      observeAll(sightings, Math.min(time, sightedAt), steered);
       sightings = null;
       handedOver.clear();
     }
     double memory = outlook.caution.memory();
     forget(user -> time - user.lostAt > memory || (memory == 0 && !Double.isNaN(user.lostAt)));
-    outlook.start = time;
-    outlook.version++;
+    renew(time);
+    boolean reckoned = false;
     for (RoadUser user : users) {
       if (time - user.stamp > memory) {
         user.reckonTo(time - memory);
+        reckoned = true;
       }
     }
-    outlook.start = time + delay;
-    outlook.version++;
     WobbleTrials.judge(users);
-    leaders.link(users, outlook.caution.metre());
+    if (reckoned || delay > 0) {
+      renew(time + delay);
+    }
+  }
+
+  /** Puts every forecast so far out of date. */
+  private void renew(double start) {
+    outlook.start = start;
+    outlook.version++;
+    neighbours.index(users, outlook.caution.metre());
+    for (RoadUser user : users) {
+      user.unlinked = neighbours;
+      user.traffic.renew(neighbours);
+    }
   }
 
   @SuppressWarnings("ReferenceEquality") // A player that an edit left alone is the same object.
@@ -155,7 +175,8 @@ public final class Tracker {
               player.id(),
               StrangerModel.observe(player.model(), at, stateOf(player.id())),
               intentsOf(player),
-              StrangerModel.wantedSpeed(player));
+              StrangerModel.wantedSpeed(player),
+              0);
     } else if (user.player != player) {
       user.intents.offer(intentsOf(player));
       user.intents.observe(user, 0, outlook.caution.metre());
@@ -172,7 +193,7 @@ public final class Tracker {
         : given;
   }
 
-  private void observeAll(List<Sighting> seen, double time) {
+  private void observeAll(List<Sighting> seen, double time, List<Footprints> steered) {
     for (RoadUser user : listed) {
       user.lostAt = user.stamp;
     }
@@ -183,7 +204,8 @@ public final class Tracker {
               one.id(),
               new Observation(time, one.x(), one.y(), one.heading(), one.speed()),
               one.intents(),
-              Double.NaN);
+              Double.NaN,
+              learningInterval(byId.get(one.id()), seen.size(), steered));
       user.outline = new Outline(one.length(), one.width(), one.radius());
       listed.add(user);
     }
@@ -198,7 +220,8 @@ public final class Tracker {
     }
   }
 
-  private RoadUser observe(String id, Observation seen, List<Intent> intents, double wantedSpeed) {
+  private RoadUser observe(
+      String id, Observation seen, List<Intent> intents, double wantedSpeed, double interval) {
     RoadUser user = byId.get(id);
     if (user != null && hasLeapt(user, seen)) {
       users.remove(user);
@@ -212,7 +235,7 @@ public final class Tracker {
     }
     user.lostAt = Double.NaN;
     user.intents.offer(intents);
-    user.observe(seen);
+    user.observe(seen, joins || !intents.isEmpty() ? 0 : interval);
     Belief known = joins ? handedOver.remove(id) : null;
     if (known != null) {
       user.expect(known);
@@ -222,6 +245,13 @@ public final class Tracker {
           Math.abs(wantedSpeed - seen.speed()) + GUESS_DEVIATION_METRES * outlook.caution.metre());
     }
     return user;
+  }
+
+  /** They take turns, so that no update has them all. */
+  private double learningInterval(@Nullable RoadUser user, int count, List<Footprints> steered) {
+    return user != null && count > CROWD && Reach.isBeyond(user, steered)
+        ? FAR_SECONDS * (1 + (user.id.hashCode() & 7) / 7.0)
+        : 0;
   }
 
   private boolean hasLeapt(RoadUser user, Observation seen) {

@@ -84,6 +84,16 @@ public final class Way {
     return (headingAt(along + spacing) - headingAt(along)) / spacing;
   }
 
+  /** The furthest that it gets from the line on which it sets out, up to some station. */
+  public double bulge(double along) {
+    moveTo(along);
+    double most = Math.abs(cosines[0] * (y - ys[0]) - sines[0] * (x - xs[0]));
+    for (int i = 1; i <= PIECES; i++) {
+      most = Math.max(most, Math.abs(cosines[0] * (ys[i] - ys[0]) - sines[0] * (xs[i] - xs[0])));
+    }
+    return most;
+  }
+
   public void moveTo(double along) {
     int i = (int) Math.max(0, Math.min(PIECES - 1, along / spacing));
     cos = cosines[i];

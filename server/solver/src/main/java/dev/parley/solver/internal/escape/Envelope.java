@@ -50,6 +50,7 @@ final class Envelope {
   private final double acceleration;
   private final double gainSeconds;
   private final double age;
+  private final double strip;
   private final double hesitation;
   private final double headway;
   private final DiscCover theirDiscs;
@@ -76,12 +77,16 @@ final class Envelope {
     acceleration =
         Math.max(Math.min(caution.acceleration(), user.hardestAcceleration()), user.acceleration());
     double gain = Math.min(caution.speedGain(), user.topSpeed() - speed);
-    RoadUser leader = user.leader;
+    RoadUser leader = user.leader();
     if (leader != null) {
-      gain = Math.min(gain, Math.max(0, leader.speed() - speed) + user.leaderGap / CLOSING_SECONDS);
+      gain =
+          Math.min(gain, Math.max(0, leader.speed() - speed) + user.leaderGap() / CLOSING_SECONDS);
     }
     gainSeconds = acceleration > 0 ? gain / acceleration : 0;
     headway = speed * (outlook.dt + 0.5 * speed * (1 / Evasion.RESERVE - 1) / braking);
+    double bulge = forecast.way().bulge(2 * forecast.way().length());
+    // On a bend its corners stand out too.
+    strip = bulge + user.outline.halfWidth() + Math.min(bulge, user.outline.halfLength());
     theirs.shape(user.outline);
     theirDiscs = user.outline.cover();
     ownDiscs = theirDiscs;
@@ -109,7 +114,16 @@ final class Envelope {
     brakesAt = Double.POSITIVE_INFINITY;
     own.shape(player.outline);
     ownDiscs = player.outline.cover();
-    double least = Double.POSITIVE_INFINITY;
+    double least = walker ? 0 : gapBeside(player);
+    if (least
+        > enough
+            + ownDiscs.radius()
+            + theirDiscs.radius()
+            - player.outline.halfWidth()
+            - user.outline.halfWidth()) {
+      return least;
+    }
+    least = Double.POSITIVE_INFINITY;
     for (int i = 0; i + 1 < player.count; i++) {
       double span = player.time[i + 1] - player.time[i];
       double pace = player.travel(i) / span;
@@ -133,6 +147,22 @@ final class Envelope {
       }
     }
     return least;
+  }
+
+  /**
+   * The gap to the strip that holds all its way, if the player keeps to one side of that. Most do.
+   */
+  private double gapBeside(Footprints player) {
+    Way way = forecast.way();
+    way.moveTo(0);
+    double side = Math.signum(way.cos * (player.y[0] - way.y) - way.sin * (player.x[0] - way.x));
+    double least = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < player.count; i++) {
+      double offset = way.cos * (player.y[i] - way.y) - way.sin * (player.x[i] - way.x);
+      double sine = Math.abs(way.cos * player.sin[i] - way.sin * player.cos[i]);
+      least = Math.min(least, side * offset - own.halfLength * sine);
+    }
+    return least - player.outline.halfWidth() - strip;
   }
 
   private double gapAt(double time, Outline outline, double pace) {

@@ -15,18 +15,29 @@ final class Discs {
   private Discs() {}
 
   static double leastGap(Footprints player, Forecast forecast, int steps) {
+    return leastGap(player, 1, forecast, steps);
+  }
+
+  /** The same if the player stayed where it is. */
+  static double leastGapAtRest(Footprints player, Forecast forecast, int steps) {
+    return leastGap(player, 0, forecast, steps);
+  }
+
+  private static double leastGap(Footprints player, int stride, Forecast forecast, int steps) {
+    DiscCover own = player.outline.cover();
+    DiscCover theirs = forecast.user.outline.cover();
     double least = Double.POSITIVE_INFINITY;
     for (int k = 1; k <= steps; k++) {
-      least = Math.min(least, gap(player, k - 1, k, forecast, k));
+      least =
+          Math.min(
+              least, gap(player, own, stride * (k - 1), stride * k, forecast.rows(), theirs, k));
     }
     return least;
   }
 
   /** While the player goes from one footprint to another, and the stranger from step k − 1 to k. */
-  static double gap(Footprints player, int from, int to, Forecast forecast, int k) {
-    DiscCover own = player.outline.cover();
-    DiscCover theirs = forecast.user.outline.cover();
-    double[] rows = forecast.rows();
+  private static double gap(
+      Footprints player, DiscCover own, int from, int to, double[] rows, DiscCover theirs, int k) {
     int early = (k - 1) * Forecast.ROW;
     int late = k * Forecast.ROW;
     double x = player.x[from] - rows[early];

@@ -99,7 +99,7 @@ public final class Negotiation {
   public boolean begin(double[] start, double time, double delay, double steps) {
     states = start;
     countHeldSteps(steps);
-    tracker.advance(time, delay);
+    tracker.advance(time, delay, own.footprints);
     own.begin(start, steps);
     Roles roles = picker.cast(own.footprints, cast.roles, game);
     int common =

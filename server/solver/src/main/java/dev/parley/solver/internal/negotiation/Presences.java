@@ -83,10 +83,10 @@ final class Presences {
   private double marginAtRest(Footprints player, Forecast forecast) {
     double speed = player.speed(0);
     double stopping = speed * (0.5 * speed / caution.braking() + 0.5 * layout.dt);
-    double least = Double.POSITIVE_INFINITY;
-    for (int k = 1; k <= layout.steps && stopping < STANDING_METRES * caution.metre(); k++) {
-      least = Math.min(least, Discs.gap(player, 0, 0, forecast, k));
-    }
+    double least =
+        stopping < STANDING_METRES * caution.metre()
+            ? Discs.leastGapAtRest(player, forecast, layout.steps)
+            : Double.POSITIVE_INFINITY;
     // One who would run into it where it stands is to be got away from.
     return least < -player.outline.halfWidth()
         ? Double.POSITIVE_INFINITY

@@ -127,6 +127,7 @@ final class RolePicker {
         double slack = (before.has(user.id) ? STILL_NEAR_METRES : NEAR_METRES) * metre;
         for (int intent = RoadUser.NO_INTENT; intent < user.intentCount(); intent++) {
           if (user.isPlausible(intent)
+              && (before.has(user.id) || !Reach.keepsItsDistance(user, player))
               && comesWithin(user.forecast(intent), player.outline, slack)) {
             onPath.add(user);
           }
@@ -205,12 +206,12 @@ final class RolePicker {
     for (boolean grew = true; grew; ) {
       grew = false;
       for (RoadUser user : near) {
-        if (exempt.contains(user.leader) && !exempt.contains(user)) {
+        if (exempt.contains(user.leader()) && !exempt.contains(user)) {
           Forecast forecast = user.forecast(user.likeliest());
           grew |=
               steered.stream()
                       .allMatch(
-                          player -> Bearing.of(player, 0, forecast).station() > user.leaderGap)
+                          player -> Bearing.of(player, 0, forecast).station() > user.leaderGap())
                   && exempt.add(user);
         }
       }
@@ -232,7 +233,10 @@ final class RolePicker {
       if (!exempt.contains(user)
           && !roles.has(user.id)
           && plan.stream()
-              .anyMatch(player -> Discs.leastGap(player, forecast, outlook.steps) < margin)) {
+              .anyMatch(
+                  player ->
+                      !Reach.keepsItsDistance(user, player)
+                          && Discs.leastGap(player, forecast, outlook.steps) < margin)) {
         obstacles.add(Roles.Part.of(user));
       }
     }

@@ -109,7 +109,7 @@ public final class Watch {
     planner.sight(seen);
     players = planner.replan(time()).players();
     tracker.sight(time(), seen);
-    tracker.advance(time(), 0);
+    tracker.advance(time(), 0, List.of());
   }
 
   private double noise(double deviation) {

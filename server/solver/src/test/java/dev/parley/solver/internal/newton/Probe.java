@@ -15,6 +15,7 @@ import dev.parley.solver.internal.problem.Stage;
 import dev.parley.solver.internal.problem.Subsystem;
 import dev.parley.solver.internal.problem.Term;
 import dev.parley.solver.internal.terms.BuildCache;
+import dev.parley.solver.internal.terms.Cast;
 import dev.parley.solver.internal.terms.Terms;
 import dev.parley.solver.testing.Games;
 import java.util.Arrays;
@@ -40,7 +41,12 @@ public final class Probe {
 
   /** Starts with λ = 0, and with each term's ρ drawn from 1 to 3. */
   public Probe(Game game, Random random) {
-    problem = Terms.of(game, new BuildCache());
+    this(game, Cast.NOBODY, random);
+  }
+
+  /** The same among strangers. */
+  public Probe(Game game, Cast cast, Random random) {
+    problem = Terms.of(game, cast, new BuildCache());
     layout = problem.layout;
     point = new Iterate(problem);
     policy = Policy.joint(problem);

@@ -1,8 +1,6 @@
 package dev.parley.solver.internal.terms;
 
 import static dev.parley.solver.testing.Calculus.plus;
-import static dev.parley.solver.testing.Calculus.slope;
-import static dev.parley.solver.testing.Calculus.slopes;
 import static dev.parley.solver.testing.Calculus.vector;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -19,7 +17,6 @@ import dev.parley.solver.testing.Games;
 import dev.parley.solver.testing.Rules;
 import dev.parley.solver.testing.StageVariables;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.BiConsumer;
@@ -34,7 +31,6 @@ import org.junit.jupiter.params.provider.MethodSource;
 @MethodSource("games")
 class TermsTest {
   private static final int POINTS = 8;
-  private static final double H = 1e-6;
 
   private final Random random = new Random(1);
   private final Game game;
@@ -103,39 +99,12 @@ class TermsTest {
 
   @Test
   void gradientIsThatOfTheOwnersObjectiveAndOfAnyPotential() {
-    atRandomPoints(
-        (probe, z) -> {
-          double[] gradient = probe.gradient(z);
-          for (int i : variables.free()) {
-            double own = slope(at -> probe.objective(variables.owner(i), at), z, i, H);
-            assertThat(gradient[i]).as("variable %d", i).isCloseTo(own, within(1e-6));
-            if (probe.hasPotential()) {
-              assertThat(gradient[i])
-                  .as("potential in %d", i)
-                  .isCloseTo(slope(probe::potential, z, i, H), within(1e-6));
-            }
-          }
-        });
+    atRandomPoints((probe, z) -> Differences.assertGradient(probe, variables, z));
   }
 
   @Test
   void curvatureIsTheDerivativeOfTheGradient() {
-    atRandomPoints(
-        (probe, z) -> {
-          for (int k = 0; k <= game.steps(); k++) {
-            double[][] curvature = probe.curvature(z, k);
-            int stage = k * variables.stride;
-            for (int j = k == 0 ? variables.stateSize : 0; j < variables.stride; j++) {
-              int column = j;
-              double[] expected =
-                  Arrays.copyOfRange(
-                      slopes(probe::gradient, z, stage + j, H), stage, stage + variables.stride);
-              assertThat(vector(variables.stride, i -> curvature[i][column]))
-                  .as("step %d, column %d", k, j)
-                  .containsExactly(expected, within(1e-5));
-            }
-          }
-        });
+    atRandomPoints((probe, z) -> Differences.assertCurvature(probe, variables, z));
   }
 
   @Test

@@ -291,6 +291,7 @@ public final class Planner {
     cache.routes.forget();
     lastTime = Double.NaN;
     guessTime = Double.NaN;
+    setClock(0);
     begin(0, 0, 0, Double.POSITIVE_INFINITY);
     return complete();
   }
@@ -299,6 +300,13 @@ public final class Planner {
   public Plan replan(double time) {
     begin(time, 0);
     return complete();
+  }
+
+  /** A solve from cold has no time of its own, so none passes for the strangers across it. */
+  private void setClock(double time) {
+    if (negotiation != null) {
+      negotiation.tracker.setClock(time);
+    }
   }
 
   private Plan complete() {
@@ -328,6 +336,9 @@ public final class Planner {
     double horizon = layout().horizon();
     double since = time - (Double.isNaN(lastTime) ? guessTime : lastTime);
     double elapsed = since >= -horizon ? Math.min(since, LEAP * horizon) : 0;
+    if (Double.isNaN(since)) {
+      setClock(time);
+    }
     lastTime = time;
     begin(time, elapsed, delaySeconds, Math.max(0, elapsed + delaySeconds - delay) / layout().dt);
   }
@@ -376,7 +387,8 @@ public final class Planner {
    * The solution, or else the safest plan at hand, which the players are then taken to follow.
    * Unfinished work is kept for the next solve.
    *
-   * @throws IllegalStateException if no solve was begun since the planner was made or edited
+   * @throws IllegalStateException if no solve was begun since the planner was made or edited, or
+   *     had its first sightings
    */
   public Plan finish() {
     if (!begun) {

@@ -50,6 +50,15 @@ public final class Footprints {
     }
   }
 
+  /** False if the trajectory has overflowed. */
+  public boolean isFinite() {
+    double length = 0;
+    for (int i = 0; i + 1 < count; i++) {
+      length += Math.abs(x[i + 1] - x[i]) + Math.abs(y[i + 1] - y[i]);
+    }
+    return Double.isFinite(length * length);
+  }
+
   /** From one footprint to the next. */
   public double travel(int i) {
     double dx = x[i + 1] - x[i];

@@ -48,7 +48,7 @@ public final class Forecast {
     if (wayVersion != outlook.version) {
       wayVersion = outlook.version;
       double metre = outlook.caution.metre();
-      way.begin(user.x, user.y, (user.speed() + 4 * metre) * (outlook.seconds + user.age()));
+      way.begin(user.x, user.y, lengthOfWay(user));
       if (intent == RoadUser.NO_INTENT) {
         layAsSeen(metre);
       } else {
@@ -56,6 +56,10 @@ public final class Forecast {
       }
     }
     return way;
+  }
+
+  static double lengthOfWay(RoadUser user) {
+    return (user.speed() + 4 * user.outlook.caution.metre()) * (user.outlook.seconds + user.age());
   }
 
   private void layAsSeen(double metre) {

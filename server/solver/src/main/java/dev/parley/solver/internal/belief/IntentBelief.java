@@ -85,7 +85,9 @@ final class IntentBelief {
 
   /** Minus the log of a density with heavy tails. */
   private static double penalty(double deviations) {
-    return 2.5 * Math.log1p(Math.min(1e6, deviations * deviations) / 4);
+    double squared = deviations * deviations;
+    // A route too short or too long for doubles gives NaN, and fits nobody.
+    return 2.5 * Math.log1p((squared < 1e6 ? squared : 1e6) / 4);
   }
 
   private void normalise() {

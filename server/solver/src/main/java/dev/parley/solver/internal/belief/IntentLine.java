@@ -57,6 +57,10 @@ final class IntentLine {
     topSpeed = top;
   }
 
+  int points() {
+    return xs.length;
+  }
+
   private static double square(double value) {
     return value * value;
   }

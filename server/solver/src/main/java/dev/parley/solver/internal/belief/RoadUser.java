@@ -240,9 +240,11 @@ public final class RoadUser {
     return leader() == null ? Double.POSITIVE_INFINITY : leaderGap;
   }
 
-  /** Whether it has no intents, and is seen to go straight on. */
+  /** Whether it has no intents, and is seen to go straight on along a road that does too. */
   boolean goesStraight() {
-    return intentCount() == 0 && Math.abs(courses.turn()) < STRAIGHT;
+    return intentCount() == 0
+        && Math.abs(courses.turn()) < STRAIGHT
+        && !outlook.roadside.mayBend(this);
   }
 
   public double courtesy() {

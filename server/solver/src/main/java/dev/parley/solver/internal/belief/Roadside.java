@@ -27,6 +27,7 @@ public final class Roadside {
   private static final double ALIGNING_SECONDS = 1;
 
   private final Map<Boundary, Edge> edges = new LinkedHashMap<>();
+  private boolean hasCorners;
 
   /** Keeps the edges that an edit has left alone. */
   void edit(Game game) {
@@ -34,24 +35,36 @@ public final class Roadside {
     game.players().forEach(player -> present.addAll(player.boundaries()));
     edges.keySet().retainAll(present);
     present.forEach(boundary -> edges.computeIfAbsent(boundary, Edge::new));
+    hasCorners = present.stream().anyMatch(boundary -> boundary.points().size() > 2);
+  }
+
+  /** False only if {@link #lead} would be. It is far quicker. */
+  boolean mayBend(RoadUser user) {
+    Edge left = hasCorners ? nearest(user, 1, user.outlook.caution.metre()) : null;
+    return left != null && bendsAhead(left, 1, user);
+  }
+
+  private static boolean bendsAhead(Edge edge, int side, RoadUser user) {
+    double half = 0.5 * Forecast.lengthOfWay(user);
+    double course = user.course();
+    double ahead =
+        direction(edge, side, user.x + half * user.cos, user.y + half * user.sin, course);
+    return Math.abs(ahead - direction(edge, side, user.x, user.y, course)) >= SLIGHTEST;
   }
 
   /** Lays a way that has been begun, and returns whether the stranger is on a road that bends. */
   boolean lead(Way way, RoadUser user, double metre) {
-    Edge left = nearest(user, 1, metre);
+    Edge left = hasCorners ? nearest(user, 1, metre) : null;
     Edge right = left == null ? null : nearest(user, -1, metre);
-    if (left == null || right == null) {
+    if (left == null
+        || right == null
+        || !bendsAhead(left, 1, user)
+        || !bendsAhead(right, -1, user)) {
       return false;
     }
     double course = user.course();
     double firstLeft = direction(left, 1, user.x, user.y, course);
     double firstRight = direction(right, -1, user.x, user.y, course);
-    double aheadX = user.x + 0.5 * way.length() * user.cos;
-    double aheadY = user.y + 0.5 * way.length() * user.sin;
-    if (Math.abs(direction(left, 1, aheadX, aheadY, course) - firstLeft) < SLIGHTEST
-        || Math.abs(direction(right, -1, aheadX, aheadY, course) - firstRight) < SLIGHTEST) {
-      return false;
-    }
     double first = 0.5 * (firstLeft + firstRight);
     double reach = ALIGNING_SECONDS * Math.max(user.speed(), 3 * metre);
     double road = first;

@@ -15,7 +15,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps the strangers as they come and go: a game's own, and those that are sighted. */
@@ -33,9 +32,6 @@ public final class Tracker {
 
   private static final double FAR_SECONDS = 0.4;
 
-  /** So that ids that change at every update cannot fill the memory. */
-  public static final int MOST_LOST = 256;
-
   public final Outlook outlook;
 
   /** All who are reckoned with, the lately lost included. */
@@ -52,6 +48,7 @@ public final class Tracker {
   private final Map<String, Double> news = new HashMap<>();
 
   private final Map<String, Belief> handedOver = new HashMap<>();
+  private final LostTracks lost = new LostTracks();
   private final Neighbours neighbours = new Neighbours();
   private @Nullable List<Sighting> sightings;
   private double sightedAt;
@@ -85,7 +82,8 @@ public final class Tracker {
     }
     forget(
         user ->
-            !players.containsKey(user.id) && (user.player != null || game.indexOf(user.id) >= 0));
+            !players.containsKey(user.id)
+                && (before.containsKey(user.id) || game.indexOf(user.id) >= 0));
   }
 
   private void forget(Predicate<RoadUser> gone) {
@@ -124,11 +122,14 @@ public final class Tracker {
     return Objects.requireNonNull(states.get(id));
   }
 
+  /** From now on, the time of the last solve goes by this number. */
+  public void setClock(double time) {
+    users.forEach(user -> user.shiftClock(time - lastTime));
+    lastTime = time;
+  }
+
   /** Takes in what has been measured, for a plan that begins {@code delay} after {@code time}. */
   public void advance(double time, double delay, List<Footprints> steered) {
-    if (time < lastTime) { // A solve from cold has put the clock back.
-      users.forEach(user -> user.shiftClock(time - lastTime));
-    }
     lastTime = time;
     players.values().forEach(player -> observe(player, time));
     news.clear();
@@ -209,14 +210,9 @@ public final class Tracker {
       user.outline = new Outline(one.length(), one.width(), one.radius());
       listed.add(user);
     }
-    int surplus = users.size() - listed.size() - players.size() - MOST_LOST;
-    if (surplus > 0) {
-      Set<RoadUser> oldest =
-          users.stream()
-              .filter(user -> !Double.isNaN(user.lostAt))
-              .limit(surplus)
-              .collect(Collectors.toSet());
-      forget(oldest::contains);
+    Set<RoadUser> surplus = lost.surplus(users, listed);
+    if (!surplus.isEmpty()) {
+      forget(surplus::contains);
     }
   }
 

@@ -3,6 +3,7 @@ package dev.parley.solver.internal.escape;
 import dev.parley.solver.internal.belief.Footprints;
 import dev.parley.solver.internal.belief.Outline;
 import dev.parley.solver.internal.belief.Reach;
+import dev.parley.solver.internal.belief.Way;
 
 /** A rectangle in the plane, grown by a radius. */
 final class Box {
@@ -18,6 +19,14 @@ final class Box {
     halfLength = 0.5 * outline.length();
     halfWidth = 0.5 * outline.width();
     radius = outline.radius();
+  }
+
+  /** Puts it where a way was last moved to. */
+  void place(Way way) {
+    x = way.x;
+    y = way.y;
+    cos = way.cos;
+    sin = way.sin;
   }
 
   /** Puts it a share of the way from one footprint to the next. */

@@ -25,7 +25,12 @@ final class Envelope {
    */
   private static final double FINEST_METRES = 0.15;
 
-  private static final int MOST_SAMPLES = 16;
+  private static final int USUAL_SAMPLES = 16;
+
+  /** A long or fast step takes more, so as never to leap further than this without looking. */
+  private static final double COARSEST_METRES = 0.5;
+
+  private static final int MOST_SAMPLES = 256;
   private static final double RESTING_METRES = 0.05;
   private static final double CRAWLING_METRES = 1;
 
@@ -136,14 +141,17 @@ final class Envelope {
         own.place(player, i, share);
         double gap = gapAt(time, player.outline, pace);
         double closing = closingSpeed(player, i, span, time);
-        if (gap <= 0) {
+        double travel = span * (closing + caution.metre());
+        double coarsest = COARSEST_METRES * caution.metre();
+        double leap = Math.max(travel / MOST_SAMPLES, Math.min(travel / USUAL_SAMPLES, coarsest));
+        if (gap <= 0 || leap > gap + coarsest) {
           contactTime = time;
           contactSpeed = closing;
-          return gap;
+          return Math.min(0, gap);
         }
         least = Math.min(least, gap);
         double room = Math.max(gap - Math.min(least, enough), FINEST_METRES * caution.metre());
-        share += Math.max(1.0 / MOST_SAMPLES, room / (span * (closing + caution.metre())));
+        share += Math.max(leap, room) / travel;
       }
     }
     return least;
@@ -200,10 +208,7 @@ final class Envelope {
     double to = Math.max(rear, Math.min(front, bearing.station() + outline.halfLength()));
     Way way = forecast.way();
     way.moveTo(0.5 * (from + to));
-    theirs.x = way.x;
-    theirs.y = way.y;
-    theirs.cos = way.cos;
-    theirs.sin = way.sin;
+    theirs.place(way);
     theirs.halfLength = 0.5 * (user.outline.length() + to - from);
     double gap = own.gapTo(theirs);
     if (pace < CRAWLING_METRES * caution.metre()

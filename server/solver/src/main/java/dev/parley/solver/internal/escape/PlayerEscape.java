@@ -30,6 +30,7 @@ final class PlayerEscape {
 
   private static final int BISECTIONS = 6;
   private static final int MOST_LINES_ASIDE = 2;
+  private static final int MOST_SURVEYS = 4;
   private static final double OFF_ROAD_HARM = 300;
 
   final EvasionDriver driver;
@@ -46,12 +47,14 @@ final class PlayerEscape {
   private final Footprints planned;
   private final Way planWay = new Way();
   private final Way keptWay = new Way();
+  private final Way takenWay = new Way();
   private final List<@Nullable Line> lines = new ArrayList<>();
   private final Set<RoadUser> near = new LinkedHashSet<>();
   private double[] intended = {};
   private int common;
   private double severity;
   private double tolerated;
+  private boolean tookPlanWay;
 
   PlayerEscape(Agent agent, Variables variables, Outlook outlook) {
     this.variables = variables;
@@ -77,6 +80,10 @@ final class PlayerEscape {
       secure(0, against);
     }
     feasible = secure(1, against);
+    for (int round = 1; feasible && comesNearOthers(tracker); round++) {
+      threats.gather(near, planned);
+      feasible = round <= MOST_SURVEYS && secure(1, against);
+    }
     if (!feasible) {
       take(leastHarmful());
       threats.blame(driver.prints, 1, 1, against);
@@ -100,6 +107,17 @@ final class PlayerEscape {
     }
     // The margin is there to be used, but noise must still have some.
     tolerated = 0.5 * layout.margin[layout.steps] + 0.02 * driver.agent.radius;
+  }
+
+  /** An evasion may go further than the plan, or elsewhere. Adds those whom only it can meet. */
+  private boolean comesNearOthers(Tracker tracker) {
+    driver.prints.trace(takenWay, outlook.caution.metre());
+    if (tookPlanWay && takenWay.length() <= planWay.length()) {
+      return false;
+    }
+    int known = near.size();
+    Reach.collect(tracker, planned.outline, takenWay, near);
+    return near.size() > known;
   }
 
   /** Returns whether there is an escape, at this share of the strangers' worst. */
@@ -260,6 +278,8 @@ final class PlayerEscape {
 
   private void take(Attempt chosen) {
     drive(chosen);
+    Line line = chosen.line;
+    tookPlanWay = line != null && line.way() == planWay && line.offset() == 0;
     if (chosen.departure > 0 && driver.change(intended) > 0) {
       binding = true;
       Layout layout = variables.layout;

@@ -5,6 +5,7 @@ import dev.parley.solver.internal.belief.Footprints;
 import dev.parley.solver.internal.belief.Forecast;
 import dev.parley.solver.internal.belief.Outlook;
 import dev.parley.solver.internal.belief.RoadUser;
+import dev.parley.solver.internal.belief.Way;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -52,10 +53,22 @@ final class Threats {
           boolean follows =
               now.isFollowedBy(forecast)
                   || (stands && now.isWaitingBefore(forecast, outlook.caution.clearance()));
-          (follows ? followers : envelopes).add(new Envelope(forecast, outlook));
+          (follows && !touchesNow(player, forecast) ? followers : envelopes)
+              .add(new Envelope(forecast, outlook));
         }
       }
     }
+  }
+
+  /** One who already touches the player is not keeping its own distance. */
+  private boolean touchesNow(Footprints player, Forecast forecast) {
+    own.shape(player.outline);
+    own.place(player, 0, 0);
+    Way way = forecast.way();
+    way.moveTo(forecast.stationAt(0));
+    theirs.shape(forecast.user.outline);
+    theirs.place(way);
+    return own.gapTo(theirs) <= 0;
   }
 
   /** Whether anyone could come to follow the player, and so have to brake for it. */
@@ -85,7 +98,7 @@ final class Threats {
         return CONTACT;
       }
     }
-    return touchesCompanion(player) ? CONTACT : sum;
+    return !player.isFinite() || touchesCompanion(player) ? CONTACT : sum;
   }
 
   private double shortfall(Envelope envelope, Footprints player, double severity) {

@@ -169,6 +169,7 @@ public final class Negotiation {
         failure = "";
       }
       phase = Phase.DONE;
+      widen();
     } else if (phase == Phase.GAME) {
       conclude(Termination.OUT_OF_STEPS);
       phase = Phase.ESCAPE;
@@ -250,26 +251,23 @@ public final class Negotiation {
     if (phase == Phase.GAME || phase == Phase.PINNED) {
       conclude(Termination.OUT_OF_TIME);
     }
-    if (phase == Phase.GAME && termination == Termination.EQUILIBRIUM) {
-      // Those who were left out have not been looked at.
-      termination = Termination.OUT_OF_TIME;
-      failure = Explanation.OUT_OF_TIME;
-    }
     EscapeSearch escape = own.escape;
     if (phase == Phase.GAME || phase == Phase.ESCAPE) {
       escape.find(own.plan, heldSteps);
-      if (termination == Termination.EQUILIBRIUM && escape.binding) {
-        termination = Termination.OUT_OF_TIME;
-        failure = Explanation.OUT_OF_TIME;
-      }
     }
+    // Those who were left out have yet to be looked at, or the changed controls to be planned from.
+    boolean early =
+        termination == Termination.EQUILIBRIUM
+            && (phase == Phase.ESCAPE ? escape.binding : phase != Phase.DONE);
+    Termination how = early ? Termination.OUT_OF_TIME : termination;
+    String why = early ? Explanation.OUT_OF_TIME : failure;
     own.previous.remember(own.plan);
     boolean solved =
-        termination == Termination.EQUILIBRIUM
-            || (termination == Termination.INFEASIBLE && !escape.binding && !amended);
+        how == Termination.EQUILIBRIUM
+            || (how == Termination.INFEASIBLE && !escape.binding && !amended);
     return new Settlement(
-        escape.feasible ? termination : Termination.INFEASIBLE,
-        escape.feasible ? failure : "",
+        escape.feasible ? how : Termination.INFEASIBLE,
+        escape.feasible ? why : "",
         solved && escape.feasible,
         cast,
         own,

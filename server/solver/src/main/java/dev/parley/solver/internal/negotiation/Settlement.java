@@ -91,7 +91,7 @@ public final class Settlement {
   public double[] rowsOf(RoadUser user) {
     Forecast forecast = user.forecast(user.likeliest());
     Footprints ahead = followers.get(user);
-    if (ahead == null) {
+    if (ahead == null || !ahead.isFinite()) {
       return forecast.rows();
     }
     double gap =

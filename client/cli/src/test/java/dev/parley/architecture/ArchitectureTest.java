@@ -116,7 +116,9 @@ class ArchitectureTest {
     "warmstart, problem newton coldstart",
     "fallback, problem newton method terms dynamics expression",
     "rival, problem newton certificate method warmstart dynamics expression",
-    "search, problem newton method coldstart warmstart fallback rival"
+    "search, problem newton method coldstart warmstart fallback rival",
+    "belief, problem terms dynamics expression",
+    "escape, problem belief manoeuvre"
   })
   void eachPartOfTheSolverKnowsOnlyItsOwnFew(String part, String known) {
     String internal = "dev.parley.solver.internal.";

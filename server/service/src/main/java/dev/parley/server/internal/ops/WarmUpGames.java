@@ -14,6 +14,7 @@ import dev.parley.v1.Point;
 import dev.parley.v1.Proximity;
 import dev.parley.v1.Quadrotor;
 import dev.parley.v1.Sphere;
+import dev.parley.v1.Stranger;
 import dev.parley.v1.Unicycle;
 import dev.parley.v1.Wall;
 import java.util.Arrays;
@@ -30,7 +31,25 @@ final class WarmUpGames {
         Model.newBuilder()
             .setBicycle(Bicycle.newBuilder().setFrontLength(0.5).setRearLength(0.5))
             .build();
-    return List.of(road(unicycle), road(bicycle), air(), street(bicycle));
+    return List.of(
+        road(unicycle), road(bicycle), air(), street(bicycle), amongStrangers(bicycle, unicycle));
+  }
+
+  /**
+   * The first car of the street, with a stranger ahead of it, one beside it, and one who crosses.
+   */
+  private static Game amongStrangers(Model model, Model theirs) {
+    Game.Builder game = street(model).toBuilder().clearObstacles().removePlayers(1);
+    double[][] starts = {{12, 0, 0, 4}, {-4, 2.8, 0, 5}, {18, -22, Math.PI / 2, 6}};
+    for (double[] state : starts) {
+      game.addPlayers(
+          player(game, theirs, Cost.newBuilder(), numbers(state))
+              .clearRadius()
+              .setLength(4.5)
+              .setWidth(1.8)
+              .setStranger(Stranger.getDefaultInstance()));
+    }
+    return game.build();
   }
 
   /** Three cars make for one lane, where the road narrows. */

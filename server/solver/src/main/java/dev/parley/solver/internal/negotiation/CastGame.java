@@ -58,7 +58,7 @@ public final class CastGame {
                 .map(player -> manners.fencesOf(twins.isEmpty() ? player.id() : twins.get(0)))
                 .toList(),
             steered.stream()
-                .map(player -> 0.5 * (SteeredGame.effort(player) + SteeredGame.haste(player)))
+                .map(player -> 0.5 * (Costs.effort(player) + Costs.haste(player)))
                 .toList());
     search = new Search(Terms.of(played, cast, cache), played.solver());
     layout = search.variables.layout;

@@ -175,7 +175,7 @@ final class GivingWay {
     double through = road.secondsFor(exit + 3 * half, player.speed(0));
     double room = 4 * half;
     double passing = other.speed() > caution.metre() ? room / other.speed() : 0;
-    if (precedence.isTheirs(other, away, through + passing, player, waiting)) {
+    if (precedence.isTheirs(other, away, entry - half, through + passing, player, waiting)) {
       other.noteAwaited();
       waitAt(setback, player, Precedence.secondsToPass(other, station - entry + half));
     }
@@ -203,7 +203,8 @@ final class GivingWay {
                   user, place.away() + 2 * user.outline.halfLength() + player.outline.halfWidth());
           if ((user.isWalker()
                   ? (waiting || isHeldUp(player)) && user.speed() > 0
-                  : precedence.isTheirs(user, place.away(), through, player, waiting))
+                  : precedence.isTheirs(
+                      user, place.away(), place.touching(), through, player, waiting))
               && passed
                   > road.secondsFor(place.touching(), player.speed(0))
                       + (waiting ? 0 : TIMING_SECONDS)) {

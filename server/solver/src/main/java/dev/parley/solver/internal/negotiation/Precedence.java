@@ -20,12 +20,13 @@ final class Precedence {
 
   private static final double STANDING_METRES = 0.3;
   private static final double CREEPING_METRES = 2;
+  private static final double IN_THE_WAY_METRES = 1;
 
   /** If both wait, one goes at once and the other after this long. */
   private static final double PATIENCE_SECONDS = 2.5;
 
   /** One who stands in the place itself for this long is not coming through. */
-  private static final double STUCK_SECONDS = 5;
+  private static final double STUCK_SECONDS = 12;
 
   /**
    * Where the order of headings begins: away from the directions in which roads are usually laid
@@ -65,18 +66,30 @@ final class Precedence {
    * Whether the other goes first.
    *
    * @param away from its front to the place
+   * @param room likewise for the player
    * @param seconds until the player would have left the place
    * @param waiting whether the player has been giving way
    */
   boolean isTheirs(
-      RoadUser other, double away, double seconds, Footprints player, boolean waiting) {
+      RoadUser other,
+      double away,
+      double room,
+      double seconds,
+      Footprints player,
+      boolean waiting) {
     double metre = outlook.caution.metre();
-    if (away < 0) {
-      return other.standingSeconds() < STUCK_SECONDS;
-    }
+
     // Two Parley vehicles that wait for each other agree on this without a word.
     boolean precedes = rank(Math.atan2(player.sin[0], player.cos[0])) < rank(other.course());
     double speed = other.speed();
+    // One who has stopped this near leaves no room to pass, so it must be let through.
+    boolean isIn = room < IN_THE_WAY_METRES * metre && speed < CREEPING_METRES * metre;
+    if (away < 0 || (away < IN_THE_WAY_METRES * metre && !(isIn && precedes))) {
+      return other.standingSeconds() < STUCK_SECONDS;
+    }
+    if (isIn) {
+      return false;
+    }
     if (speed > CREEPING_METRES * metre && barred.contains(other.id)) {
       return true;
     }

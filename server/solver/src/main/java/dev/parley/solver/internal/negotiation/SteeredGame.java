@@ -9,17 +9,17 @@ import dev.parley.solver.game.Model;
 import dev.parley.solver.game.Obstacle;
 import dev.parley.solver.game.Player;
 import dev.parley.solver.game.Point;
-import dev.parley.solver.game.Route;
 import dev.parley.solver.game.SolverSettings;
 import dev.parley.solver.game.Stranger;
 import dev.parley.solver.game.Waypoint;
 import dev.parley.solver.internal.belief.Caution;
 import dev.parley.solver.internal.belief.Outline;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -29,6 +29,8 @@ import java.util.stream.Stream;
 public final class SteeredGame {
   /** A stand-in minds turning as it would this many times as much braking. */
   private static final double SWERVING = 100;
+
+  private static final int MOST_VARIANTS = 16;
 
   public final Game whole;
 
@@ -41,6 +43,15 @@ public final class SteeredGame {
   final boolean mayBranch;
 
   private final List<Player> steered;
+
+  /** A player that stays the same object keeps its route's tables when the roles change. */
+  private final Map<Variant, Player> variants = new HashMap<>();
+
+  private record Variant(String id, double weight, boolean steady) {
+    Player of(Player player) {
+      return player.toBuilder().id(id).cost(Costs.adapted(player, weight, steady)).build();
+    }
+  }
 
   public SteeredGame(Game whole) {
     this.whole = whole;
@@ -98,14 +109,19 @@ public final class SteeredGame {
 
   /** The steered players first, then the twins that the branches need, then the stand-ins. */
   Game with(Roles roles, List<String> twins) {
-    List<Player> players = new ArrayList<>(twins.isEmpty() ? steered : List.of());
-    for (int b = 0; b < twins.size(); b++) {
-      Player one = steered.get(0);
+    boolean steady =
+        !roles.obstacles().isEmpty() || roles.players().size() > read.size() || !twins.isEmpty();
+    if (variants.size() > 2 * steered.size() + MOST_VARIANTS) {
+      variants.clear();
+    }
+    List<Player> players = new ArrayList<>();
+    for (int i = 0; i < Math.max(twins.size(), steered.size()); i++) {
+      Player one = steered.get(twins.isEmpty() ? i : 0);
+      double weight = twins.isEmpty() ? 1 : roles.forks().get(i).weight();
       players.add(
-          one.toBuilder()
-              .id(twins.get(b))
-              .cost(scaled(one.cost(), roles.forks().get(b).weight()))
-              .build());
+          variants.computeIfAbsent(
+              new Variant(twins.isEmpty() ? one.id() : twins.get(i), weight, steady),
+              key -> key.of(one)));
     }
     roles.players().forEach(part -> players.add(standIn(part)));
     SolverSettings given = whole.solver();
@@ -139,7 +155,7 @@ public final class SteeredGame {
             .filter(player -> !player.model().controlNames().isEmpty())
             .findFirst()
             .orElse(steered.get(0));
-    double effort = effort(like);
+    double effort = Costs.effort(like);
     double cruise = 5 * caution.metre();
     double none = Double.POSITIVE_INFINITY;
     return Player.builder()
@@ -152,66 +168,11 @@ public final class SteeredGame {
         .cost(
             Cost.builder()
                 .goal(0, 0, 0, 0)
-                .stateWeights(0, 0, 0, haste(like))
+                .stateWeights(0, 0, 0, Costs.haste(like))
                 .controlWeights(SWERVING * cruise * cruise * effort, effort)
                 .build())
         .limits(Limits.builder().controlMin(-none, -caution.braking()).build())
         .build();
-  }
-
-  /** A player's weight on its last control, which for a car is the acceleration. */
-  static double effort(Player player) {
-    double[] weights = player.cost().controlWeights();
-    return weights.length > 0 && weights[weights.length - 1] > 0 ? weights[weights.length - 1] : 1;
-  }
-
-  /** Its weight on speed, which is taken not to be next to nothing. */
-  static double haste(Player player) {
-    List<String> states = player.model().stateNames();
-    int speed = Math.max(states.indexOf("speed"), states.indexOf("vx"));
-    double onRoute = player.cost().route().map(Route::speedWeight).orElse(0.0);
-    return Math.max(
-        0.25 * effort(player), onRoute + (speed < 0 ? 0 : player.cost().stateWeights()[speed]));
-  }
-
-  private static Cost scaled(Cost cost, double factor) {
-    if (factor == 1) {
-      return cost;
-    }
-    Cost.Builder scaled =
-        Cost.builder()
-            .goal(cost.goal())
-            .stateWeights(times(cost.stateWeights(), factor))
-            .terminalWeights(times(cost.terminalWeights(), factor))
-            .controlWeights(times(cost.controlWeights(), factor))
-            .controlGoal(cost.controlGoal())
-            .controlRateWeights(times(cost.controlRateWeights(), factor))
-            .terms(
-                cost.terms().stream()
-                    .map(
-                        term ->
-                            CostTerm.of("(" + term.expression() + ")*" + factor)
-                                .named(term.name())
-                                .at(term.steps()))
-                    .toList());
-    cost.route()
-        .ifPresent(
-            route ->
-                scaled.route(
-                    Route.builder()
-                        .points(route.points())
-                        .speeds(route.speeds())
-                        .rounding(route.rounding())
-                        .weights(
-                            factor * route.lateralWeight(),
-                            factor * route.headingWeight(),
-                            factor * route.speedWeight())
-                        .build()));
-    return scaled.build();
-  }
-
-  private static double[] times(double[] weights, double factor) {
-    return Arrays.stream(weights).map(weight -> factor * weight).toArray();
   }
 
   boolean reads(String id) {

@@ -50,6 +50,10 @@ final class Guesses {
     return onlySafe;
   }
 
+  boolean isAtFirstSafe() {
+    return onlySafe && left == SAFE.length - 1;
+  }
+
   boolean hasNext() {
     return left > 0;
   }

@@ -149,12 +149,21 @@ public final class Search {
       phase = Phase.ENUMERATE;
     } else if (scout.isOut() && coldStart.keptPlan()) {
       endScouting(false);
-    } else if (!scout.isOut() && guesses.keepsToSafe() && !incumbent.isFarWorseThanPoint()) {
+    } else if (!scout.isOut() && guesses.keepsToSafe() && !isWorthFollowing()) {
       tryAnother();
     } else {
       goOnIn(next);
       offerIfFeasible();
     }
+  }
+
+  /** A safe guess must halve the violation, unless the attempt before it was only cut short. */
+  private boolean isWorthFollowing() {
+    return incumbent.isFarWorseThanPoint()
+        || (brief
+            && !relaxation.wasNeeded()
+            && incumbent.isLeastViolation()
+            && guesses.isAtFirstSafe());
   }
 
   private void offerIfFeasible() {
@@ -433,7 +442,8 @@ public final class Search {
       return answer.withSolution(termination);
     }
     boolean spent = phase != Phase.DONE && budget.isSolveSpent();
-    boolean limited = spent || (budget.hasSpentAnAttempt() && !endedIn(Termination.BREAKDOWN));
+    boolean limited =
+        spent || ((brief || budget.hasSpentAnAttempt()) && !endedIn(Termination.BREAKDOWN));
     Termination how =
         hasWork()
             ? Termination.OUT_OF_TIME

@@ -26,7 +26,7 @@ final class Precedence {
   private static final double PATIENCE_SECONDS = 2.5;
 
   /** One who stands in the place itself for this long is not coming through. */
-  private static final double STUCK_SECONDS = 12;
+  private static final double STUCK_SECONDS = 5;
 
   /**
    * Where the order of headings begins: away from the directions in which roads are usually laid

@@ -101,6 +101,20 @@ public final class Roadside {
     return room;
   }
 
+  /** Whether an edge that a stranger is clear of now cuts into its way, within some distance. */
+  public boolean cutsInto(Forecast stranger, double distance) {
+    Way way = stranger.way();
+    way.moveTo(distance);
+    double half = stranger.user.outline.halfWidth();
+    for (Edge edge : edges.values()) {
+      if (edge.locate(way.x, way.y) < 0.5 * half
+          && edge.locate(stranger.user.x, stranger.user.y) > 0.5 * half) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** The nearest edge that runs beside the stranger on its left (1) or its right (−1). */
   private @Nullable Edge nearest(RoadUser user, int side, double metre) {
     Edge nearest = null;

@@ -6,6 +6,7 @@ import dev.parley.solver.internal.belief.Footprints;
 import dev.parley.solver.internal.belief.Forecast;
 import dev.parley.solver.internal.belief.Outlook;
 import dev.parley.solver.internal.belief.RoadUser;
+import dev.parley.solver.internal.belief.Roadside;
 import dev.parley.solver.internal.expression.Trig;
 import dev.parley.solver.internal.problem.Layout;
 import dev.parley.solver.internal.terms.Presence;
@@ -30,12 +31,15 @@ final class Presences {
   private static final double CLOSING_SECONDS = 1.2;
 
   private static final double SPARE_METRES = 0.6;
+  private static final double CRAWLING_METRES = 4;
+  private static final double LANE_END_SECONDS = 1.5;
   private static final double GENTLE_BRAKING_METRES = 2.5;
   private static final double FALLING_BACK_METRES = 1;
 
   private final OwnProblem own;
   private final Layout layout;
   private final Caution caution;
+  private final Roadside roadside;
   private final int heldSteps;
 
   Presences(OwnProblem own, Outlook outlook, int heldSteps) {
@@ -43,6 +47,7 @@ final class Presences {
     this.heldSteps = heldSteps;
     layout = own.layout;
     caution = outlook.caution;
+    roadside = outlook.roadside;
   }
 
   void fill(Presence presence, Forecast forecast) {
@@ -117,6 +122,8 @@ final class Presences {
     presence.following = null;
     if (nearest >= 0) {
       Footprints player = own.footprints.get(nearest);
+      Bearing now = Bearing.of(player, 0, forecast);
+      double passing = now.abreast() + caution.clearance();
       Presence.Following rule =
           new Presence.Following(
               player.outline.cover().extent()
@@ -126,10 +133,23 @@ final class Presences {
               heldSteps * layout.dt,
               own.escape.brakingOf(own.placed.get(nearest)),
               user.hardestBraking(),
-              player.outline.halfWidth() + user.outline.halfWidth() + caution.clearance());
+              mustComeIn(forecast, now, player)
+                  ? Math.max(passing, 2 * Math.abs(now.offset()))
+                  : passing);
       presence.following = rule;
-      setPace(presence, rule, Bearing.of(player, 0, forecast), player.speed(0), forecast);
+      setPace(presence, rule, now, player.speed(0), forecast);
     }
+  }
+
+  /** Whether it is ahead in a lane that ends. To draw alongside would wedge them both. */
+  private boolean mustComeIn(Forecast forecast, Bearing now, Footprints player) {
+    RoadUser user = forecast.user;
+    boolean crawls = player.speed(0) < CRAWLING_METRES * caution.metre();
+    return now.isSameDirection()
+        && Math.abs(now.offset()) < 2.2 * now.abreast()
+        && now.station() < (crawls ? 0 : -player.outline.halfLength())
+        && roadside.cutsInto(
+            forecast, 5 * user.outline.halfLength() + LANE_END_SECONDS * user.speed());
   }
 
   private void setPace(

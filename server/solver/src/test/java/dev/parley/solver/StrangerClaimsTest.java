@@ -186,6 +186,34 @@ class StrangerClaimsTest {
     assertThat(planner.replan(0).escape().orElseThrow().feasible()).isFalse();
   }
 
+  @Test
+  void oneWhoFollowsOnePlayerIsStillInTheWayOfAnother() {
+    Game fleet =
+        Roads.game(Roads.car("front", 12, 0, 0, 8), Roads.car("rear", -25, 0, 0, 16)).build();
+    Planner planner = new Planner(fleet);
+    planner.sight(List.of(car("between", 0, 0, 0, 8)));
+
+    Plan plan = planner.replan(0);
+
+    assertThat(plan.status()).isEqualTo(SolveStatus.CONVERGED);
+    assertThat(leastGap(plan.players().get(1), plan.players().get(2), false))
+        .isGreaterThan(-1.001e-3);
+  }
+
+  @Test
+  void aFollowerDoesNotPushOneOfSeveralPlayers() {
+    Game fleet =
+        Roads.game(Roads.car("aside", 0, 50, 0, 8), Roads.car("front", 12, 0, 0, 8)).build();
+    Planner planner = new Planner(fleet);
+    planner.sight(List.of(car("faster", 0, 0, 0, 12)));
+
+    Plan plan = planner.replan(0);
+
+    assertThat(plan.status()).isEqualTo(SolveStatus.CONVERGED);
+    assertThat(Plans.state(plan.players().get(1), 20))
+        .containsExactly(new double[] {44, 0, 0, 8}, within(0.01));
+  }
+
   private static Planner besideAWalker(double x) {
     Planner planner = new Planner(Roads.game(disc(0, 0, 0, 10)).build());
     planner.sight(List.of(new Sighting("walker", x, 0.4, Math.PI, 0, 0.3, 0, 0, List.of())));

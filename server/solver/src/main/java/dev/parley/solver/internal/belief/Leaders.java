@@ -1,6 +1,5 @@
 package dev.parley.solver.internal.belief;
 
-
 /** Finds whom each stranger follows. */
 final class Leaders {
   private static final double LOOKING_SECONDS = 3.5;

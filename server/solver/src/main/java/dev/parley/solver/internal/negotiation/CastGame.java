@@ -38,7 +38,7 @@ public final class CastGame {
     this.roles = roles;
     int steps = game.whole.steps();
     Function<Roles.Part, Presence> present =
-        part -> new Presence(part.id(), part.outline().cover(), steps);
+        part -> new Presence(part.id(), part.outline().cover(), part.followed(), steps);
     Map<String, Presence> players = new LinkedHashMap<>();
     roles.players().forEach(part -> players.put(part.id(), present.apply(part)));
     List<String> twins = game.twinsFor(roles);

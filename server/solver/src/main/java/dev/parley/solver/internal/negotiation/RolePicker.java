@@ -48,6 +48,9 @@ final class RolePicker {
   /** Those who follow a steered player, and that one. */
   final Map<RoadUser, Footprints> followers = new HashMap<>();
 
+  /** All whom each follows. It is left out of the game only if that is every steered player. */
+  private final Map<RoadUser, Set<Integer>> followed = new HashMap<>();
+
   private final Tracker tracker;
   private final Outlook outlook;
   private final Set<RoadUser> near = new LinkedHashSet<>();
@@ -64,6 +67,7 @@ final class RolePicker {
     Set<RoadUser> onPath = survey(steered, before);
     List<Candidate> candidates = new ArrayList<>();
     followers.clear();
+    followed.clear();
     exempt.clear();
     for (RoadUser user : near) {
       Asking.judge(user, steered);
@@ -77,12 +81,16 @@ final class RolePicker {
         }
         if (Bearing.of(player, 0, forecast).isFollowedBy(forecast)) {
           followers.putIfAbsent(user, player);
+          followed.computeIfAbsent(user, key -> new HashSet<>()).add(steered.indexOf(player));
           user.noteFollowing();
         }
       }
-      if (onPath.contains(user) && !followers.containsKey(user) && !game.reads(user.id)) {
+      if (onPath.contains(user) && followed(user).size() < steered.size() && !game.reads(user.id)) {
         candidates.add(
-            new Candidate(user, nearness(forecast, steered), isAsked(forecast, steered)));
+            new Candidate(
+                user,
+                nearness(forecast, steered),
+                followed(user).isEmpty() && isAsked(forecast, steered)));
       }
     }
     candidates.sort(Comparator.comparingDouble(Candidate::nearness));
@@ -108,11 +116,19 @@ final class RolePicker {
       forked = forks.isEmpty() ? null : obstacles.remove(i);
     }
     return new Roles(
-        parts(players), parts(obstacles), forked == null ? null : Roles.Part.of(forked), forks, 0);
+        parts(players), parts(obstacles), forked == null ? null : part(forked), forks, 0);
   }
 
-  private static List<Roles.Part> parts(List<RoadUser> users) {
-    return users.stream().map(Roles.Part::of).sorted(Comparator.comparing(Roles.Part::id)).toList();
+  private Roles.Part part(RoadUser user) {
+    return new Roles.Part(user.id, user.outline, followed(user));
+  }
+
+  private Set<Integer> followed(RoadUser user) {
+    return followed.getOrDefault(user, Set.of());
+  }
+
+  private List<Roles.Part> parts(List<RoadUser> users) {
+    return users.stream().map(this::part).sorted(Comparator.comparing(Roles.Part::id)).toList();
   }
 
   /** Finds those within reach, and returns the ones who come near a steered player's path. */
@@ -202,7 +218,9 @@ final class RolePicker {
    */
   private void exemptQueues(List<RoadUser> players, List<Footprints> steered) {
     exempt.addAll(players);
-    exempt.addAll(followers.keySet());
+    followers.keySet().stream()
+        .filter(user -> followed(user).size() == steered.size())
+        .forEach(exempt::add);
     for (boolean grew = true; grew; ) {
       grew = false;
       for (RoadUser user : near) {
@@ -237,7 +255,7 @@ final class RolePicker {
                   player ->
                       !Reach.keepsItsDistance(user, player)
                           && Discs.leastGap(player, forecast, outlook.steps) < margin)) {
-        obstacles.add(Roles.Part.of(user));
+        obstacles.add(part(user));
       }
     }
     obstacles.sort(Comparator.comparing(Roles.Part::id));

@@ -1,8 +1,8 @@
 package dev.parley.solver.internal.negotiation;
 
 import dev.parley.solver.internal.belief.Outline;
-import dev.parley.solver.internal.belief.RoadUser;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,9 +17,12 @@ record Roles(
     List<Fork> forks,
     int commonSteps) {
 
-  record Part(String id, Outline outline) {
-    static Part of(RoadUser user) {
-      return new Part(user.id, user.outline);
+  /**
+   * @param followed as {@link dev.parley.solver.internal.terms.Presence#followed}
+   */
+  record Part(String id, Outline outline, Set<Integer> followed) {
+    Part(String id, Outline outline) {
+      this(id, outline, Set.of());
     }
   }
 

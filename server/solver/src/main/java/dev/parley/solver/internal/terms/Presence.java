@@ -1,6 +1,7 @@
 package dev.parley.solver.internal.terms;
 
 import dev.parley.solver.internal.problem.DiscCover;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A stranger as a game's terms see it. Its numbers may change from solve to solve. */
@@ -32,6 +33,10 @@ public final class Presence {
 
   public final String id;
   public final DiscCover cover;
+
+  /** Those whom it follows, and so is no obstacle to, counting the steered players with a place. */
+  final Set<Integer> followed;
+
   public final double[] rows;
 
   /** The curvature of its way, and the safety margin to keep from it, at each step. */
@@ -60,9 +65,10 @@ public final class Presence {
   /** Rises when the rows change. */
   public int version;
 
-  public Presence(String id, DiscCover cover, int steps) {
+  public Presence(String id, DiscCover cover, Set<Integer> followed, int steps) {
     this.id = id;
     this.cover = cover;
+    this.followed = Set.copyOf(followed);
     rows = new double[(steps + 1) * ROW];
     curvature = new double[steps + 1];
     margin = new double[steps + 1];

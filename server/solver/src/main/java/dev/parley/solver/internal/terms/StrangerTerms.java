@@ -33,12 +33,13 @@ final class StrangerTerms {
 
   static List<Term> of(Cast cast, Layout layout, boolean swept, TwoStepSquare square) {
     StrangerTerms built = new StrangerTerms(cast, layout, swept, square);
+    int placed = 0;
     for (Agent agent : layout.agents) {
       Presence presence = cast.players().get(agent.player.id());
       if (presence != null) {
         built.addPlayer(agent, presence);
       } else if (!agent.isStranger() && agent.placed) {
-        built.addSteered(agent);
+        built.addSteered(agent, placed++);
       }
     }
     return built.terms;
@@ -53,13 +54,15 @@ final class StrangerTerms {
     }
   }
 
-  private void addSteered(Agent agent) {
+  private void addSteered(Agent agent, int place) {
     if (agent.index < cast.fences().size()) {
       cast.fences()
           .get(agent.index)
           .forEach(fence -> terms.add(new FenceCost(agent, fence, weight(agent))));
     }
-    cast.obstacles().forEach(obstacle -> addObstacle(agent, obstacle));
+    cast.obstacles().stream()
+        .filter(obstacle -> !obstacle.followed.contains(place))
+        .forEach(obstacle -> addObstacle(agent, obstacle));
     if (!cast.twins().isEmpty()) {
       addObstacle(agent, cast.branched().get(agent.branch));
     }

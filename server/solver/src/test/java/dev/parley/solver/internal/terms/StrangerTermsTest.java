@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -101,7 +102,7 @@ class StrangerTermsTest {
 
   /** It is on the rim of the cube and faces outward, so that most points are behind it. */
   private static Presence presence(Random random) {
-    Presence presence = new Presence("other", DiscCover.of(1e-3, 0, 0), STEPS);
+    Presence presence = new Presence("other", DiscCover.of(1e-3, 0, 0), Set.of(), STEPS);
     Arrays.setAll(presence.rows, i -> random.nextDouble(-1, 1));
     Arrays.setAll(presence.curvature, k -> random.nextDouble(-1, 1));
     for (int at = 0; at < presence.rows.length; at += Presence.ROW) {

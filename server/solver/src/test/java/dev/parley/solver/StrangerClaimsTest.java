@@ -49,7 +49,10 @@ class StrangerClaimsTest {
     return game.toBuilder().players(List.of(game.players().get(0), stranger)).build();
   }
 
-  /** A disc that wants to go along the x axis, and whose cost has no memory. */
+  /**
+   * A disc that wants to go along the x axis. Its cost has no memory, and minds its heading enough
+   * to be left as it is among strangers.
+   */
   private static Player.Builder disc(double... state) {
     return Player.builder()
         .id("ego")
@@ -60,7 +63,7 @@ class StrangerClaimsTest {
         .cost(
             Cost.builder()
                 .goal(0, 0, 0, 10)
-                .stateWeights(0, 1, 5, 1)
+                .stateWeights(0, 1, 40, 1)
                 .controlWeights(10, 1)
                 .build());
   }

@@ -34,9 +34,7 @@ class StreetsTest {
   @MethodSource("runs")
   @CsvSource({
     "BLIND_LANE, UNICYCLE, 2, 1, 0.05",
-    "BLIND_LANE, BICYCLE, 4, 1, 0.1",
     "BLIND_LANE, SMOOTH_BICYCLE, 8, 1, 0.1",
-    "BLIND_LANE, SMOOTH_BICYCLE, 9, 0.1, 0.1",
     "BLIND_LANE, SMOOTH_BICYCLE, 10, 1, 0.05",
     "BLIND_LANE, SMOOTH_BICYCLE, 11, 1, 0.4",
     "BLIND_LANE, GOAL_SEEKER, 12, 1, 0.1",

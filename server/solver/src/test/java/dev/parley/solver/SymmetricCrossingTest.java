@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class SymmetricCrossingTest {
 
   @ParameterizedTest
-  @CsvSource({"2, 0", "3, 1", "4, 1"})
+  @CsvSource({"2, 0", "2, 1", "3, 0", "3, 1", "4, 1"})
   void allGetThrough(int count, double noise) {
     Random random = new Random(count);
     List<Street> arms = new ArrayList<>();

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Every scene, driven to its end by every kind of steered player. */
@@ -18,7 +17,7 @@ class StreetsTest {
 
   static Stream<Arguments> runs() {
     List<Arguments> runs = new ArrayList<>();
-    for (Streets scene : List.of(Streets.CROSSING, Streets.MERGE, Streets.LEADER, Streets.WALKER)) {
+    for (Streets scene : Streets.values()) {
       int seed = 0;
       for (Street.Ego ego : Street.Ego.values()) {
         runs.add(Arguments.of(scene, ego, seed++, 1, 0.1));
@@ -32,15 +31,6 @@ class StreetsTest {
 
   @ParameterizedTest(name = "{0} by {1}, seed {2}, scale {3}, tick {4}")
   @MethodSource("runs")
-  @CsvSource({
-    "BLIND_LANE, UNICYCLE, 2, 1, 0.05",
-    "BLIND_LANE, SMOOTH_BICYCLE, 8, 1, 0.1",
-    "BLIND_LANE, SMOOTH_BICYCLE, 10, 1, 0.05",
-    "BLIND_LANE, SMOOTH_BICYCLE, 11, 1, 0.4",
-    "BLIND_LANE, GOAL_SEEKER, 12, 1, 0.1",
-    "BLIND_LANE, POINT, 16, 1, 0.1",
-    "BLIND_LANE, POINT, 18, 1, 0.05"
-  })
   void arrivesOnTheRoadWithNoContact(
       Streets scene, Street.Ego ego, int seed, double scale, double tick) {
     Street street = scene.build(ego, scale, seed);

@@ -55,7 +55,7 @@ public record Bearing(
    * it.
    */
   public boolean isWaitingBefore(Forecast stranger, double slack) {
-    return stranger.user.isAwaited() && station > 0 && Math.abs(offset) < across + slack;
+    return stranger.user.dealings.isAwaited() && station > 0 && Math.abs(offset) < across + slack;
   }
 
   /** Whether the stranger already drives behind the player, and so must keep its own distance. */

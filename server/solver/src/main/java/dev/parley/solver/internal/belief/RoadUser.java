@@ -22,10 +22,6 @@ public final class RoadUser {
 
   private static final double MOVING_METRES = 0.5;
   private static final double STRAIGHT = 0.03;
-  private static final double SHOWN_COURTESY = 0.8;
-  private static final double FOLLOWING_SECONDS = 4;
-  private static final double LONGEST_HESITATION = 2.5;
-
   public final String id;
 
   /** Null for a sighting. */
@@ -61,12 +57,7 @@ public final class RoadUser {
   /** Null once those are known for this solve. */
   @Nullable Neighbours unlinked;
 
-  /** When it last drove behind a steered player. */
-  private double followedAt = Double.NEGATIVE_INFINITY;
-
-  private double standoffAt = Double.NEGATIVE_INFINITY;
-
-  private double awaitedAt = Double.NEGATIVE_INFINITY;
+  public final Dealings dealings = new Dealings(this);
 
   final SpeedBelief speeds;
   final CourseBelief courses;
@@ -146,9 +137,7 @@ public final class RoadUser {
     learnedAt += seconds;
     lostAt += seconds;
     movedAt += seconds;
-    followedAt += seconds;
-    standoffAt += seconds;
-    awaitedAt += seconds;
+    dealings.shiftClock(seconds);
   }
 
   void expect(Belief known) {
@@ -180,42 +169,6 @@ public final class RoadUser {
   /** Whether it has ever been seen to drive, as a parked car has not. */
   public boolean hasMoved() {
     return movedAt > Double.NEGATIVE_INFINITY;
-  }
-
-  /** A steered player is at rest too. */
-  public void noteStandoff() {
-    standoffAt = outlook.start;
-  }
-
-  /**
-   * The seconds that it would need to set off. Only one who has stood while a steered player did is
-   * granted any, or each might wait for the other for good.
-   */
-  public double hesitation() {
-    return outlook.start - standoffAt < FOLLOWING_SECONDS
-        ? LONGEST_HESITATION * Math.min(1, standingSeconds())
-        : 0;
-  }
-
-  /** A steered player waits for it to come through a narrow place. */
-  public void noteAwaited() {
-    awaitedAt = outlook.start;
-  }
-
-  boolean isAwaited() {
-    return outlook.start - awaitedAt < 1;
-  }
-
-  public void noteFollowing() {
-    followedAt = outlook.start;
-  }
-
-  /**
-   * Whether it has shown that it will hang back for a steered player: by doing so, or by following
-   * one.
-   */
-  public boolean hangsBack() {
-    return courtesy() > SHOWN_COURTESY || outlook.start - followedAt < FOLLOWING_SECONDS;
   }
 
   public double standingSeconds() {
@@ -279,7 +232,10 @@ public final class RoadUser {
 
   public double topSpeed() {
     double limit = player == null ? Double.POSITIVE_INFINITY : StrangerModel.topSpeed(player);
-    return Math.max(speed(), isWalker() ? Math.min(limit, outlook.caution.walkingSpeed()) : limit);
+    double walking = outlook.caution.walkingSpeed();
+    // One who is clearly faster runs or rides, and may speed up as a vehicle does.
+    return Math.max(
+        speed(), isWalker() && speed() < 2 * walking ? Math.min(limit, walking) : limit);
   }
 
   /** An intent's index, or {@link #NO_INTENT} if it has none or has left them all. */

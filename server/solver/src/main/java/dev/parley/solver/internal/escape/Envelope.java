@@ -77,7 +77,7 @@ final class Envelope {
     walker = user.isWalker();
     speed = user.speed();
     age = user.age();
-    hesitation = user.hesitation();
+    hesitation = user.dealings.hesitation();
     braking = Math.max(user.hardestBraking(), -user.acceleration());
     acceleration =
         Math.max(Math.min(caution.acceleration(), user.hardestAcceleration()), user.acceleration());

@@ -74,7 +74,7 @@ final class Threats {
   /** Whether anyone could come to follow the player, and so have to brake for it. */
   boolean mayGainFollower(Footprints player) {
     for (Envelope envelope : envelopes) {
-      for (int i = 0; i <= outlook.steps && !envelope.forecast.user.hangsBack(); i += 2) {
+      for (int i = 0; i <= outlook.steps && !envelope.forecast.user.dealings.hangsBack(); i += 2) {
         Bearing bearing = Bearing.of(player, i, envelope.forecast);
         if (bearing.isSameDirection() && bearing.blocks(0)) {
           return true;

@@ -176,7 +176,7 @@ final class GivingWay {
     double room = 4 * half;
     double passing = other.speed() > caution.metre() ? room / other.speed() : 0;
     if (precedence.isTheirs(other, away, entry - half, through + passing, player, waiting)) {
-      other.noteAwaited();
+      other.dealings.noteAwaited();
       waitAt(setback, player, Precedence.secondsToPass(other, station - entry + half));
     }
   }

@@ -6,13 +6,15 @@ import dev.parley.solver.internal.manoeuvre.Steering;
 import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Variables;
 import dev.parley.solver.internal.terms.Fence;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
 /** Where each steered player had better wait, and where it had better keep ahead, in this solve. */
 final class Manners {
-  private record Fences(GivingWay givingWay, Fence waiting, Fence pace, Fence showing) {}
+  private record Fences(
+      GivingWay givingWay, GapSeeking seeking, Fence waiting, Fence pace, Fence showing) {}
 
   private final Tracker tracker;
   private final Map<String, Fences> byPlayer = new HashMap<>();
@@ -27,14 +29,18 @@ final class Manners {
         id,
         key ->
             new Fences(
-                new GivingWay(tracker), new Fence(steps), new Fence(steps), new Fence(steps)));
+                new GivingWay(tracker),
+                new GapSeeking(tracker),
+                new Fence(steps),
+                new Fence(steps),
+                new Fence(steps)));
   }
 
   List<Fence> fencesOf(String id) {
     return List.of(of(id).waiting, of(id).pace, of(id).showing);
   }
 
-  void update(OwnProblem own, Roles roles) {
+  void update(OwnProblem own, Roles roles, Collection<RoadUser> near) {
     byPlayer
         .keySet()
         .removeIf(id -> own.placed.stream().noneMatch(agent -> agent.player.id().equals(id)));
@@ -52,6 +58,12 @@ final class Manners {
             fences.waiting,
             fences.pace);
         Showing.fence(asked, own.footprints.get(i), tracker.outlook, fences.showing);
+        fences.seeking.fence(
+            variables.problem.guideOf(agent),
+            variables.point,
+            own.footprints.get(i),
+            near,
+            fences.showing);
       }
     }
   }

@@ -106,7 +106,7 @@ public final class Negotiation {
         Math.max(
             heldSteps,
             Math.min(own.layout.steps / 2, (int) Math.round(COMMON_SECONDS / own.layout.dt)));
-    manners.update(own, roles);
+    manners.update(own, roles, picker.near);
     stepsBefore = 0;
     roundsBefore = 0;
     warm =

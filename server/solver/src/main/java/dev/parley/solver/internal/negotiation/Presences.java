@@ -123,7 +123,8 @@ final class Presences {
     if (nearest >= 0) {
       Footprints player = own.footprints.get(nearest);
       Bearing now = Bearing.of(player, 0, forecast);
-      double passing = now.abreast() + caution.clearance();
+      // Any nearer, and its discs would catch on those of the stranger.
+      double passing = 1.02 * (player.outline.cover().radius() + presence.cover.radius());
       Presence.Following rule =
           new Presence.Following(
               player.outline.cover().extent()

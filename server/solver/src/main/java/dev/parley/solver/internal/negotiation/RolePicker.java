@@ -51,9 +51,12 @@ final class RolePicker {
   /** All whom each follows. It is left out of the game only if that is every steered player. */
   private final Map<RoadUser, Set<Integer>> followed = new HashMap<>();
 
+  /** Those within reach. */
+  final Set<RoadUser> near = new LinkedHashSet<>();
+
   private final Tracker tracker;
   private final Outlook outlook;
-  private final Set<RoadUser> near = new LinkedHashSet<>();
+
   private final Set<RoadUser> exempt = new HashSet<>();
   private final Way way = new Way();
 
@@ -77,12 +80,12 @@ final class RolePicker {
           exempt.add(user);
         }
         if (player.speed(0) < outlook.caution.metre()) {
-          user.noteStandoff();
+          user.dealings.noteStandoff();
         }
         if (Bearing.of(player, 0, forecast).isFollowedBy(forecast)) {
           followers.putIfAbsent(user, player);
           followed.computeIfAbsent(user, key -> new HashSet<>()).add(steered.indexOf(player));
-          user.noteFollowing();
+          user.dealings.noteFollowing();
         }
       }
       if (onPath.contains(user) && followed(user).size() < steered.size() && !game.reads(user.id)) {

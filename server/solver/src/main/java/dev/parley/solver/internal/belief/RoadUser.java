@@ -61,7 +61,7 @@ public final class RoadUser {
 
   final SpeedBelief speeds;
   final CourseBelief courses;
-  final Traffic traffic = new Traffic();
+  final NearbyTraffic traffic = new NearbyTraffic();
   final Courtesy courtesy = new Courtesy();
   final IntentBelief intents = new IntentBelief();
   final Outlook outlook;

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
  * What those ahead of a stranger and beside it do, the nearer counting for more. A stranger whose
  * own motion says little is expected to do likewise. It is worked out when it is first read.
  */
-final class Traffic implements Neighbours.Visitor {
+final class NearbyTraffic implements Neighbours.Visitor {
   private static final double RANGE_METRES = 90;
   private static final double SIDE_METRES = 15;
 

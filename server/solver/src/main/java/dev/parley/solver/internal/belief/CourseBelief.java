@@ -1,5 +1,7 @@
 package dev.parley.solver.internal.belief;
 
+import dev.parley.solver.internal.problem.Headings;
+
 /**
  * Where a stranger is turning to, with no map. A turn is expected to go on for about as long as it
  * has lasted. A small angle to the direction that it has long kept is a change of lane, and will be
@@ -63,7 +65,7 @@ final class CourseBelief {
 
   void observe(double wrapped, double elapsed) {
     double seconds = RateFilter.bounded(elapsed);
-    double change = Way.wrap(wrapped - lastMeasured);
+    double change = Headings.wrap(wrapped - lastMeasured);
     lastMeasured += change;
     noise.observe(change, seconds);
     if (Math.abs(change) > 0.5 + seconds) { // No vehicle turns so fast: it has only been seen anew.

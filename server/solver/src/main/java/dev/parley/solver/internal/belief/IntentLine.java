@@ -3,6 +3,7 @@ package dev.parley.solver.internal.belief;
 import dev.parley.solver.game.Point;
 import dev.parley.solver.game.Route;
 import dev.parley.solver.internal.expression.Trig;
+import dev.parley.solver.internal.problem.Headings;
 import java.util.List;
 
 /** An intent's route, and where a stranger is on it as of the last {@link #locate}. */
@@ -94,7 +95,7 @@ final class IntentLine {
     double fromX = x;
     double fromY = y;
     moveTo(station + 2 * metre);
-    angle = Way.wrap(heading - Math.atan2(y - fromY, x - fromX));
+    angle = Headings.wrap(heading - Math.atan2(y - fromY, x - fromX));
   }
 
   private void moveTo(double along) {

@@ -3,6 +3,7 @@ package dev.parley.solver.internal.belief;
 import dev.parley.solver.game.Boundary;
 import dev.parley.solver.game.Game;
 import dev.parley.solver.internal.expression.Trig;
+import dev.parley.solver.internal.problem.Headings;
 import dev.parley.solver.internal.terms.Edge;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -133,6 +134,6 @@ public final class Roadside {
   /** That of an edge abreast of a point, as the angle that is nearest to another. */
   private static double direction(Edge edge, int side, double x, double y, double near) {
     edge.locate(x, y);
-    return near + Way.wrap(Math.atan2(side * edge.normalX(), -side * edge.normalY()) - near);
+    return near + Headings.wrap(Math.atan2(side * edge.normalX(), -side * edge.normalY()) - near);
   }
 }

@@ -1,6 +1,7 @@
 package dev.parley.solver.internal.belief;
 
 import dev.parley.solver.internal.expression.Trig;
+import dev.parley.solver.internal.problem.Headings;
 
 /**
  * A path in the plane, as equal straight pieces. Past either end it runs straight on. Its public
@@ -27,10 +28,6 @@ public final class Way {
   private final double[] sines = new double[PIECES];
   private double spacing;
 
-  public static double wrap(double angle) {
-    return angle - 2 * Math.PI * Math.rint(angle / (2 * Math.PI));
-  }
-
   /** Every piece must then be laid, in order. */
   public void begin(double fromX, double fromY, double length) {
     xs[0] = fromX;
@@ -52,7 +49,7 @@ public final class Way {
    * before.
    */
   public double layToward(int piece, double toX, double toY, double before) {
-    lay(piece, before + wrap(Math.atan2(toY - ys[piece], toX - xs[piece]) - before));
+    lay(piece, before + Headings.wrap(Math.atan2(toY - ys[piece], toX - xs[piece]) - before));
     return headings[piece];
   }
 

@@ -2,6 +2,7 @@ package dev.parley.solver.internal.manoeuvre;
 
 import dev.parley.solver.internal.expression.Trig;
 import dev.parley.solver.internal.problem.Guide;
+import dev.parley.solver.internal.problem.Headings;
 import dev.parley.solver.internal.problem.Iterate;
 
 /** A player's line as a table. Its fields hold the result of the last {@link #locate}. */
@@ -27,14 +28,10 @@ final class Centreline {
     guide.trace(point, spacing, x, y, speeds);
     for (int i = 0; i < headings.length; i++) {
       double heading = Math.atan2(y[i + 1] - y[i], x[i + 1] - x[i]);
-      headings[i] = i == 0 ? heading : headings[i - 1] + wrap(heading - headings[i - 1]);
+      headings[i] = i == 0 ? heading : headings[i - 1] + Headings.wrap(heading - headings[i - 1]);
       cos[i] = Trig.cos(heading);
       sin[i] = Trig.sin(heading);
     }
-  }
-
-  static double wrap(double angle) {
-    return angle - 2 * Math.PI * Math.rint(angle / (2 * Math.PI));
   }
 
   void rewind() {

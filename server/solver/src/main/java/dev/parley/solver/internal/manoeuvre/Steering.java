@@ -3,6 +3,7 @@ package dev.parley.solver.internal.manoeuvre;
 import dev.parley.solver.game.Model;
 import dev.parley.solver.internal.expression.Trig;
 import dev.parley.solver.internal.problem.Agent;
+import dev.parley.solver.internal.problem.Headings;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
 import dev.parley.solver.internal.problem.Subsystem;
@@ -94,14 +95,14 @@ public final class Steering {
     } else if (model instanceof Model.Bicycle bicycle) {
       // sin β = κ l_r,  tan β = l_r / (l_f + l_r) · tan(steering)
       double rear = bicycle.rearLength();
-      double error = Centreline.wrap(course - rear * bend - z[at + first]);
+      double error = Headings.wrap(course - rear * bend - z[at + first]);
       double curvature = bend + gain * error / (1 + gain * rear);
       double sinSlip = Math.max(-0.9, Math.min(0.9, rear * curvature));
       double tanSlip = sinSlip / Math.sqrt(1 - sinSlip * sinSlip);
       firstRate = Math.atan(tanSlip * (1 + bicycle.frontLength() / rear));
     } else {
       // It can turn on the spot, and does not drive off while it points the wrong way.
-      double error = Centreline.wrap(course - z[at + first]);
+      double error = Headings.wrap(course - z[at + first]);
       firstRate = bend * speed + error * Math.max(gain * speed, 4 / layout.horizon());
       secondRate = Math.abs(error) > 0.5 * Math.PI ? Math.min(0, acceleration) : acceleration;
     }

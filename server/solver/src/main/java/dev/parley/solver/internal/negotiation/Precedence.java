@@ -4,7 +4,7 @@ import dev.parley.solver.internal.belief.Footprints;
 import dev.parley.solver.internal.belief.Forecast;
 import dev.parley.solver.internal.belief.Outlook;
 import dev.parley.solver.internal.belief.RoadUser;
-import dev.parley.solver.internal.belief.Way;
+import dev.parley.solver.internal.problem.Headings;
 import java.util.HashSet;
 import java.util.Set;
 
@@ -128,7 +128,7 @@ final class Precedence {
   }
 
   private static double rank(double heading) {
-    return Way.wrap(heading - FIRST_HEADING - Math.PI);
+    return Headings.wrap(heading - FIRST_HEADING - Math.PI);
   }
 
   /** Until it has come so far. One who stands or slows is given for ever. */

@@ -3,8 +3,10 @@
 import math
 import pickle
 import signal
+import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
+from queue import Empty, SimpleQueue
 
 import pytest
 from games import MERGE_FILE
@@ -12,6 +14,7 @@ from grpc import StatusCode
 from servers import ROOT, eventually
 
 import parley
+from parley._call import take
 
 
 @pytest.mark.parametrize(
@@ -131,6 +134,33 @@ def test_an_interrupted_call_ends_the_session(relay, relayed, game):
         signal.signal(signal.SIGUSR1, previous)
     with pytest.raises(parley.CallError, match="^CANCELLED: a call was interrupted"):
         session.replan(0, {})
+
+
+@pytest.mark.parametrize("call", [parley.Client.solve, parley.Client.open])
+def test_the_callers_thread_never_enters_grpc(client, game, call):
+    # That is what makes Ctrl-C safe at any moment.
+    entered = set()
+
+    def note(frame, event, argument):
+        entered.add(frame.f_globals.get("__name__", "").partition(".")[0])
+
+    sys.setprofile(note)
+    try:
+        if isinstance(session := call(client, game), parley.Session):
+            session.replan(0, {})
+        client.close()
+    finally:
+        sys.setprofile(None)
+    assert "parley" in entered and "grpc" not in entered
+
+
+def test_a_wait_whose_time_is_nearly_up_ends():
+    queue = SimpleQueue()
+    for _ in range(1000):
+        queue.put(1)
+        assert take(queue, 1) == 1
+        with pytest.raises(Empty):
+            take(queue, 1e-7)
 
 
 def test_errors_cross_process_boundaries():

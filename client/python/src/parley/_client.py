@@ -2,17 +2,18 @@
 
 import re
 import secrets
+from queue import SimpleQueue
 
 import grpc
 
-from parley._errors import CallError
+from parley._call import Call
+from parley._errors import call_error
 from parley._plan import Plan
 from parley._session import Session
 from parley._transport import File, Transport, tls_credentials
 from parley.v1 import plan_pb2
 from parley.v1.game_pb2 import Game
-from parley.v1.planner_pb2 import Open, PlanFilter, SolveRequest
-from parley.v1.planner_pb2_grpc import PlannerServiceStub
+from parley.v1.planner_pb2 import Open, PlanFilter, SolveRequest, SolveResponse
 
 
 class Client:
@@ -57,17 +58,27 @@ class Client:
         """
         transport = self._transport
         request = SolveRequest(game=game, plan_filter=plan_filter)
-        with transport.dial() as channel:
-            call = PlannerServiceStub(channel).Solve
-            transport.register(channel.close)
+        answers: SimpleQueue[SolveResponse | Exception] = SimpleQueue()
+
+        def read(future: grpc.Future) -> None:
             try:
-                response = call(request, timeout=transport.timeout, metadata=transport.headers)
-            except grpc.RpcError as error:
-                raise CallError(error.code(), error.details() or "") from None
-            except ValueError as error:  # gRPC's answer if `close` came just before the call.
-                raise CallError(grpc.StatusCode.CANCELLED, str(error)) from None
-            finally:
-                transport.unregister(channel.close)
+                answers.put(future.result())
+            except (grpc.RpcError, grpc.FutureCancelledError) as error:
+                answers.put(error)
+
+        options = {"timeout": transport.timeout, "metadata": transport.headers}
+        call = Call(
+            transport, lambda stub: stub.Solve.future(request, **options), read, answers.put
+        )
+        transport.register(call.cancel)
+        try:
+            call.start()
+            response = answers.get()
+        finally:
+            call.cancel()
+            transport.unregister(call.cancel)
+        if isinstance(response, Exception):
+            raise call_error(response)
         return Plan(response.plan, request.game.steps)
 
     def open(

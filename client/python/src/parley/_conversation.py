@@ -7,6 +7,7 @@ from time import monotonic
 
 from grpc import StatusCode
 
+from parley._call import take
 from parley._errors import CallError, UpdateRejectedError
 from parley._replica import Replica
 from parley._stream import Events, Stream
@@ -53,6 +54,7 @@ class Conversation:
     def open(self) -> None:
         """Waits until a server has accepted the game. There is no second attempt."""
         self._active = Stream(self._transport, self._key, self._first, self._events)
+        self._active.start()
         deadline = monotonic() + self._transport.timeout
         while not self._active_token:
             if event := self._next_event(deadline):
@@ -108,7 +110,7 @@ class Conversation:
             )
         wake_at = min(deadline, self._retry_at, self._give_up_at, self._opening_deadline())
         try:
-            event = self._events.get(timeout=max(0, wake_at - now))
+            event = take(self._events, wake_at - now)
         except Empty:
             return None
         if event is None:
@@ -129,6 +131,7 @@ class Conversation:
             self._missed = []
             opening = self._replica.reopening()
             self._opening = Stream(self._transport, self._key, opening, self._events)
+            self._opening.start()
 
     def _receive(self, stream: Stream, response: ReplanResponse) -> Plan | None:
         """Returns the plan for the pending update, if this is it."""

@@ -25,3 +25,14 @@ class UpdateRejectedError(ValueError):
 
     def __str__(self) -> str:
         return f"{self.field}: {self.message}"
+
+
+def call_error(error: Exception) -> CallError:
+    """What a caller is told of the way that a call ended."""
+    if isinstance(error, CallError):
+        return error
+    if isinstance(error, grpc.RpcError):
+        return CallError(error.code(), error.details() or "")
+    if isinstance(error, grpc.FutureCancelledError):
+        return CallError(grpc.StatusCode.CANCELLED, "the client was closed")
+    return CallError(grpc.StatusCode.INTERNAL, f"the call could not be made: {error!r}")

@@ -89,6 +89,11 @@
         <version>${project.version}</version>
       </dependency>
       <dependency>
+        <groupId>org.ow2.asm</groupId>
+        <artifactId>asm</artifactId>
+        <version>9.9.1</version>
+      </dependency>
+      <dependency>
         <groupId>org.ojalgo</groupId>
         <artifactId>ojalgo</artifactId>
         <version>57.0.0</version>

@@ -77,7 +77,12 @@ class ArchitectureTest {
         .should()
         .onlyDependOnClassesThat(
             resideInAnyPackage(
-                    SOLVER, "java.lang..", "java.util..", "org.jspecify..", "org.ojalgo..")
+                    SOLVER,
+                    "java.lang..",
+                    "java.util..",
+                    "org.jspecify..",
+                    "org.ojalgo..",
+                    "org.objectweb.asm..")
                 .and(not(resideInAPackage("java.util.logging.."))))
         .check(PRODUCT);
     noClasses().that().resideInAPackage(SOLVER).should(ACCESS_STANDARD_STREAMS).check(PRODUCT);
@@ -108,7 +113,8 @@ class ArchitectureTest {
 
   @ParameterizedTest
   @CsvSource({
-    "newton, problem dynamics expression",
+    "kernel, kernel",
+    "newton, problem dynamics expression kernel",
     "certificate, problem newton",
     "method, problem newton certificate",
     "manoeuvre, problem expression",

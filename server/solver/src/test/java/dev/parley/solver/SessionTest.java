@@ -123,7 +123,7 @@ class SessionTest {
     int solves = 0;
 
     do {
-      assertThat(solves++).isLessThan(coldSteps + 5);
+      assertThat(solves++).isLessThan(coldSteps + 2);
       planner.begin(0, 0);
       planner.step();
     } while (planner.finish().status() != SolveStatus.CONVERGED);

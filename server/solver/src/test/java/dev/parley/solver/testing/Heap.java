@@ -1,5 +1,6 @@
 package dev.parley.solver.testing;
 
+import dev.parley.solver.internal.kernel.Kernel;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -26,7 +27,8 @@ public final class Heap {
     long bytes = 0;
     while (!open.isEmpty()) {
       Object next = open.pop();
-      if (seen.add(next)) {
+      // Kernels are shared by all planners, and have a bound of their own.
+      if (!(next instanceof Kernel) && seen.add(next)) {
         List<Object> held = new ArrayList<>();
         bytes += (12 + contents(next, held) + 7) / 8 * 8;
         held.stream().filter(Objects::nonNull).forEach(open::push);

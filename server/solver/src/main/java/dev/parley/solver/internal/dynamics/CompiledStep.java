@@ -28,23 +28,18 @@ public final class CompiledStep {
   public record Key(Program rates, int variables, int inputs, double dt, Set<Integer> discrete) {}
 
   final Program rates;
-  final int states;
-  final int variables;
+  final Sparsity sparsity;
+  private final int states;
+  private final int variables;
 
   /** x⁺ − x. */
   final Program change;
 
-  /** The entries of its Jacobian, column by column. */
+  /** The entries of the Jacobian of x⁺, column by column. */
   final Program jacobian;
-
-  final int[] rows;
-  final int[] columns;
 
   /** The lower triangle of ∇²(μᵀx⁺). It takes μ after the other inputs. */
   final Program hessian;
-
-  final int[] hessianRows;
-  final int[] hessianColumns;
 
   /** For a built-in model, of which a fleet has few kinds and many sessions. */
   public static CompiledStep shared(Key key) {
@@ -67,9 +62,13 @@ public final class CompiledStep {
 
     Calculus calculus = new Calculus(graph);
     List<Calculus.Entry> first = calculus.jacobian(changes, w);
-    jacobian = new Program(inputs, first.stream().map(Calculus.Entry::value).toList());
-    rows = first.stream().mapToInt(Calculus.Entry::row).toArray();
-    columns = first.stream().mapToInt(Calculus.Entry::column).toArray();
+    int[][] places = Sparsity.identity(states, variables);
+    List<Node> entries = new ArrayList<>();
+    for (Calculus.Entry entry : first) {
+      places[entry.row()][entry.column()] = entries.size();
+      entries.add(graph.add(entry.value(), graph.constant(entry.row() == entry.column() ? 1 : 0)));
+    }
+    jacobian = new Program(inputs, entries);
 
     Node weighted =
         IntStream.range(0, states)
@@ -78,8 +77,11 @@ public final class CompiledStep {
             .orElseThrow();
     List<Calculus.Entry> second = calculus.hessian(calculus.gradient(weighted, w), w);
     hessian = new Program(withMu, second.stream().map(Calculus.Entry::value).toList());
-    hessianRows = second.stream().mapToInt(Calculus.Entry::row).toArray();
-    hessianColumns = second.stream().mapToInt(Calculus.Entry::column).toArray();
+    sparsity =
+        new Sparsity(
+            places,
+            second.stream().mapToInt(Calculus.Entry::row).toArray(),
+            second.stream().mapToInt(Calculus.Entry::column).toArray());
   }
 
   private List<Node> rungeKutta(Graph graph, List<Node> inputs, double h, Set<Integer> discrete) {

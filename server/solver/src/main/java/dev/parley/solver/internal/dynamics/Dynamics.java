@@ -6,14 +6,11 @@ package dev.parley.solver.internal.dynamics;
  *
  * <p>Vectors are slices of flat arrays: {@code x} and {@code u} say where a state and a control
  * begin. Each step has a memo of {@link #memoSize} numbers at {@code memo[at]}, which {@link #step}
- * begins, {@link #linearise} completes, and the other methods read. The form of A and B is the
- * model's own, so that it can skip their zeros. An instance belongs to one thread at a time, and
- * never allocates.
+ * begins, {@link #lineariseAll} completes, and a {@link Jacobian} reads. Its {@link #sparsity} says
+ * where A and B are in it. An instance belongs to one thread at a time, and never allocates.
  */
 public interface Dynamics {
-  int stateSize();
-
-  int controlSize();
+  Sparsity sparsity();
 
   int memoSize();
 
@@ -23,29 +20,10 @@ public interface Dynamics {
   /** Writes f(x, u) at {@code next[to]}. */
   void step(double[] z, int x, int u, double[] next, int to, double[] memo, int at);
 
-  /** Completes the memo of the last {@link #step} from this x and u. */
-  default void linearise(double[] z, int x, int u, double[] memo, int at) {}
-
-  /** {@link #linearise} at every step of a trajectory. */
+  /** Completes the memos of a trajectory, after its every {@link #step}. */
   default void lineariseAll(
-      double[] z, int x, int u, int stride, double[] memo, int at, int memoStride) {
-    for (int stage = 0, from = at; stage + stride < z.length; stage += stride, from += memoStride) {
-      linearise(z, stage + x, stage + u, memo, from);
-    }
-  }
+      double[] z, int x, int u, int stride, double[] memo, int at, int memoStride) {}
 
-  /** Writes A z_x + B z_u at {@code z[to]}. */
-  void pushForward(double[] memo, int at, double[] z, int x, int u, int to);
-
-  /** (v_x, v_u) ← (Aᵀ v_x, Bᵀ v_x). */
-  void pullBack(double[] memo, int at, double[] v, int x, int u);
-
-  /** {@link #pullBack} on each of the first {@code width} columns of q. */
-  void pullBackColumns(double[] memo, int at, double[][] q, int width, int x, int u);
-
-  /** {@link #pullBack} on each of the rows {@code from} to {@code to − 1} of q. */
-  void pullBackRows(double[] memo, int at, double[][] q, int from, int to, int x, int u);
-
-  /** One for each costate that is in use at the same time. */
-  Curvature newCurvature();
+  /** Writes the entries of ∇²(μᵀf) that the sparsity lists, at every step of a trajectory. */
+  void curveAll(Curvatures curvatures);
 }

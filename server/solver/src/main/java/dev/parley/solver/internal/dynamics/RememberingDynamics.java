@@ -7,23 +7,20 @@ package dev.parley.solver.internal.dynamics;
 public final class RememberingDynamics implements Dynamics {
   private final Dynamics model;
   private final int own;
+  private final Sparsity sparsity;
   private final int[] remembered;
 
   /** {@code remembered} are indexes of controls. */
   public RememberingDynamics(Dynamics model, int[] remembered) {
     this.model = model;
     this.remembered = remembered;
-    own = model.stateSize();
+    own = model.sparsity().states;
+    sparsity = model.sparsity().remembering(remembered);
   }
 
   @Override
-  public int stateSize() {
-    return own + remembered.length;
-  }
-
-  @Override
-  public int controlSize() {
-    return model.controlSize();
+  public Sparsity sparsity() {
+    return sparsity;
   }
 
   @Override
@@ -39,7 +36,9 @@ public final class RememberingDynamics implements Dynamics {
   @Override
   public void step(double[] z, int x, int u, double[] next, int to, double[] memo, int at) {
     model.step(z, x, u, next, to, memo, at);
-    remember(z, u, next, to);
+    for (int i = 0; i < remembered.length; i++) {
+      next[to + own + i] = z[u + remembered[i]];
+    }
   }
 
   @Override
@@ -49,53 +48,7 @@ public final class RememberingDynamics implements Dynamics {
   }
 
   @Override
-  public void pushForward(double[] memo, int at, double[] z, int x, int u, int to) {
-    model.pushForward(memo, at, z, x, u, to);
-    remember(z, u, z, to);
-  }
-
-  private void remember(double[] z, int u, double[] next, int to) {
-    for (int i = 0; i < remembered.length; i++) {
-      next[to + own + i] = z[u + remembered[i]];
-    }
-  }
-
-  @Override
-  public void pullBack(double[] memo, int at, double[] v, int x, int u) {
-    model.pullBack(memo, at, v, x, u);
-    pullBackMemory(v, x, u);
-  }
-
-  private void pullBackMemory(double[] v, int x, int u) {
-    for (int i = 0; i < remembered.length; i++) {
-      v[u + remembered[i]] += v[x + own + i];
-      v[x + own + i] = 0;
-    }
-  }
-
-  @Override
-  public void pullBackColumns(double[] memo, int at, double[][] q, int width, int x, int u) {
-    model.pullBackColumns(memo, at, q, width, x, u);
-    for (int i = 0; i < remembered.length; i++) {
-      double[] memory = q[x + own + i];
-      double[] control = q[u + remembered[i]];
-      for (int j = 0; j < width; j++) {
-        control[j] += memory[j];
-        memory[j] = 0;
-      }
-    }
-  }
-
-  @Override
-  public void pullBackRows(double[] memo, int at, double[][] q, int from, int to, int x, int u) {
-    model.pullBackRows(memo, at, q, from, to, x, u);
-    for (int row = from; row < to; row++) {
-      pullBackMemory(q[row], x, u);
-    }
-  }
-
-  @Override
-  public Curvature newCurvature() {
-    return model.newCurvature();
+  public void curveAll(Curvatures all) {
+    model.curveAll(all);
   }
 }

@@ -1,5 +1,8 @@
 package dev.parley.solver.internal.dynamics;
 
+import static dev.parley.solver.internal.dynamics.Sparsity.ONE;
+import static dev.parley.solver.internal.dynamics.Sparsity.ZERO;
+
 import dev.parley.solver.internal.expression.Trig;
 
 /**
@@ -10,18 +13,34 @@ import dev.parley.solver.internal.expression.Trig;
  */
 public final class UnicycleDynamics extends CarDynamics {
   // Σ w t² e and Σ w t² (v + a t) e: all else that the curvature needs is in the Jacobian.
-  private static final int X_TURN = JACOBIAN_SIZE;
-  private static final int Y_TURN = JACOBIAN_SIZE + 1;
-  private static final int X_BEND = JACOBIAN_SIZE + 2;
-  private static final int Y_BEND = JACOBIAN_SIZE + 3;
+  private static final int X_TURN = SHARED_MEMO;
+  private static final int Y_TURN = SHARED_MEMO + 1;
+  private static final int X_BEND = SHARED_MEMO + 2;
+  private static final int Y_BEND = SHARED_MEMO + 3;
+
+  private static final Sparsity SPARSITY =
+      new Sparsity(
+          new int[][] {
+            {ONE, ZERO, X_HEADING, X_SPEED, X_STEER, X_ACCEL},
+            {ZERO, ONE, Y_HEADING, Y_SPEED, Y_STEER, Y_ACCEL},
+            {ZERO, ZERO, ONE, ZERO, H, ZERO},
+            {ZERO, ZERO, ZERO, ONE, ZERO, H}
+          },
+          new int[] {HEADING, SPEED, STEER, STEER, STEER, ACCEL, ACCEL},
+          new int[] {HEADING, HEADING, HEADING, SPEED, STEER, HEADING, STEER});
 
   public UnicycleDynamics(double h) {
     super(h);
   }
 
   @Override
+  public Sparsity sparsity() {
+    return SPARSITY;
+  }
+
+  @Override
   public int memoSize() {
-    return JACOBIAN_SIZE + 4;
+    return SHARED_MEMO + 4;
   }
 
   @Override
@@ -61,10 +80,10 @@ public final class UnicycleDynamics extends CarDynamics {
     m[at + Y_HEADING] = dx;
     m[at + X_SPEED] = c0 + c1 + c2;
     m[at + Y_SPEED] = s0 + s1 + s2;
-    m[at + HEADING_SPEED] = 0;
+
     m[at + X_STEER] = -(half * v1 * s1 + h * v2 * s2);
     m[at + Y_STEER] = half * v1 * c1 + h * v2 * c2;
-    m[at + HEADING_STEER] = h;
+    m[at + H] = h;
     m[at + X_ACCEL] = half * c1 + h * c2;
     m[at + Y_ACCEL] = half * s1 + h * s2;
     m[at + X_TURN] = half * half * c1 + h * h * c2;
@@ -74,21 +93,23 @@ public final class UnicycleDynamics extends CarDynamics {
   }
 
   @Override
-  public void addCurvature(int k, double[] m, int at, double[] mu, double[][] q, int x, int u) {
-    int heading = x + 2;
-    int speed = x + 3;
-    int accel = u + 1;
-    // A derivative in θ turns a displacement by a right angle.
-    q[heading][heading] += turned(mu, m, at + X_HEADING);
-    addPair(q, heading, speed, turned(mu, m, at + X_SPEED));
-    addPair(q, heading, u, turned(mu, m, at + X_STEER));
-    addPair(q, heading, accel, turned(mu, m, at + X_ACCEL));
-    addPair(q, u, speed, turned(mu, m, at + X_ACCEL));
-    addPair(q, u, accel, turned(mu, m, at + X_TURN));
-    q[u][u] -= mu[0] * m[at + X_BEND] + mu[1] * m[at + Y_BEND];
-  }
-
-  private static double turned(double[] mu, double[] m, int vector) {
-    return mu[1] * m[vector] - mu[0] * m[vector + 1];
+  public void curveAll(Curvatures all) {
+    double[] m = all.memo;
+    double[] entries = all.entries;
+    for (int k = 0; k < all.steps; k++) {
+      int at = all.memoAt(k);
+      int e = all.entriesAt(k);
+      double muX = all.mu(k, 0);
+      double muY = all.mu(k, 1);
+      // A derivative in θ turns a displacement by a right angle.
+      double bySpeedAndSteer = muY * m[at + X_ACCEL] - muX * m[at + Y_ACCEL];
+      entries[e] = muY * m[at + X_HEADING] - muX * m[at + Y_HEADING];
+      entries[e + 1] = muY * m[at + X_SPEED] - muX * m[at + Y_SPEED];
+      entries[e + 2] = muY * m[at + X_STEER] - muX * m[at + Y_STEER];
+      entries[e + 3] = bySpeedAndSteer;
+      entries[e + 4] = -(muX * m[at + X_BEND] + muY * m[at + Y_BEND]);
+      entries[e + 5] = bySpeedAndSteer;
+      entries[e + 6] = muY * m[at + X_TURN] - muX * m[at + Y_TURN];
+    }
   }
 }

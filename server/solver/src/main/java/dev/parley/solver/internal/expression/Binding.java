@@ -1,5 +1,6 @@
 package dev.parley.solver.internal.expression;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 
@@ -67,8 +68,8 @@ public final class Binding {
     double[] r = environment.point;
     for (int i = 0; i < kinds.length; i++) {
       if (kinds[i] == Kind.VARIABLE) {
-        r[i] = z[stage + places[i]] + (local ? offset(i) : 0);
-      } else {
+        r[i] = z[stage + places[i]] + (local && axes[i] >= 0 ? environment.origin[axes[i]] : 0);
+      } else if (program.reads(i)) {
         r[i] = offset(i) + (kinds[i] == Kind.PARAMETER ? 0 : environment.now);
       }
     }
@@ -94,10 +95,11 @@ public final class Binding {
         for (int k = from, at = from * stride + places[i]; k < to; k++, at += stride) {
           lane[k] = z[at] + offset;
         }
+      } else if (kinds[i] == Kind.PARAMETER) {
+        Arrays.fill(lane, from, to, offset);
       } else {
-        double perStep = kinds[i] == Kind.PARAMETER ? 0 : dt;
         for (int k = from; k < to; k++) {
-          lane[k] = offset + k * perStep;
+          lane[k] = offset + k * dt;
         }
       }
     }

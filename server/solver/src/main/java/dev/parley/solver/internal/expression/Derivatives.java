@@ -19,6 +19,9 @@ public final class Derivatives {
   /** Whether the Hessian is the same everywhere. */
   public final boolean quadratic;
 
+  /** If it has one variable, and the same derivative everywhere: that. Else NaN. */
+  public final double constantSlope;
+
   /** What identifies a compiled formula, whoever's variables it is then given. */
   public record Key(Program value, int variables, int inputs) {}
 
@@ -31,6 +34,10 @@ public final class Derivatives {
     List<Node> gradient = calculus.gradient(outputs.get(0), variables);
     List<Calculus.Entry> hessian = calculus.hessian(gradient, variables);
     value = key.value;
+    constantSlope =
+        gradient.size() == 1 && gradient.get(0).op == Op.CONSTANT
+            ? gradient.get(0).number
+            : Double.NaN;
     outputs.addAll(gradient);
     firstOrder = new Program(inputs, outputs);
     hessian.forEach(entry -> outputs.add(entry.value()));

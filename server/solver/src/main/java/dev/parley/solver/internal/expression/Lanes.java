@@ -1,5 +1,7 @@
 package dev.parley.solver.internal.expression;
 
+import dev.parley.solver.internal.kernel.Fma;
+
 /** One operation over many steps, each in a loop of its own that the JVM can vectorise. */
 final class Lanes {
   private Lanes() {}
@@ -13,14 +15,14 @@ final class Lanes {
   static void twoTerms(
       double p, double[] a, double q, double[] b, double[] result, int from, int to) {
     for (int k = from; k < to; k++) {
-      result[k] = p * a[k] + q * b[k];
+      result[k] = Fma.of(p, a[k], q * b[k]);
     }
   }
 
   static void productAndTerm(
       double p, double[] a, double[] b, double q, double[] c, double[] result, int from, int to) {
     for (int k = from; k < to; k++) {
-      result[k] = p * a[k] * b[k] + q * c[k];
+      result[k] = Fma.of(p * a[k], b[k], q * c[k]);
     }
   }
 
@@ -35,7 +37,7 @@ final class Lanes {
       int from,
       int to) {
     for (int k = from; k < to; k++) {
-      result[k] = p * a[k] * b[k] + q * c[k] * d[k];
+      result[k] = Fma.of(p * a[k], b[k], q * c[k] * d[k]);
     }
   }
 

@@ -64,11 +64,19 @@ public enum Op {
       case SINH -> Math.sinh(a);
       case COSH -> Math.cosh(a);
       case TANH -> Math.tanh(a);
-      case IF_NOT_NEGATIVE -> a >= 0 ? b : 0;
-      case IF_NEGATIVE -> a < 0 ? b : 0;
+      case IF_NOT_NEGATIVE -> ifNotNegative(a, b);
+      case IF_NEGATIVE -> ifNegative(a, b);
       case STAND_IN -> a;
       default -> throw new IllegalStateException(this + " is not applied by itself");
     };
+  }
+
+  static double ifNotNegative(double condition, double value) {
+    return condition >= 0 ? value : 0;
+  }
+
+  static double ifNegative(double condition, double value) {
+    return condition < 0 ? value : 0;
   }
 
   static double select(double condition, double ifNegative, double otherwise) {

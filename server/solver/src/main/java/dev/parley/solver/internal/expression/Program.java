@@ -1,5 +1,8 @@
 package dev.parley.solver.internal.expression;
 
+import dev.parley.solver.internal.kernel.Fma;
+import dev.parley.solver.internal.kernel.Kernel;
+import dev.parley.solver.internal.kernel.KernelCache;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -15,24 +18,18 @@ import org.jspecify.annotations.Nullable;
  * equal to any program that does the same steps.
  */
 public final class Program {
-  /** {@code arguments} are a call's registers. */
-  private record Instruction(
-      Op op,
-      int result,
-      int a,
-      int b,
-      int c,
-      int d,
-      double number,
-      double second,
-      @Nullable Call call,
-      List<Integer> arguments) {}
 
   public final int registers;
 
-  private final Instruction[] code;
+  final Instruction[] code;
   private final int[] outputs;
   private final boolean[] reads;
+  private final int hash;
+
+  /** Null until it is first run that way. Threads that race find the same ones. */
+  private @Nullable Kernel<ProgramKernel> pointKernel;
+
+  private @Nullable Kernel<ProgramKernel> lanesKernel;
 
   public Program(List<Node> inputs, List<Node> results) {
     List<Fusion.Step> steps = Fusion.of(results);
@@ -76,6 +73,7 @@ public final class Program {
     }
     registers = count;
     outputs = results.stream().mapToInt(places::get).toArray();
+    hash = Arrays.hashCode(code);
   }
 
   public boolean reads(int input) {
@@ -93,27 +91,35 @@ public final class Program {
 
   /** For one point. */
   void run(double[] r, double[][] argumentsByCount) {
+    if (pointKernel == null) {
+      pointKernel = KernelCache.SHARED.of(new ProgramShape(this, false));
+    }
+    ProgramKernel kernel = pointKernel.get(1);
+    if (kernel != null) {
+      kernel.runPoint(r);
+      return;
+    }
     for (Instruction step : code) {
-      double a = r[step.a];
-      double b = r[step.b];
-      Op op = step.op;
-      if (step.call != null) {
-        double[] arguments = argumentsByCount[step.arguments.size()];
+      double a = r[step.a()];
+      double b = r[step.b()];
+      Op op = step.op();
+      if (step.call() != null) {
+        double[] arguments = argumentsByCount[step.arguments().size()];
         for (int i = 0; i < arguments.length; i++) {
-          arguments[i] = r[step.arguments.get(i)];
+          arguments[i] = r[step.arguments().get(i)];
         }
-        r[step.result] = step.call.apply(arguments);
+        r[step.result()] = step.call().apply(arguments);
       } else if (op == Op.SELECT) {
-        r[step.result] = Op.select(a, b, r[step.c]);
+        r[step.result()] = Op.select(a, b, r[step.c()]);
       } else {
-        r[step.result] =
+        r[step.result()] =
             op == Op.TWO_PRODUCTS
-                ? step.number * a * b + step.second * r[step.c] * r[step.d]
+                ? Fma.of(step.number() * a, b, step.second() * r[step.c()] * r[step.d()])
                 : op == Op.PRODUCT_AND_TERM
-                    ? step.number * a * b + step.second * r[step.c]
+                    ? Fma.of(step.number() * a, b, step.second() * r[step.c()])
                     : op == Op.TWO_TERMS
-                        ? step.number * a + step.second * b
-                        : op == Op.PRODUCT ? step.number * a * b : op.apply(a, b, step.number);
+                        ? Fma.of(step.number(), a, step.second() * b)
+                        : op == Op.PRODUCT ? step.number() * a * b : op.apply(a, b, step.number());
       }
     }
   }
@@ -122,27 +128,36 @@ public final class Program {
    * For the steps {@code from} to {@code to − 1} at once, which spreads the cost of interpreting.
    */
   void run(double[][] r, int from, int to, double[][] argumentsByCount) {
+    if (lanesKernel == null) {
+      lanesKernel = KernelCache.SHARED.of(new ProgramShape(this, true));
+    }
+    ProgramKernel kernel = lanesKernel.get(to - from);
+    if (kernel != null) {
+      kernel.runLanes(r, from, to);
+      return;
+    }
     for (Instruction step : code) {
-      double[] a = r[step.a];
-      double[] b = r[step.b];
-      double[] result = r[step.result];
-      Op op = step.op;
+      double[] a = r[step.a()];
+      double[] b = r[step.b()];
+      double[] result = r[step.result()];
+      Op op = step.op();
       if (op == Op.TWO_PRODUCTS) {
-        Lanes.twoProducts(step.number, a, b, step.second, r[step.c], r[step.d], result, from, to);
+        Lanes.twoProducts(
+            step.number(), a, b, step.second(), r[step.c()], r[step.d()], result, from, to);
       } else if (op == Op.PRODUCT_AND_TERM) {
-        Lanes.productAndTerm(step.number, a, b, step.second, r[step.c], result, from, to);
+        Lanes.productAndTerm(step.number(), a, b, step.second(), r[step.c()], result, from, to);
       } else if (op == Op.TWO_TERMS) {
-        Lanes.twoTerms(step.number, a, step.second, b, result, from, to);
+        Lanes.twoTerms(step.number(), a, step.second(), b, result, from, to);
       } else if (op == Op.PRODUCT) {
-        Lanes.product(step.number, a, b, result, from, to);
+        Lanes.product(step.number(), a, b, result, from, to);
       } else if (op == Op.CONSTANT) {
-        Arrays.fill(result, from, to, step.number);
+        Arrays.fill(result, from, to, step.number());
       } else if (op == Op.SELECT) {
-        Lanes.select(a, b, r[step.c], result, from, to);
+        Lanes.select(a, b, r[step.c()], result, from, to);
       } else if (op == Op.CALL) {
-        call(step, r, from, to, argumentsByCount[step.arguments.size()]);
+        call(step, r, from, to, argumentsByCount[step.arguments().size()]);
       } else {
-        Lanes.apply(op, step.number, a, b, result, from, to);
+        Lanes.apply(op, step.number(), a, b, result, from, to);
       }
     }
   }
@@ -150,9 +165,9 @@ public final class Program {
   private static void call(Instruction step, double[][] r, int from, int to, double[] arguments) {
     for (int k = from; k < to; k++) {
       for (int i = 0; i < arguments.length; i++) {
-        arguments[i] = r[step.arguments.get(i)][k];
+        arguments[i] = r[step.arguments().get(i)][k];
       }
-      r[step.result][k] = Objects.requireNonNull(step.call).apply(arguments);
+      r[step.result()][k] = Objects.requireNonNull(step.call()).apply(arguments);
     }
   }
 
@@ -161,28 +176,30 @@ public final class Program {
     Node[] r = new Node[registers];
     Arrays.setAll(r, i -> i < inputs.size() ? inputs.get(i) : graph.constant(0));
     for (Instruction step : code) {
-      r[step.result] =
-          step.call == null
+      r[step.result()] =
+          step.call() == null
               ? rebuild(graph, step, r)
-              : graph.call(step.call, step.arguments.stream().map(i -> r[i]).toList());
+              : graph.call(step.call(), step.arguments().stream().map(i -> r[i]).toList());
     }
     return Arrays.stream(outputs).mapToObj(i -> r[i]).toList();
   }
 
   private static Node rebuild(Graph graph, Instruction step, Node[] r) {
-    Node a = r[step.a];
-    Node b = r[step.b];
-    return switch (step.op) {
-      case PRODUCT -> graph.scale(step.number, graph.multiply(a, b));
-      case TWO_TERMS -> graph.add(graph.scale(step.number, a), graph.scale(step.second, b));
+    Node a = r[step.a()];
+    Node b = r[step.b()];
+    return switch (step.op()) {
+      case PRODUCT -> graph.scale(step.number(), graph.multiply(a, b));
+      case TWO_TERMS -> graph.add(graph.scale(step.number(), a), graph.scale(step.second(), b));
       case PRODUCT_AND_TERM, TWO_PRODUCTS ->
           graph.add(
-              graph.scale(step.number, graph.multiply(a, b)),
+              graph.scale(step.number(), graph.multiply(a, b)),
               graph.scale(
-                  step.second,
-                  step.op == Op.TWO_PRODUCTS ? graph.multiply(r[step.c], r[step.d]) : r[step.c]));
-      case SELECT -> graph.select(a, b, r[step.c]);
-      default -> graph.rebuild(step.op, a, b, step.number);
+                  step.second(),
+                  step.op() == Op.TWO_PRODUCTS
+                      ? graph.multiply(r[step.c()], r[step.d()])
+                      : r[step.c()]));
+      case SELECT -> graph.select(a, b, r[step.c()]);
+      default -> graph.rebuild(step.op(), a, b, step.number());
     };
   }
 
@@ -196,6 +213,6 @@ public final class Program {
 
   @Override
   public int hashCode() {
-    return Arrays.hashCode(code);
+    return hash;
   }
 }

@@ -90,7 +90,7 @@ public final class ManoeuvreSearch {
       choice[player.agent.index] = cheapest;
     }
     for (int i = 0; i < players.length; i++) {
-      obstructed[i] = players[i].depths[choice[i]] + overlaps(i, choice[i]) > 0;
+      obstructed[i] = players[i].depth(choice[i]) + overlaps(i, choice[i]) > 0;
     }
   }
 
@@ -121,7 +121,7 @@ public final class ManoeuvreSearch {
     }
   }
 
-  /** Prices violations, and sorts each player's manoeuvres by what they cost it alone. */
+  /** Prices violations, and sorts each player's manoeuvres by their costs without those. */
   private void rank(@Nullable Random whim, boolean favourPassing) {
     price = Double.MIN_NORMAL;
     for (Repertoire player : players) {
@@ -138,7 +138,7 @@ public final class ManoeuvreSearch {
                 : 0;
         double noise =
             whim == null ? 0 : Math.abs(players[i].costs[m]) * Math.exp(whim.nextGaussian());
-        scores[i][m] = players[i].costs[m] + noise + handicap + price * players[i].depths[m];
+        scores[i][m] = players[i].costs[m] + noise + handicap;
         int at = m;
         for (; at > 0 && scores[i][ranking[i][at - 1]] > scores[i][m]; at--) {
           ranking[i][at] = ranking[i][at - 1];
@@ -156,6 +156,7 @@ public final class ManoeuvreSearch {
     for (int i = 0; i < players[player].count && scores[player][ranking[player][i]] < bar; i++) {
       int m = ranking[player][i];
       double score = scores[player][m] + price * overlaps(player, m);
+      score += score < bar ? price * players[player].depth(m) : 0;
       if (score < bar) {
         bar = score;
         choice[player] = m;
@@ -177,7 +178,9 @@ public final class ManoeuvreSearch {
   private void keepIfBest() {
     double total = 0;
     for (int i = 0; i < players.length; i++) {
-      total += scores[i][choice[i]] + 0.5 * price * overlaps(i, choice[i]);
+      total +=
+          scores[i][choice[i]]
+              + price * (players[i].depth(choice[i]) + 0.5 * overlaps(i, choice[i]));
     }
     if (total < least - 1e-6 * Math.abs(total)) { // Rounding must never pick between equals.
       least = total;

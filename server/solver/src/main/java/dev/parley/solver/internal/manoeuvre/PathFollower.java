@@ -1,5 +1,6 @@
 package dev.parley.solver.internal.manoeuvre;
 
+import dev.parley.solver.internal.expression.Trig;
 import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Guide;
 import dev.parley.solver.internal.problem.Iterate;
@@ -66,7 +67,7 @@ final class PathFollower {
           manoeuvre.sharp() ? Math.max(SHARP * gentle, 2 * Math.abs(speed) * layout.dt) : gentle;
 
       double error = line.offset - (share < manoeuvre.until() ? aside : 0);
-      double course = line.heading(line.station) - Math.atan(0.5 * error / reach);
+      double course = line.heading(line.station) - Trig.atan(0.5 * error / reach);
       double ahead = Math.max(2 * Math.abs(speed) * layout.dt, 0.5 * size);
       double bend = (line.heading(line.station + ahead) - line.heading(line.station)) / ahead;
       double acceleration = acceleration(manoeuvre.pace(), share, first, speed);

@@ -4,6 +4,7 @@ import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
 import dev.parley.solver.internal.problem.Variables;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -18,12 +19,11 @@ final class Repertoire {
   /** A passing offset whose violation is deeper than this, in sizes, has no room. */
   private static final double NO_ROOM = 0.5;
 
+  private static final int KEPT_OVERLAPS = 509;
+
   final Agent agent;
   final double size;
   final double[] costs;
-
-  /** The root of the summed squares of its own violations, in multiples of the player's size. */
-  final double[] depths;
 
   int count;
   private final Variables variables;
@@ -31,6 +31,13 @@ final class Repertoire {
   private final @Nullable PathFollower follower;
   private final Manoeuvre[] manoeuvres;
   private final float[] paths;
+
+  /** NaN until it is needed, which for most is never. */
+  private final double[] depths;
+
+  // The overlaps that were last worked out, since the players choose again and again.
+  private final int[] overlapKeys = new int[KEPT_OVERLAPS];
+  private final double[] overlaps = new double[KEPT_OVERLAPS];
   private boolean drivable;
 
   Repertoire(Agent agent, Variables variables, double size) {
@@ -53,6 +60,7 @@ final class Repertoire {
   /** Begins again, with the point's plan alone. */
   void begin() {
     count = 0;
+    Arrays.fill(overlapKeys, -1);
     variables.copyToTrial();
     record();
     drivable = follower != null && follower.begin(variables.point);
@@ -80,14 +88,15 @@ final class Repertoire {
   /** Adds those at the nearest offsets with room, and returns whether there is any. */
   private boolean addPassing(PathFollower with, int side, boolean sharp) {
     List<Manoeuvre.Pace> paces = sharp ? Manoeuvre.SHARP_PACES : Manoeuvre.PASSING_PACES;
-    double deepest = Math.max(NO_ROOM, 2 * depths[1 + Manoeuvre.PACES.indexOf(Manoeuvre.STOP)]);
+    double deepest = Math.max(NO_ROOM, 2 * depth(1 + Manoeuvre.PACES.indexOf(Manoeuvre.STOP)));
     int taken = 0;
     for (int i = 0;
         i < Manoeuvre.PASSING_OFFSETS.length && taken < Manoeuvre.OFFSETS_PER_SIDE;
         i++) {
       double offset = side * Manoeuvre.PASSING_OFFSETS[i];
-      add(with, new Manoeuvre(offset, 1, paces.get(0), sharp));
-      if (depths[--count] > deepest) {
+      variables.copyToTrial();
+      with.drive(new Manoeuvre(offset, 1, paces.get(0), sharp), variables.trial);
+      if (depthOfTrial(deepest) > deepest) {
         continue;
       }
       taken++;
@@ -109,11 +118,10 @@ final class Repertoire {
 
   private void record() {
     Iterate trial = variables.trial;
-    variables.problem.evaluateOwnTerms(agent, trial, variables.multipliers);
-    double depth = Math.sqrt(trial.infeasibility * variables.compliance.ofPosition(agent)) / size;
-    boolean finite = Double.isFinite(trial.cost[agent.index] + depth);
+    variables.problem.evaluateOwnCosts(agent, trial, variables.multipliers);
+    boolean finite = Double.isFinite(trial.cost[agent.index]);
     costs[count] = finite ? trial.cost[agent.index] : Double.POSITIVE_INFINITY;
-    depths[count] = finite ? depth : Double.POSITIVE_INFINITY;
+    depths[count] = Double.NaN;
     boolean turns = agent.cover.discs() > 1;
     for (int k = 0, to = poseAt(count++, 0); k <= layout.steps; k++, to += POSE) {
       int from = layout.positionAt(agent, k);
@@ -122,6 +130,30 @@ final class Repertoire {
       paths[to + 2] = turns ? (float) trial.facing[from] : 0;
       paths[to + 3] = turns ? (float) trial.facing[from + 1] : 0;
     }
+  }
+
+  /** The root of the summed squares of its own violations, in multiples of the player's size. */
+  double depth(int manoeuvre) {
+    if (Double.isNaN(depths[manoeuvre])) {
+      variables.copyToTrial();
+      apply(manoeuvre, variables.trial);
+      depths[manoeuvre] = depthOfTrial(Double.POSITIVE_INFINITY);
+    }
+    return depths[manoeuvre];
+  }
+
+  /** Any depth beyond {@code enough} may be understated, though not to below that. */
+  private double depthOfTrial(double enough) {
+    double perSquare = variables.compliance.ofPosition(agent) / (size * size);
+    double depth =
+        Math.sqrt(
+            perSquare
+                * variables.problem.ownInfeasibility(
+                    agent,
+                    variables.trial,
+                    variables.multipliers,
+                    1.001 * enough * enough / perSquare));
+    return Double.isFinite(depth) && variables.trial.isFinite() ? depth : Double.POSITIVE_INFINITY;
   }
 
   boolean passes(int manoeuvre) {
@@ -139,8 +171,18 @@ final class Repertoire {
     }
   }
 
-  /** As {@link #depths}, for the overlap with another player's manoeuvre, at steps and between. */
+  /** As {@link #depth}, for the overlap with another player's manoeuvre, at steps and between. */
   double overlap(int mine, Repertoire other, int theirs) {
+    int key = (other.agent.index * Manoeuvre.MOST + theirs) * Manoeuvre.MOST + mine;
+    int at = key % KEPT_OVERLAPS;
+    if (overlapKeys[at] != key) {
+      overlapKeys[at] = key;
+      overlaps[at] = measureOverlap(mine, other, theirs);
+    }
+    return overlaps[at];
+  }
+
+  private double measureOverlap(int mine, Repertoire other, int theirs) {
     double radii = agent.radius + other.agent.radius;
     if (radii == 0 || !agent.placed || !other.agent.placed || !agent.meets(other.agent)) {
       return 0;

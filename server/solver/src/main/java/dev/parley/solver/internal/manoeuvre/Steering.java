@@ -98,8 +98,9 @@ public final class Steering {
       double error = Headings.wrap(course - rear * bend - z[at + first]);
       double curvature = bend + gain * error / (1 + gain * rear);
       double sinSlip = Math.max(-0.9, Math.min(0.9, rear * curvature));
-      double tanSlip = sinSlip / Math.sqrt(1 - sinSlip * sinSlip);
-      firstRate = Math.atan(tanSlip * (1 + bicycle.frontLength() / rear));
+      firstRate =
+          Trig.atan2(
+              sinSlip * (1 + bicycle.frontLength() / rear), Math.sqrt(1 - sinSlip * sinSlip));
     } else {
       // It can turn on the spot, and does not drive off while it points the wrong way.
       double error = Headings.wrap(course - z[at + first]);

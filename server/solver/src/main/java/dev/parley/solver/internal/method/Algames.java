@@ -99,6 +99,9 @@ public final class Algames implements LocalSolver {
     if (wasFinished) {
       newton.expectSolution();
     }
+    if (wasFinished || steps > 0) {
+      newton.timePassed();
+    }
     newton.expectDefects();
   }
 

@@ -96,6 +96,10 @@ public final class NewtonMethod {
   void expectDefects() {
     onResidual.forget();
     hasDefects = true;
+  }
+
+  /** The last steps say little of the next, since they were of another moment's game. */
+  void timePassed() {
     choice.pointMoved();
   }
 

@@ -32,7 +32,7 @@ final class StepChoice {
   /** A warm start that is violated by more drifts than this is no better than a guess. */
   private static final double FAR = 30;
 
-  private static final double FAILED = 1e-3;
+  static final double FAILED = 1e-3;
 
   /** The boldest that has been possible since the merit last changed. */
   private StepKind possible = StepKind.CONSTRAINED;

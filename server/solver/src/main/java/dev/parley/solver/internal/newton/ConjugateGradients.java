@@ -105,15 +105,15 @@ final class ConjugateGradients {
       for (int j = 0; j < layout.stateSize; j++) {
         v[j] += residual[k * layout.stride + j];
       }
-      for (int group = 0; group < groups.count(); group++) {
-        int first = groups.firstVariable(group);
-        int n = groups.stateSize(group);
-        for (int p = groups.size(group) - 1; p >= n; p--) {
-          int control = policy.controlAt(k, groups.places[first + p]);
-          double force = v[groups.places[first + p]];
+      for (int index = 0; index < groups.count(); index++) {
+        Group group = groups.get(index);
+
+        for (int p = group.size - 1; p >= group.stateSize; p--) {
+          int control = policy.controlAt(k, group.places[p]);
+          double force = v[group.places[p]];
           responseLaw[control] = policy.held[control] ? 0 : force * policy.inversePivot[control];
-          for (int j = 0, at = policy.gainsAt(group, k) + Policy.gainCount(n, p); j < p; j++) {
-            v[groups.places[first + j]] += force * policy.gains[at + j];
+          for (int j = 0, at = policy.gainsAt(group, k) + group.gainsBefore(p); j < p; j++) {
+            v[group.places[j]] += force * policy.gains[at + j];
           }
         }
       }
@@ -125,20 +125,20 @@ final class ConjugateGradients {
   private void follow(Iterate point, Policy policy, double[] law, double @Nullable [] defects) {
     Groups groups = policy.groups;
     for (int k = 0, stage = 0; k < layout.steps; k++, stage += layout.stride) {
-      for (int group = 0; group < groups.count(); group++) {
-        int first = groups.firstVariable(group);
+      for (int index = 0; index < groups.count(); index++) {
+        Group group = groups.get(index);
         int gain = policy.gainsAt(group, k);
-        for (int p = groups.stateSize(group); p < groups.size(group); p++) {
-          double control = law[policy.controlAt(k, groups.places[first + p])];
+        for (int p = group.stateSize; p < group.size; p++) {
+          double control = law[policy.controlAt(k, group.places[p])];
           for (int j = 0; j < p; j++) {
-            control += policy.gains[gain++] * response[stage + groups.places[first + j]];
+            control += policy.gains[gain++] * response[stage + group.places[j]];
           }
-          response[stage + groups.places[first + p]] = control;
+          response[stage + group.places[p]] = control;
         }
       }
       int next = stage + layout.stride;
       for (Subsystem subsystem : layout.subsystems) {
-        subsystem.dynamics.pushForward(
+        subsystem.jacobian.pushForward(
             point.memo,
             point.memoAt(subsystem, k),
             response,

@@ -19,6 +19,13 @@ final class CostateSweep {
   private final double[] v;
   private final double[] shift;
 
+  // Of the sweep that is under way.
+  private double[] z = {};
+  private double[] inversePivot = {};
+  private int step;
+  private double residual;
+  private double decrement;
+
   CostateSweep(Layout layout) {
     this.layout = layout;
     v = new double[layout.stride];
@@ -32,17 +39,40 @@ final class CostateSweep {
 
   /** The same for some groups alone. */
   void run(Iterate point, Policy policy, int firstGroup, int endGroup) {
+    z = point.z;
+    inversePivot = policy.inversePivot;
+    residual = 0;
+    decrement = 0;
     int n = layout.stateSize;
-    point.residual = 0;
-    point.decrement = 0;
-    System.arraycopy(point.gradient, layout.steps * layout.stride, v, 0, n);
+    System.arraycopy(
+        point.gradient, layout.steps * layout.stride, point.costate, layout.steps * n, n);
     for (int k = layout.steps - 1; k >= 0; k--) {
-      System.arraycopy(v, 0, point.costate, (k + 1) * n, n);
-      pullBack(k, point, point.gradient);
-      for (int group = firstGroup; group < endGroup; group++) {
-        feedBack(k, point, policy, group);
+      step = k;
+      for (int index = firstGroup; index < endGroup; index++) {
+        Group group = policy.groups.get(index);
+        GroupKernel kernel = group.kernel(1);
+        if (kernel == null) {
+          stepBack(k, point, policy, group);
+        } else {
+          kernel.stepBack(
+              group.places,
+              group.memoAt,
+              this,
+              v,
+              point.memo,
+              k * layout.memoStride,
+              policy.gains,
+              policy.gainsAt(group, k),
+              point.gradient,
+              k * layout.stride,
+              point.costate,
+              k * n,
+              (k + 1) * n);
+        }
       }
     }
+    point.residual = residual;
+    point.decrement = decrement;
   }
 
   /** With coupled dynamics: each player's μ for all of them, chosen so that its G_x = 0. */
@@ -75,37 +105,53 @@ final class CostateSweep {
     }
   }
 
-  private void feedBack(int k, Iterate point, Policy policy, int group) {
-    Groups groups = policy.groups;
-    int first = groups.firstVariable(group);
-    int n = groups.stateSize(group);
-    int size = groups.size(group);
-    double residual = 0;
-    double decrement = 0;
-    for (int j = 0; j < size; j++) {
+  /** From μ_(k+1) to μ_k. */
+  private void stepBack(int k, Iterate point, Policy policy, Group group) {
+    int[] places = group.places;
+    for (int j = 0; j < group.stateSize; j++) {
+      v[j] = point.costate[(k + 1) * layout.stateSize + places[j]];
+    }
+    group.pullBack(point, k, v);
+    for (int j = 0; j < group.size; j++) {
+      v[j] += point.gradient[k * layout.stride + places[j]];
       shift[j] = 0;
     }
-    for (int p = size - 1; p >= n; p--) {
-      int place = groups.places[first + p];
-      double control = point.z[k * layout.stride + place];
-      // At a limit, the limit's own multiplier takes up a slope that points past it.
-      if (!layout.blocked(k, place, control, v[place])) {
-        residual += Math.abs(v[place]);
-      }
-      double slope = v[place] + shift[p];
-      if (!layout.blocked(k, place, control, slope)) {
-        decrement += 0.5 * slope * slope * policy.inversePivot[policy.controlAt(k, place)];
-        int at = policy.gainsAt(group, k) + Policy.gainCount(n, p);
-        for (int j = 0; j < p; j++) {
-          shift[j] += slope * policy.gains[at + j];
-        }
-      }
+    int gainsAt = policy.gainsAt(group, k);
+    for (int p = group.size - 1; p >= group.stateSize; p--) {
+      shift[p] = freeSlope(places[p], v[p], shift[p]);
+      GainProducts.passOn(
+          shift[p], policy.gains, gainsAt + group.gainsBefore(p), shift, group.stateSize, p);
     }
-    for (int j = 0; j < n && k > 0; j++) {
-      v[groups.places[first + j]] += shift[j];
-      residual += Math.abs(shift[j]);
+    GainProducts.passOnToStates(group, policy.gains, gainsAt, shift);
+    for (int i = 0, j = 0; i < group.memberCount; i++) {
+      double shifts = 0;
+      for (int end = j + group.members[i].stateSize; j < end; j++) {
+        point.costate[k * layout.stateSize + places[j]] = v[j] + shift[j];
+        shifts += Math.abs(shift[j]);
+      }
+      countShifts(shifts);
     }
-    point.residual += residual;
-    point.decrement += decrement;
+  }
+
+  /** Counts a control's G_u, and returns its slope once the later controls have answered. */
+  double freeSlope(int place, double own, double answered) {
+    double control = z[step * layout.stride + place];
+    boolean free = layout.isFree(step, place, control, 0);
+    // At a limit, the limit's own multiplier takes up a slope that points past it.
+    if (free || !layout.blocked(step, place, control, own)) {
+      residual += Math.abs(own);
+    }
+    double slope = own + answered;
+    if (!free && layout.blocked(step, place, control, slope)) {
+      return 0;
+    }
+    decrement +=
+        0.5 * slope * slope * inversePivot[step * layout.controlSize + place - layout.stateSize];
+    return slope;
+  }
+
+  /** Counts ‖G_x‖₁ of a subsystem. The first state is no variable. */
+  void countShifts(double sum) {
+    residual += step > 0 ? sum : 0;
   }
 }

@@ -25,7 +25,7 @@ public final class FeedbackStep {
 
   /** Sets the point's residual and decrement from the strategies. */
   public void measure() {
-    variables.point.residual = riccati.imbalance();
+    variables.point.residual = riccati.pivots.imbalance;
     variables.point.decrement = riccati.expectedGain();
   }
 

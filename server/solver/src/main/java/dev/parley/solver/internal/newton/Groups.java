@@ -4,14 +4,12 @@ import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
 import dev.parley.solver.internal.problem.Problem;
-import dev.parley.solver.internal.problem.Subsystem;
 import dev.parley.solver.internal.problem.Term;
 import java.util.Arrays;
 
 /**
  * The players, split into groups that as a rule no active term joins. The Newton system is block
- * diagonal in these groups, so each is solved by itself. A group's variables are its states, then
- * its controls.
+ * diagonal in these groups, so each is solved by itself.
  */
 final class Groups {
 
@@ -22,29 +20,25 @@ final class Groups {
   private final boolean[] crowded;
   private boolean cut;
   private final int[] root;
-  private final int[] firstMember;
-  private final int[] firstVariable;
-  private final int[] stateSize;
+  private final Group[] groups;
   private int count;
 
-  /** The subsystems, group by group. */
-  final Subsystem[] members;
-
-  /** Each variable's place in a stage of the trajectory, group by group. */
-  final int[] places;
-
-  /** Starts with each subsystem alone, so that group i is subsystem i. */
-  Groups(Layout layout) {
+  /**
+   * Starts with each subsystem alone, so that group i is subsystem i; and stays so unless it joins.
+   */
+  Groups(Layout layout, boolean joins) {
     this.layout = layout;
     int subsystems = layout.subsystems.length;
     root = new int[subsystems];
     sizes = new int[subsystems];
     crowded = new boolean[subsystems];
-    firstMember = new int[subsystems + 1];
-    firstVariable = new int[subsystems + 1];
-    stateSize = new int[subsystems];
-    members = new Subsystem[subsystems];
-    places = new int[layout.stride];
+    groups = new Group[subsystems];
+    // Group i has none of the subsystems before the i-th.
+    for (int i = subsystems - 1, later = 0; i >= 0; i--) {
+      int own = layout.subsystems[i].jacobian.sparsity.size();
+      later += own;
+      groups[i] = joins ? new Group(subsystems - i, later) : new Group(1, own);
+    }
     separate();
     arrange();
   }
@@ -65,6 +59,7 @@ final class Groups {
     separate();
     if (point.view().isGeneral()) {
       Arrays.fill(root, 0);
+      sizes[0] = root.length;
     }
     for (Term term : problem.terms) {
       if (joins(term, point)) {
@@ -140,52 +135,28 @@ final class Groups {
 
   private void arrange() {
     count = 0;
-    int member = 0;
-    int variable = 0;
+    int gainsAt = 0;
     for (int leader = 0; leader < root.length; leader++) {
-      if (root[leader] != leader) {
-        continue;
-      }
-      for (int i = leader; i < root.length; i++) {
-        if (find(i) == leader) {
-          members[member++] = layout.subsystems[i];
-          variable = list(variable, layout.subsystems[i].stateAt, layout.subsystems[i].stateSize);
+      if (root[leader] == leader) {
+        Group group = groups[count++];
+        int members = 0;
+        for (int i = leader; members < sizes[leader]; i++) {
+          if (find(i) == leader) {
+            group.setMember(members++, layout.subsystems[i]);
+          }
         }
+        group.close(members);
+        group.gainsAt = gainsAt;
+        gainsAt += group.gainsBefore(group.size);
       }
-      stateSize[count] = variable - firstVariable[count];
-      for (int i = firstMember[count]; i < member; i++) {
-        variable = list(variable, members[i].controlAt, members[i].controlSize);
-      }
-      count++;
-      firstMember[count] = member;
-      firstVariable[count] = variable;
     }
-  }
-
-  private int list(int at, int firstPlace, int length) {
-    for (int i = 0; i < length; i++) {
-      places[at + i] = firstPlace + i;
-    }
-    return at + length;
   }
 
   int count() {
     return count;
   }
 
-  int firstMember(int group) {
-    return firstMember[group];
-  }
-
-  int firstVariable(int group) {
-    return firstVariable[group];
-  }
-
-  int stateSize(int group) {
-    return stateSize[group];
-  }
-
-  int size(int group) {
-    return firstVariable[group + 1] - firstVariable[group];
+  Group get(int index) {
+    return groups[index];
   }
 }

@@ -1,5 +1,6 @@
 package dev.parley.solver.internal.newton;
 
+import dev.parley.solver.internal.kernel.Fma;
 import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
@@ -25,7 +26,7 @@ public final class Policy {
   private final int slot;
   private final boolean mayCut;
   private final int gainStride;
-  private final int[] groupGainsAt;
+
   private final double[] change;
 
   double[] gains;
@@ -40,13 +41,16 @@ public final class Policy {
 
   private boolean hasPins;
 
+  /** The length of the step that is being rolled out. */
+  private double alpha;
+
   private Policy(Layout layout, int gainStride, boolean mayCut, int slot) {
     this.mayCut = mayCut;
     this.layout = layout;
     this.gainStride = gainStride;
-    groups = new Groups(layout);
+    groups = new Groups(layout, slot == 0);
     controls = layout.controlSize;
-    groupGainsAt = new int[layout.agents.length];
+
     change = new double[layout.stride];
     this.slot = slot;
     gains =
@@ -57,7 +61,6 @@ public final class Policy {
     inversePivot = new double[layout.steps * controls];
     held = new boolean[layout.steps * controls];
     pinned = new double[slot == 0 ? held.length : 0];
-    placeGains();
   }
 
   /** A policy for all the players together, with room for any grouping. */
@@ -85,18 +88,10 @@ public final class Policy {
   public void regroup(Problem problem, Iterate point) {
     hasPins = false;
     groups.connect(problem, point, mayCut);
-    placeGains();
   }
 
-  private void placeGains() {
-    for (int group = 1; group < groups.count(); group++) {
-      groupGainsAt[group] =
-          groupGainsAt[group - 1] + gainCount(groups.stateSize(group - 1), groups.size(group - 1));
-    }
-  }
-
-  int gainsAt(int group, int k) {
-    return k * gainStride + groupGainsAt[group];
+  int gainsAt(Group group, int k) {
+    return k * gainStride + group.gainsAt;
   }
 
   int controlAt(int k, int place) {
@@ -110,41 +105,48 @@ public final class Policy {
 
   /** Rolls out under the laws of some groups. The others keep their controls. */
   public void rollOut(Iterate from, double alpha, Iterate to, int firstGroup, int endGroup) {
+    this.alpha = alpha;
     System.arraycopy(from.z, 0, to.z, 0, from.z.length);
     for (int k = 0; k < layout.steps; k++) {
-      for (int group = firstGroup; group < endGroup; group++) {
-        steer(group, k, from.z, alpha, to.z);
+      for (int index = firstGroup; index < endGroup; index++) {
+        Group group = groups.get(index);
+        GroupKernel kernel = group.kernel(1);
+        if (kernel == null) {
+          steer(group, k, from.z, to.z);
+        } else {
+          kernel.steer(
+              group.places, this, k, gains, gainsAt(group, k), from.z, to.z, k * layout.stride);
+        }
       }
       to.advance(k);
     }
   }
 
-  private void steer(int group, int k, double[] from, double alpha, double[] to) {
+  private void steer(Group group, int k, double[] from, double[] to) {
     int stage = k * layout.stride;
-    int first = groups.firstVariable(group);
-    int n = groups.stateSize(group);
-    for (int j = 0; j < n; j++) {
-      int at = stage + groups.places[first + j];
-      change[j] = to[at] - from[at];
+    for (int j = 0; j < group.stateSize; j++) {
+      change[j] = to[stage + group.places[j]] - from[stage + group.places[j]];
     }
-    int row = gainsAt(group, k);
-    for (int p = n, size = groups.size(group); p < size; row += p++) {
-      int place = groups.places[first + p];
-      double control = alpha * feedforward[controlAt(k, place)];
-      for (int j = 0; j < p; j++) {
-        control += gains[row + j] * change[j];
+    GainProducts.answerStates(group, gains, gainsAt(group, k), change);
+    for (int p = group.stateSize, row = gainsAt(group, k); p < group.size; row += p++) {
+      int place = group.places[p];
+      double feedback = change[p];
+      for (int j = group.stateSize; j < p; j++) {
+        feedback = Fma.of(gains[row + j], change[j], feedback);
       }
-      double pin = hasPins ? pinned[controlAt(k, place)] : Double.NaN;
-      control =
-          layout.clamp(
-              k,
-              place,
-              Double.isNaN(pin)
-                  ? from[stage + place] + control
-                  : pin + (1 - alpha) * (from[stage + place] - pin));
-      to[stage + place] = control;
-      change[p] = control - from[stage + place];
+      to[stage + place] = control(k, place, from[stage + place], feedback);
+      change[p] = to[stage + place] - from[stage + place];
     }
+  }
+
+  /** A control in the rollout, given what it was before and what its gains add. */
+  double control(int k, int place, double before, double feedback) {
+    int at = controlAt(k, place);
+    double wanted =
+        hasPins && !Double.isNaN(pinned[at])
+            ? pinned[at] + (1 - alpha) * (before - pinned[at])
+            : before + (alpha * feedforward[at] + feedback);
+    return layout.clamp(k, place, wanted);
   }
 
   /**
@@ -158,27 +160,30 @@ public final class Policy {
   }
 
   void unpin() {
-    Arrays.fill(pinned, Double.NaN);
-    hasPins = true;
+    hasPins = false;
   }
 
   /**
-   * After {@link #unpin}: makes a control reach its upper limit, or for a negative side its lower.
+   * Until {@link #unpin}, makes a control reach its upper limit, or for a negative side its lower.
    */
   void pin(int k, int place, int side) {
+    if (!hasPins) {
+      Arrays.fill(pinned, Double.NaN);
+      hasPins = true;
+    }
     pinned[controlAt(k, place)] = layout.clamp(k, place, side * Double.POSITIVE_INFINITY);
   }
 
   /** The change that the law asked of a control, in the rollout of its step of length α. */
-  double wanted(int group, int k, int place, double[] from, double alpha, double[] to) {
-    int first = groups.firstVariable(group);
-    int p = groups.stateSize(group);
-    while (groups.places[first + p] != place) {
+  double wanted(int index, int k, int place, double[] from, double alpha, double[] to) {
+    Group group = groups.get(index);
+    int p = group.stateSize;
+    while (group.places[p] != place) {
       p++;
     }
     double control = alpha * feedforward[controlAt(k, place)];
-    for (int j = 0, row = gainsAt(group, k) + gainCount(groups.stateSize(group), p); j < p; j++) {
-      int at = k * layout.stride + groups.places[first + j];
+    for (int j = 0, row = gainsAt(group, k) + group.gainsBefore(p); j < p; j++) {
+      int at = k * layout.stride + group.places[j];
       control += gains[row + j] * (to[at] - from[at]);
     }
     return control;
@@ -188,6 +193,10 @@ public final class Policy {
   public void clear() {
     Arrays.fill(gains, 0, layout.steps * gainStride, 0);
     Arrays.fill(inversePivot, 0);
+  }
+
+  void clear(Group group, int k) {
+    Arrays.fill(gains, gainsAt(group, k), gainsAt(group, k) + group.gainsBefore(group.size), 0);
   }
 
   /** Multiplies one player's feedforward. */
@@ -204,16 +213,14 @@ public final class Policy {
    * Makes the law a unit change of one control, which later ones answer as already computed. Every
    * control before it stays as it is.
    */
-  void isolate(int group, int step, int variable) {
-    int first = groups.firstVariable(group);
-    int n = groups.stateSize(group);
+  void isolate(Group group, int step, int variable) {
     for (int k = 0; k < layout.steps; k++) {
-      for (int p = n; p < groups.size(group); p++) {
-        feedforward[controlAt(k, groups.places[first + p])] = k == step && p == variable ? 1 : 0;
+      for (int p = group.stateSize; p < group.size; p++) {
+        feedforward[controlAt(k, group.places[p])] = k == step && p == variable ? 1 : 0;
       }
       if (k <= step) {
-        int end = k < step ? groups.size(group) : variable + 1;
-        Arrays.fill(gains, gainsAt(group, k), gainsAt(group, k) + gainCount(n, end), 0);
+        int end = k < step ? group.size : variable + 1;
+        Arrays.fill(gains, gainsAt(group, k), gainsAt(group, k) + group.gainsBefore(end), 0);
       }
     }
   }

@@ -19,45 +19,27 @@ import org.jspecify.annotations.Nullable;
  * Eliminating the controls from Q δ = −v gives the policy at step k, and P_k and p_k. In general
  * each player has its own Q and P. When each has its own dynamics, its μ for the others' never
  * reaches δx or δu, so one P serves all, each row holding its owner's μ.
- *
- * <p>A control whose step would cross a limit is held at that limit, and gets no feedback.
  */
 final class Riccati {
-  /** A pivot below this share of its control's own weight counts as zero. */
-  private static final double LEAST_PIVOT = 1e-6;
-
+  final Pivots pivots;
   private final Layout layout;
   private final StageSystem[] systems;
+  private final Groups alone;
+  private final Tails tails;
   private final Elimination symmetric;
   private final Elimination unsymmetric = new UnsymmetricElimination();
   private Elimination general;
 
   private View view;
 
-  /** For a test: by control and step, those that stay as they are. */
-  final boolean[] frozen;
-
-  /** For a test: √compliance of the player's position, which gives its controls a length. */
-  private double controlScale;
-
-  /** Whether a control whose step would cross a limit is held there. */
-  private boolean clamps;
-
-  private double damping;
-  private boolean eitherSign;
-  private double slope;
-  private double bend;
-  private double imbalance;
-  private int failedStep;
-  private int failedVariable;
-  private boolean singular;
-
   Riccati(Problem problem) {
     view = problem.exact;
     layout = problem.layout;
     systems = new StageSystem[layout.coupled ? layout.agents.length : 1];
     Arrays.setAll(systems, player -> new StageSystem(problem));
-    frozen = new boolean[layout.steps * layout.controlSize];
+    pivots = new Pivots(layout);
+    alone = new Groups(layout, false);
+    tails = new Tails(layout);
     symmetric = new SymmetricElimination(layout.controlSize);
     general = new GeneralElimination(layout, systems);
   }
@@ -72,10 +54,10 @@ final class Riccati {
    */
   void configureStep(View view, double curvature, double damping, boolean convexPart) {
     this.view = view;
-    this.damping = damping;
-    eitherSign = false;
-    clamps = view.interior == 0;
-    controlScale = 0;
+    pivots.damping = damping;
+    pivots.eitherSign = false;
+    pivots.clamps = view.interior == 0;
+    pivots.controlScale = 0;
     for (StageSystem system : systems) {
       system.stage.curvature = curvature;
       system.stage.stiffnessPerForce = 0;
@@ -92,7 +74,7 @@ final class Riccati {
    */
   void configureIndefinite(View view, double damping) {
     configureStep(view, 1, damping, false);
-    eitherSign = true;
+    pivots.eitherSign = true;
   }
 
   /**
@@ -111,7 +93,7 @@ final class Riccati {
    */
   void prepareFor(StepKind kind) {
     if (kind != StepKind.PLAIN) {
-      clamps = false;
+      pivots.clamps = false;
       systems[0].stage.byFacet = true;
       systems[0].stage.stiffening = kind == StepKind.CONSTRAINED ? QuadraticModel.SPRING : 1;
     }
@@ -127,8 +109,9 @@ final class Riccati {
   /** Chooses the exact H, to test for a minimum. See {@link Stage#stiffnessPerForce}. */
   void configureTest(View view, double damping, double stiffnessPerForce, double compliance) {
     configureStep(view, 1, damping, false);
-    clamps = false;
-    controlScale = Math.sqrt(compliance);
+    pivots.clamps = false;
+    pivots.controlScale = Math.sqrt(compliance);
+    pivots.stiffnessPerForce = stiffnessPerForce;
     systems[0].stage.stiffnessPerForce = stiffnessPerForce;
   }
 
@@ -149,32 +132,27 @@ final class Riccati {
       Multipliers multipliers,
       double @Nullable [] defects,
       Policy policy,
-      int group) {
-    Groups groups = policy.groups;
+      int index) {
+    Group group = policy.groups.get(index);
     if (view.isGeneral()) {
       for (Agent player : layout.agents) {
-        systems[player.index].begin(point, multipliers, groups, group, view.of(player));
+        systems[player.index].prepare(point, group, view.of(player));
       }
       return recur(point, multipliers, defects, policy, group, general, null);
     }
-    boolean alone = groups.firstMember(group + 1) - groups.firstMember(group) == 1;
-    systems[0].begin(point, multipliers, groups, group, view);
-    return recur(
-        point,
-        multipliers,
-        defects,
-        policy,
-        group,
-        alone || view.hasPotential() ? symmetric : unsymmetric,
-        null);
+    systems[0].prepare(point, group, view);
+    Elimination elimination =
+        group.memberCount == 1 || view.hasPotential() ? symmetric : unsymmetric;
+    return recur(point, multipliers, defects, policy, group, elimination, null);
   }
 
   /**
    * Fills the part of a solo policy in which one player acts, while all others keep their controls.
    */
   boolean solveFor(Agent player, Iterate point, Multipliers multipliers, Policy solo) {
-    systems[0].begin(point, multipliers, solo.groups, player.subsystem, view.of(player));
-    return recur(point, multipliers, null, solo, player.subsystem, symmetric, player);
+    Group group = solo.groups.get(player.subsystem);
+    systems[0].prepare(point, group, view.of(player));
+    return recur(point, multipliers, null, solo, group, symmetric, player);
   }
 
   private boolean recur(
@@ -182,117 +160,138 @@ final class Riccati {
       Multipliers multipliers,
       double @Nullable [] defects,
       Policy policy,
-      int group,
+      Group group,
       Elimination elimination,
       @Nullable Agent only) {
-    slope = 0;
-    bend = 0;
-    imbalance = 0;
+    pivots.begin(point, policy, only);
     int count = elimination == general ? systems.length : 1;
     for (int i = 0; i < count; i++) {
       systems[i].stage.defects = defects;
     }
-    for (int k = layout.steps - 1; k >= 0; k--) {
-      for (int i = 0; i < count; i++) {
-        if (defects != null) {
-          systems[i].addDefects(k, defects, policy.groups, group);
-        }
-        systems[i].pullBack(k, point, policy.groups, group, elimination);
-        systems[i].addTerms(k, point, multipliers, policy.groups, group);
-      }
-      if (!eliminateControls(k, point, policy, group, elimination, only)) {
-        return false;
-      }
+    int joined = systems[0].lastJoined;
+    if (elimination != general && group.memberCount > 2 && joined < layout.steps - 2) {
+      return recurApart(point, multipliers, policy, group, joined + 1)
+          && recur(point, multipliers, policy, group, elimination, joined);
     }
+    for (int i = 0; i < count; i++) {
+      systems[i].focus(group, 0);
+      systems[i].beginAtEnd(point, multipliers, group);
+    }
+    return recur(point, multipliers, policy, group, elimination, layout.steps - 1);
+  }
+
+  /** From P and p of the step after {@code from}, back to step 0. */
+  private boolean recur(
+      Iterate point,
+      Multipliers multipliers,
+      Policy policy,
+      Group group,
+      Elimination elimination,
+      int from) {
+    GroupKernel kernel = beginSweep(group, elimination);
+    for (int k = from; k >= 0 && pivots.failedStep < 0; k--) {
+      stepBack(
+          k,
+          point,
+          multipliers,
+          group,
+          elimination,
+          kernel,
+          policy.gains,
+          policy.gainsAt(group, k));
+    }
+    return pivots.failedStep < 0;
+  }
+
+  /**
+   * From the last step back to the first after which nothing joins the members, P is block
+   * diagonal.
+   */
+  private boolean recurApart(
+      Iterate point, Multipliers multipliers, Policy policy, Group group, int first) {
+    StageSystem system = systems[0];
+    for (int k = first; k < layout.steps; k++) {
+      policy.clear(group, k);
+    }
+    for (int i = 0, x = 0, u = group.stateSize; i < group.memberCount; i++) {
+      Group own = alone.get(group.members[i].agents[0].subsystem);
+      system.focus(own, i);
+      system.beginAtEnd(point, multipliers, own);
+      GroupKernel kernel = beginSweep(own, symmetric);
+      for (int k = layout.steps - 1; k >= first; k--) {
+        stepBack(k, point, multipliers, own, symmetric, kernel, tails.gains, 0);
+        if (pivots.failedStep >= 0) {
+          return false;
+        }
+        tails.placeGains(own, group, x, u, policy.gains, policy.gainsAt(group, k));
+      }
+      tails.keepValue(system, x, own.stateSize);
+      x += own.stateSize;
+      u += own.size - own.stateSize;
+    }
+    system.focus(group, 0);
+    tails.placeValues(system, group);
     return true;
+  }
+
+  private @Nullable GroupKernel beginSweep(Group group, Elimination elimination) {
+    pivots.eliminateFrom(group);
+    GroupKernel kernel = elimination == symmetric ? group.kernel(layout.steps) : null;
+    if (elimination == symmetric && kernel == null) {
+      SymmetricElimination.mirror(systems[0].stage.matrix, group.stateSize);
+    }
+    return kernel;
+  }
+
+  private void stepBack(
+      int k,
+      Iterate point,
+      Multipliers multipliers,
+      Group group,
+      Elimination elimination,
+      @Nullable GroupKernel kernel,
+      double[] gains,
+      int gainsAt) {
+    for (int i = 0; i < (elimination == general ? systems.length : 1); i++) {
+      systems[i].stepBack(k, point, multipliers, group, elimination, kernel);
+    }
+    pivots.atStep(k);
+    if (kernel == null) {
+      eliminateControls(group, elimination, gains, gainsAt);
+    } else {
+      kernel.eliminate(systems[0].stage.matrix, systems[0].v, pivots, gains, gainsAt);
+    }
+  }
+
+  private void eliminateControls(
+      Group group, Elimination elimination, double[] gains, int gainsAt) {
+    elimination.begin();
+    for (int p = group.size - 1; p >= group.stateSize; p--) {
+      StageSystem system = systems[elimination == general ? layout.owner[group.places[p]] : 0];
+      double[][] q = system.stage.matrix;
+      elimination.completeRow(q, p);
+      double[] row = q[p];
+      double feedback = pivots.choose(p, row[p], system.v[p]);
+      for (int j = 0, at = gainsAt + group.gainsBefore(p); j < p; j++) {
+        gains[at + j] = -feedback * row[j];
+      }
+      elimination.eliminate(q, system.v, p, pivots.step(), feedback);
+    }
+    elimination.finish(systems[0].stage.matrix, group.stateSize);
   }
 
   /** The merit's derivative in α, by the model of the last step. */
   double slope() {
-    return slope;
+    return pivots.slope;
   }
 
   /** What the whole of the last step gains, by its model. */
   double expectedGain() {
-    return -(slope + 0.5 * bend);
-  }
-
-  /** The sum of the magnitudes of the slopes that the last step answered. */
-  double imbalance() {
-    return imbalance;
-  }
-
-  /** After a failed solve, whether the pivot was zero rather than negative. */
-  boolean wasSingular() {
-    return singular;
+    return -(pivots.slope + 0.5 * pivots.bend);
   }
 
   /** After a failed solve, makes the policy a direction of curvature that is not positive. */
   void aimDownhill(Policy policy, int group) {
-    policy.isolate(group, failedStep, failedVariable);
-  }
-
-  private boolean eliminateControls(
-      int k,
-      Iterate point,
-      Policy policy,
-      int group,
-      Elimination elimination,
-      @Nullable Agent only) {
-    Groups groups = policy.groups;
-    int n = groups.stateSize(group);
-    elimination.begin();
-    for (int p = groups.size(group) - 1; p >= n; p--) {
-      int place = groups.places[groups.firstVariable(group) + p];
-      StageSystem system = systems[elimination == general ? layout.owner[place] : 0];
-      double[][] q = system.stage.matrix;
-      double[] v = system.v;
-      elimination.completeRow(q, p);
-      double control = point.z[k * layout.stride + place];
-      double weight = layout.stiffness[place];
-      double pivot = q[p][p] + damping * weight;
-      boolean idle = only != null && layout.owner[place] != only.index;
-      boolean blocked = layout.blocked(k, place, control, v[p]);
-      boolean held = idle || blocked;
-      if (controlScale > 0 && !idle) {
-        // As a constraint does in a test, a limit holds in proportion to its force.
-        idle = frozen[policy.controlAt(k, place)] || layout.isFixed(k, place);
-        held = idle;
-        pivot +=
-            blocked
-                ? Math.abs(v[p]) * system.stage.stiffnessPerForce * controlScale * Math.sqrt(weight)
-                : 0;
-      }
-      if (held) {
-        pivot = Math.max(pivot, weight);
-      } else if (!((eitherSign ? Math.abs(pivot) : pivot) > LEAST_PIVOT * weight)) {
-        failedStep = k;
-        failedVariable = p;
-        singular = Math.abs(pivot) <= LEAST_PIVOT * weight;
-        return false;
-      }
-      double inverse = 1 / pivot;
-      double step = idle || blocked ? 0 : -v[p] * inverse;
-      double allowed = layout.clamp(k, place, control + step);
-      if (allowed != control + step && (clamps || controlScale > 0)) {
-        held |= clamps;
-        step = allowed - control;
-      }
-      slope -= Math.abs(step * v[p]);
-      imbalance += step == 0 ? 0 : Math.abs(v[p]);
-      bend += step * step * Math.abs(pivot);
-      policy.feedforward[policy.controlAt(k, place)] = step;
-      policy.inversePivot[policy.controlAt(k, place)] = Math.abs(inverse);
-      policy.held[policy.controlAt(k, place)] = held;
-      double feedback = held ? 0 : inverse;
-      double[] row = q[p];
-      int at = policy.gainsAt(group, k) + Policy.gainCount(n, p);
-      for (int j = 0; j < p; j++) {
-        policy.gains[at + j] = -feedback * row[j];
-      }
-      elimination.eliminate(q, v, p, step, feedback);
-    }
-    elimination.finish(systems[0].stage.matrix, n);
-    return true;
+    policy.isolate(policy.groups.get(group), pivots.failedStep, pivots.failedVariable);
   }
 }

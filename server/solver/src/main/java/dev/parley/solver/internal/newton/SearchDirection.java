@@ -137,7 +137,8 @@ public final class SearchDirection {
   }
 
   private boolean solveGroups(View view, double @Nullable [] defects) {
-    double wanted = regularisation.curvature;
+    // While conflicts are still coming into view, true curvature only makes pivots fail.
+    double wanted = view.interactionHorizon < variables.layout.steps ? 0 : regularisation.curvature;
     Policy policy = workspace.joint;
     slope = 0;
     expectedGain = 0;
@@ -170,7 +171,7 @@ public final class SearchDirection {
     boolean eitherSign = false;
     riccati.configureStep(view, curvature, damping, regularisation.trustsCostate());
     while (!recur(group, defects)) {
-      if (damping == 0 && riccati.wasSingular()) {
+      if (damping == 0 && riccati.pivots.singular) {
         damping = SINGULAR_DAMPING;
       } else if (curvature == 1 && !eitherSign && opposed && !potential && solo.allConvex(view)) {
         eitherSign = true;

@@ -90,7 +90,7 @@ public final class SoloStep {
 
   /** Keeps a control as it is in the tests to come, or frees it again. */
   public void freeze(int k, int place, boolean frozen) {
-    riccati.frozen[policy.controlAt(k, place)] = frozen;
+    riccati.pivots.freeze(policy.controlAt(k, place), frozen);
   }
 
   /** Whether a limit stopped a control, in the trial that is the player's step of length α. */

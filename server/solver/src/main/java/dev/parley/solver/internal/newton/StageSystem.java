@@ -1,6 +1,8 @@
 package dev.parley.solver.internal.newton;
 
-import dev.parley.solver.internal.dynamics.Curvature;
+import dev.parley.solver.internal.dynamics.Curvatures;
+import dev.parley.solver.internal.dynamics.Sparsity;
+import dev.parley.solver.internal.kernel.Fma;
 import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
@@ -11,12 +13,17 @@ import dev.parley.solver.internal.problem.Subsystem;
 import dev.parley.solver.internal.problem.Term;
 import dev.parley.solver.internal.problem.View;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Q and v of the recursion, for one group: of each row's owner, or all of one player's viewpoint.
  * Between stages, P and p are in the states' rows and columns.
  */
 final class StageSystem {
+  // The shares: on each second derivative h of the dynamics, and on h + |h| along the diagonal.
+  static final int WHOLE = 0;
+  static final int CONVEX = 1;
+
   final Stage stage;
   final double[] v;
 
@@ -31,73 +38,115 @@ final class StageSystem {
 
   private final Problem problem;
   private final Layout layout;
-  private final Curvature[] curvatures;
-  private final double[] mu;
-  private final double[][] ownCurvature;
+  private final Curvatures curvatures;
+  private final double[] shares = new double[2];
+
+  private final double[] diagonals;
+
+  // The active terms whose curvature is not constant, once for each of their players in the group.
   private final Term[] activeTerms;
   private final Agent[] activeOwners;
+  private final int[] firstActive;
+  private final int[] lastActive;
   private int activeCount;
 
+  /** By member of the group, where its active terms begin. */
+  private final int[] termsFrom;
+
+  // The active terms of those whose system it now is.
+  private int firstTerm;
+  private int endTerm;
+
+  /** The last step at which an active term joins two of the group's members, or −1. */
+  int lastJoined;
+
   private double[] gradient = {};
-  private double[] costate = {};
 
   StageSystem(Problem problem) {
     this.problem = problem;
     layout = problem.layout;
     stage = new Stage(problem);
     v = stage.vector;
-    mu = new double[layout.stateSize];
     curvatures =
-        Arrays.stream(layout.subsystems)
-            .map(subsystem -> subsystem.dynamics.newCurvature())
-            .toArray(Curvature[]::new);
-    int largest =
-        Arrays.stream(layout.subsystems)
-            .mapToInt(subsystem -> subsystem.stateSize + subsystem.controlSize)
-            .max()
-            .orElse(0);
-    ownCurvature = new double[largest][largest];
-    int shares = Arrays.stream(problem.terms).mapToInt(term -> term.agents.length).sum();
-    activeTerms = new Term[shares];
-    activeOwners = new Agent[shares];
+        new Curvatures(
+            layout.steps,
+            layout.stride,
+            layout.stateSize,
+            layout.memoStride,
+            layout.curvatureStride);
+    diagonals = problem.diagonals;
+    int owners = Arrays.stream(problem.terms).mapToInt(term -> term.agents.length).sum();
+    activeTerms = new Term[owners];
+    activeOwners = new Agent[owners];
+    firstActive = new int[owners];
+    lastActive = new int[owners];
+    termsFrom = new int[layout.subsystems.length + 1];
   }
 
-  /** Starts at the last step. */
-  void begin(Iterate point, Multipliers multipliers, Groups groups, int group, View view) {
+  /** Readies a sweep of the group. */
+  void prepare(Iterate point, Group group, View view) {
     stage.view = view;
     Agent player = view.viewpoint;
     gradient = player == null ? point.gradient : point.gradientOf[player.index];
-    costate = player == null ? point.costate : point.costateOf[player.index];
-    Arrays.fill(stage.local, -1);
-    for (int j = 0; j < groups.size(group); j++) {
-      stage.local[groups.places[groups.firstVariable(group) + j]] = j;
-    }
+    locate(group);
+    lastJoined = -1;
+
     activeCount = 0;
-    for (int i = groups.firstMember(group); i < groups.firstMember(group + 1); i++) {
-      for (Agent agent : groups.members[i].agents) {
+    for (int i = 0; i < group.memberCount; i++) {
+      for (Agent agent : group.members[i].agents) {
         selectTerms(point, agent);
       }
-      if (!repeats && curves()) {
-        curvatures[groups.members[i].agents[0].subsystem].prepare(
-            point.z, layout.stride, costate, layout.stateSize);
-      }
+      termsFrom[i + 1] = activeCount;
     }
-    int n = groups.stateSize(group);
-    for (int i = 0; i < n; i++) {
-      Arrays.fill(stage.matrix[i], 0, n, 0);
-      v[i] = 0;
-    }
-    addTerms(layout.steps, point, multipliers, groups, group);
+    curve(point, group, player == null ? point.costate : point.costateOf[player.index]);
   }
 
-  private boolean curves() {
-    return !linear && (stage.curvature != 0 || convexPart);
+  private void locate(Group group) {
+    Arrays.fill(stage.local, -1);
+    for (int j = 0; j < group.size; j++) {
+      stage.local[group.places[j]] = j;
+    }
+  }
+
+  /**
+   * Becomes the system of some members of the prepared group, which are {@code part}, with P = 0.
+   */
+  void focus(Group part, int firstMember) {
+    locate(part);
+    firstTerm = termsFrom[firstMember];
+    endTerm = termsFrom[firstMember + part.memberCount];
+    for (int i = 0; i < part.stateSize; i++) {
+      Arrays.fill(stage.matrix[i], 0, part.stateSize, 0);
+      v[i] = 0;
+    }
+  }
+
+  /** After {@link #focus}: P and p of the last step. */
+  void beginAtEnd(Iterate point, Multipliers multipliers, Group part) {
+    addOwn(layout.steps, part, part.stateSize);
+    addTerms(layout.steps, point, multipliers);
+  }
+
+  private void curve(Iterate point, Group group, double[] costate) {
+    shares[WHOLE] = stage.curvature;
+    shares[CONVEX] = convexPart ? 0.5 * (1 - stage.curvature) : 0;
+    if (linear || (stage.curvature == 0 && !convexPart)) {
+      Arrays.fill(curvatures.entries, 0);
+    } else if (!repeats) {
+      curvatures.along(point.z, point.memo, costate);
+      for (int i = 0; i < group.memberCount; i++) {
+        Subsystem member = group.members[i];
+        curvatures.compute(member.dynamics, member.stateAt, member.memoAt, member.curvatureAt);
+      }
+    }
   }
 
   private void selectTerms(Iterate point, Agent agent) {
     Agent viewpoint = stage.view.viewpoint;
     for (Term term : problem.termsOf(agent)) {
-      if (term.isActive(point) && (viewpoint == null || term.weightFor(viewpoint) != 0)) {
+      if (term.isActive(point)
+          && !term.isConstant
+          && (viewpoint == null || term.weightFor(viewpoint) != 0)) {
         // The first of its players that is in the group readies it for all.
         int leader = 0;
         while (stage.local[term.agents[leader].stateAt] < 0) {
@@ -106,93 +155,116 @@ final class StageSystem {
         if (term.agents[leader] == agent) {
           term.prepareCurvature(point);
         }
+        if (term.agents.length > 1) {
+          lastJoined = Math.max(lastJoined, term.lastActive(point));
+        }
+        firstActive[activeCount] = term.firstActive(point);
+        lastActive[activeCount] = term.lastActive(point);
         activeTerms[activeCount] = term;
         activeOwners[activeCount++] = agent;
       }
     }
   }
 
+  /** From P and p of step k + 1 to Q and v of step k, with a kernel if there is one. */
+  void stepBack(
+      int k,
+      Iterate point,
+      Multipliers multipliers,
+      Group group,
+      Elimination elimination,
+      @Nullable GroupKernel kernel) {
+    double[] defects = stage.defects;
+    if (kernel == null) {
+      if (defects != null) {
+        addDefects(k, defects, group);
+      }
+      pullBack(k, point, group, elimination);
+    } else {
+      if (defects != null) {
+        kernel.addDefects(group.places, stage.matrix, v, defects, (k + 1) * layout.stride);
+      }
+      kernel.pullBack(
+          group.places,
+          group.memoAt,
+          group.curvatureAt,
+          stage.matrix,
+          v,
+          point.memo,
+          k * layout.memoStride,
+          curvatures.entries,
+          k * layout.curvatureStride,
+          shares,
+          gradient,
+          diagonals,
+          k * layout.stride);
+    }
+    addTerms(k, point, multipliers);
+  }
+
   /** p ← p + P D. */
-  void addDefects(int k, double[] defects, Groups groups, int group) {
-    int n = groups.stateSize(group);
-    int first = groups.firstVariable(group);
-    for (int i = 0; i < n; i++) {
+  private void addDefects(int k, double[] defects, Group group) {
+    for (int i = 0; i < group.stateSize; i++) {
       double[] row = stage.matrix[i];
-      double sum = 0;
-      for (int j = 0; j < n; j++) {
-        sum += row[j] * defects[(k + 1) * layout.stride + groups.places[first + j]];
+      double sum = v[i];
+      for (int j = 0; j < group.stateSize; j++) {
+        sum = Fma.of(row[j], defects[(k + 1) * layout.stride + group.places[j]], sum);
       }
-      v[i] += sum;
+      v[i] = sum;
     }
   }
 
-  /** Q ← Fᵀ P F + ∇²(μᵀf) and v ← Fᵀ p, subsystem by subsystem, since F is block diagonal. */
-  void pullBack(int k, Iterate point, Groups groups, int group, Elimination elimination) {
+  /** Q ← Fᵀ P F + ∇²(μᵀf) and v ← Fᵀ p + g, subsystem by subsystem, since F is block diagonal. */
+  private void pullBack(int k, Iterate point, Group group, Elimination elimination) {
     double[][] q = stage.matrix;
-    int end = groups.firstMember(group + 1);
-    for (int i = groups.firstMember(group); i < end; i++) {
-      Subsystem subsystem = groups.members[i];
-      int x = stage.local[subsystem.stateAt];
-      int u = controlsOf(subsystem);
-      subsystem.dynamics.pullBack(point.memo, point.memoAt(subsystem, k), v, x, u);
-      subsystem.dynamics.pullBackColumns(
-          point.memo, point.memoAt(subsystem, k), q, groups.stateSize(group), x, u);
+    group.pullBack(point, k, v);
+    for (int i = 0, x = 0, u = group.stateSize; i < group.memberCount; i++) {
+      Subsystem member = group.members[i];
+      member.jacobian.pullBackColumns(
+          point.memo, point.memoAt(member, k), q, group.stateSize, x, u);
+      x += member.stateSize;
+      u += member.controlSize;
     }
-    for (int i = groups.firstMember(group); i < end; i++) {
-      Subsystem subsystem = groups.members[i];
-      int x = stage.local[subsystem.stateAt];
-      int u = controlsOf(subsystem);
-      int memo = point.memoAt(subsystem, k);
-      subsystem.dynamics.pullBackRows(
-          point.memo, memo, q, elimination.firstRow(x), groups.size(group), x, u);
-      if (curves()) {
-        System.arraycopy(
-            costate, (k + 1) * layout.stateSize + subsystem.stateAt, mu, 0, subsystem.stateSize);
-        addDynamicsCurvature(k, subsystem, point.memo, memo, x, u);
-      }
+    for (int i = 0, x = 0, u = group.stateSize; i < group.memberCount; i++) {
+      Subsystem member = group.members[i];
+      member.jacobian.pullBackRows(
+          point.memo, point.memoAt(member, k), q, elimination.firstRow(x), group.size, x, u);
+      addCurvature(member.jacobian.sparsity, k * layout.curvatureStride + member.curvatureAt, x, u);
+      x += member.stateSize;
+      u += member.controlSize;
+    }
+    addOwn(k, group, group.size);
+  }
+
+  private void addCurvature(Sparsity sparsity, int at, int x, int u) {
+    int n = sparsity.states;
+    for (int e = 0; e < sparsity.curvedRows.length; e++) {
+      int i = sparsity.curvedRows[e] + (sparsity.curvedRows[e] < n ? x : u - n);
+      int j = sparsity.curvedColumns[e] + (sparsity.curvedColumns[e] < n ? x : u - n);
+      double second = curvatures.entries[at + e];
+      double[][] q = stage.matrix;
+      q[i][j] = Fma.of(shares[WHOLE], second, q[i][j]);
+      q[j][i] =
+          i == j
+              ? Fma.of(shares[CONVEX], second + Math.abs(second), q[i][i])
+              : Fma.of(shares[WHOLE], second, q[j][i]);
     }
   }
 
-  private int controlsOf(Subsystem subsystem) {
-    return subsystem.controlSize == 0 ? 0 : stage.local[subsystem.controlAt];
-  }
-
-  private void addDynamicsCurvature(
-      int k, Subsystem subsystem, double[] memo, int at, int x, int u) {
-    Curvature curvature = curvatures[subsystem.agents[0].subsystem];
-    if (stage.curvature == 1) {
-      curvature.addCurvature(k, memo, at, mu, stage.matrix, x, u);
-      return;
-    }
-    int n = subsystem.stateSize;
-    int size = n + subsystem.controlSize;
-    curvature.addCurvature(k, memo, at, mu, ownCurvature, 0, n);
-    for (int i = 0; i < size; i++) {
-      double[] own = ownCurvature[i];
-      int place = i < n ? x + i : u + i - n;
-      double[] row = stage.matrix[place];
-      if (convexPart && own[i] > 0) {
-        row[place] += (1 - stage.curvature) * own[i];
-      }
-      for (int j = 0; j < size; j++) {
-        row[j < n ? x + j : u + j - n] += stage.curvature * own[j];
-        own[j] = 0;
-      }
+  /** Adds g_k and the diagonal terms, for the first so many variables. */
+  private void addOwn(int k, Group group, int count) {
+    for (int j = 0; j < count; j++) {
+      v[j] += gradient[k * layout.stride + group.places[j]];
+      stage.matrix[j][j] += diagonals[k * layout.stride + group.places[j]];
     }
   }
 
-  /** Q ← Q + H_k and v ← v + g_k. */
-  void addTerms(int k, Iterate point, Multipliers multipliers, Groups groups, int group) {
-
-    for (int i = 0; i < activeCount; i++) {
-      if (activeTerms[i].isActive(point, k)) {
+  /** Q ← Q + H_k. */
+  private void addTerms(int k, Iterate point, Multipliers multipliers) {
+    for (int i = firstTerm; i < endTerm; i++) {
+      if (firstActive[i] <= k && k <= lastActive[i]) {
         activeTerms[i].addCurvature(k, activeOwners[i], point, multipliers, stage);
       }
-    }
-
-    int first = groups.firstVariable(group);
-    for (int j = 0, size = groups.size(group); j < size; j++) {
-      v[j] += gradient[k * layout.stride + groups.places[first + j]];
     }
   }
 }

@@ -1,9 +1,9 @@
 package dev.parley.solver.internal.newton;
 
+import dev.parley.solver.internal.kernel.Fma;
+
 /** Elimination in a potential game: the LDLᵀ form of Cholesky, on the lower triangle alone. */
 final class SymmetricElimination implements Elimination {
-  private static final int SHORT_ROW = 16;
-
   private final int[] pivots;
   private final double[] scales;
   private int count;
@@ -34,7 +34,7 @@ final class SymmetricElimination implements Elimination {
       double fc = c[i] * scales[f + 2];
       double fd = d[i] * scales[f + 3];
       for (int j = 0; j <= i; j++) {
-        row[j] -= (fa * a[j] + fb * b[j]) + (fc * c[j] + fd * d[j]);
+        row[j] = Fma.of(fd, d[j], Fma.of(fc, c[j], Fma.of(fb, b[j], Fma.of(fa, a[j], row[j]))));
       }
     }
     for (; f < count; f += 2) {
@@ -44,7 +44,7 @@ final class SymmetricElimination implements Elimination {
       double fa = a[i] * scales[f];
       double fb = pair ? b[i] * scales[f + 1] : 0;
       for (int j = 0; j <= i; j++) {
-        row[j] -= fa * a[j] + fb * b[j];
+        row[j] = Fma.of(fb, b[j], Fma.of(fa, a[j], row[j]));
       }
     }
   }
@@ -53,64 +53,28 @@ final class SymmetricElimination implements Elimination {
   public void eliminate(double[][] q, double[] v, int p, double step, double inversePivot) {
     double[] row = q[p];
     for (int i = 0; i < p; i++) {
-      v[i] += row[i] * step;
+      v[i] = Fma.of(row[i], step, v[i]);
     }
     if (inversePivot != 0) {
       pivots[count] = p;
-      scales[count++] = inversePivot;
+      scales[count++] = -inversePivot;
     }
   }
 
   @Override
   public void finish(double[][] q, int n) {
-    if (n <= SHORT_ROW && count > 0) {
-      finishShort(q, n);
-      return;
-    }
     for (int i = 0; i < n; i++) {
       completeRow(q, i);
+    }
+    mirror(q, n);
+  }
+
+  /** Copies the lower triangle of the first n rows to the upper. */
+  static void mirror(double[][] q, int n) {
+    for (int i = 0; i < n; i++) {
       double[] row = q[i];
       for (int j = 0; j < i; j++) {
         q[j][i] = row[j];
-      }
-    }
-  }
-
-  /**
-   * Short rows cost more to begin than to do, so two at a time get three pivots each, and their
-   * mirror images.
-   */
-  private void finishShort(double[][] q, int n) {
-    for (int f = 0; f < count; f += 3) {
-      double[] a = q[pivots[f]];
-      double[] b = q[pivots[f + 1 < count ? f + 1 : 0]];
-      double[] c = q[pivots[f + 2 < count ? f + 2 : 0]];
-      double sa = scales[f];
-      double sb = f + 1 < count ? scales[f + 1] : 0;
-      double sc = f + 2 < count ? scales[f + 2] : 0;
-      for (int i = n - 1; i >= 0; i -= 2) {
-        int h = Math.max(i - 1, 0);
-        double[] upper = q[h];
-        double[] lower = q[i];
-        double la = a[i] * sa;
-        double lb = b[i] * sb;
-        double lc = c[i] * sc;
-        double ua = a[h] * sa;
-        double ub = b[h] * sb;
-        double uc = c[h] * sc;
-        lower[i] -= la * a[i] + lb * b[i] + lc * c[i];
-        for (int j = 0; j < i; j++) {
-          double x = a[j];
-          double y = b[j];
-          double z = c[j];
-          double below = lower[j] - (la * x + lb * y + lc * z);
-          double above = upper[j] - (ua * x + ub * y + uc * z);
-          double[] mirror = q[j];
-          lower[j] = below;
-          upper[j] = above;
-          mirror[i] = below;
-          mirror[h] = above;
-        }
       }
     }
   }

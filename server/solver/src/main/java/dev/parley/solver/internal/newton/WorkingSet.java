@@ -3,7 +3,6 @@ package dev.parley.solver.internal.newton;
 import dev.parley.solver.internal.problem.Facet;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
-import dev.parley.solver.internal.problem.Subsystem;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -136,25 +135,24 @@ final class WorkingSet {
       responses = Arrays.copyOf(responses, Math.min(MOST_RESPONSES, 2 * used));
     }
     Arrays.fill(responses, row.at, used, 0);
-    for (int group = 0; group < policy.groups.count(); group++) {
-      if (touches(step, layout, policy.groups, group)) {
+    for (int index = 0; index < policy.groups.count(); index++) {
+      Group group = policy.groups.get(index);
+      if (touches(step, layout, group)) {
         sweep(row, weight, point, policy, group);
       }
     }
+    scaleForces(row);
     Arrays.fill(
         facet.gradient, Math.max(0, step - 1) * layout.stride, (step + 1) * layout.stride, 0);
-    for (int j = 0; j <= count; j++) {
-      products[count][j] = dot(row.at, rows[j].at, Math.min(row.length, rows[j].length));
-      products[j][count] = products[count][j];
-    }
+    multiply(row);
     count++;
     return row;
   }
 
-  private boolean touches(int step, Layout layout, Groups groups, int group) {
+  private boolean touches(int step, Layout layout, Group group) {
     for (int k = Math.max(0, step - 1); k <= step; k++) {
-      for (int j = groups.firstVariable(group); j < groups.firstVariable(group + 1); j++) {
-        if (facet.gradient[k * layout.stride + groups.places[j]] != 0) {
+      for (int j = 0; j < group.size; j++) {
+        if (facet.gradient[k * layout.stride + group.places[j]] != 0) {
           return true;
         }
       }
@@ -162,54 +160,100 @@ final class WorkingSet {
     return false;
   }
 
-  /** The recursion again, for this one vector: v ← a_k + Fᵀv, then the controls are eliminated. */
-  private void sweep(Row row, double weight, Iterate point, Policy policy, int group) {
+  /**
+   * The recursion again, for this one vector: v ← a_k + Fᵀv, then the controls are eliminated. It
+   * leaves the force on each control in the row's response.
+   */
+  private void sweep(Row row, double weight, Iterate point, Policy policy, Group group) {
     Layout layout = point.layout;
-    Groups groups = policy.groups;
-    int first = groups.firstVariable(group);
-    int n = groups.stateSize(group);
-    int size = groups.size(group);
-    Arrays.fill(v, 0, size, 0);
-    double unheededChange = 0;
+    GroupKernel kernel = group.kernel(row.step);
+    Arrays.fill(v, 0, group.size, 0);
     for (int k = row.step; k >= 0; k--) {
+      int forcesAt = row.at + policy.controlAt(k, 0);
+      for (int j = 0; hasDefects && k < row.step && j < group.stateSize; j++) {
+        row.unheeded += v[j] * defects[(k + 1) * layout.stride + group.places[j]];
+      }
+      if (kernel != null && k + 1 < row.step) {
+        kernel.carryBack(
+            group.places,
+            group.memoAt,
+            v,
+            point.memo,
+            k * layout.memoStride,
+            policy.gains,
+            policy.gainsAt(group, k),
+            responses,
+            forcesAt);
+        continue;
+      }
       if (k < row.step) {
-        for (int j = 0; hasDefects && j < n; j++) {
-          unheededChange += v[j] * defects[(k + 1) * layout.stride + groups.places[first + j]];
-        }
-        for (int i = groups.firstMember(group), x = 0, u = n;
-            i < groups.firstMember(group + 1);
-            i++) {
-          Subsystem member = groups.members[i];
-          member.dynamics.pullBack(point.memo, point.memoAt(member, k), v, x, u);
-          x += member.stateSize;
-          u += member.controlSize;
-        }
+        group.pullBack(point, k, v);
       }
-      for (int j = 0; k + 1 >= row.step && j < size; j++) {
-        v[j] += weight * facet.gradient[k * layout.stride + groups.places[first + j]];
+      for (int j = 0; k + 1 >= row.step && j < group.size; j++) {
+        v[j] += weight * facet.gradient[k * layout.stride + group.places[j]];
       }
-      for (int p = size - 1; p >= n && k < layout.steps; p--) {
-        int control = policy.controlAt(k, groups.places[first + p]);
-        double force = v[p];
-        responses[row.at + control] = force * scales[control];
-        unheededChange += force * unheeded[control];
-        for (int j = 0, at = policy.gainsAt(group, k) + Policy.gainCount(n, p); j < p; j++) {
-          v[j] += force * policy.gains[at + j];
-        }
+      if (k < layout.steps) {
+        carryBack(group, policy.gains, policy.gainsAt(group, k), forcesAt);
       }
     }
-    row.unheeded += unheededChange;
   }
 
-  private double dot(int a, int b, int length) {
-    double[] x = responses;
-    double even = 0;
-    double odd = 0;
-    int i = 0;
-    for (; i + 1 < length; i += 2) {
-      even += x[a + i] * x[b + i];
-      odd += x[a + i + 1] * x[b + i + 1];
+  private void carryBack(Group group, double[] gains, int gainsAt, int forcesAt) {
+    for (int p = group.size - 1; p >= group.stateSize; p--) {
+      responses[forcesAt + group.places[p]] = v[p];
+      GainProducts.passOn(v[p], gains, gainsAt + group.gainsBefore(p), v, group.stateSize, p);
     }
-    return even + odd + (i < length ? x[a + i] * x[b + i] : 0);
+    GainProducts.passOnToStates(group, gains, gainsAt, v);
+  }
+
+  private void scaleForces(Row row) {
+    double change = 0;
+    for (int c = 0; c < row.length; c++) {
+      change += responses[row.at + c] * unheeded[c];
+      responses[row.at + c] *= scales[c];
+    }
+    row.unheeded += change;
+  }
+
+  /** Gives the new row its products with every row. Four share the reading of it. */
+  private void multiply(Row row) {
+    double[] x = responses;
+    for (int j = 0; j <= count; j += 4) {
+      Row a = rows[j];
+      Row b = rows[Math.min(j + 1, count)];
+      Row c = rows[Math.min(j + 2, count)];
+      Row d = rows[Math.min(j + 3, count)];
+      int shared =
+          Math.min(
+              Math.min(row.length, Math.min(a.length, b.length)), Math.min(c.length, d.length));
+      double withA = 0;
+      double withB = 0;
+      double withC = 0;
+      double withD = 0;
+      for (int i = 0, own = row.at, atA = a.at, atB = b.at, atC = c.at, atD = d.at;
+          i < shared;
+          i++) {
+        double entry = x[own + i];
+        withA += entry * x[atA + i];
+        withB += entry * x[atB + i];
+        withC += entry * x[atC + i];
+        withD += entry * x[atD + i];
+      }
+      finishProduct(row, j, shared, withA);
+      finishProduct(row, j + 1, shared, withB);
+      finishProduct(row, j + 2, shared, withC);
+      finishProduct(row, j + 3, shared, withD);
+    }
+  }
+
+  private void finishProduct(Row row, int j, int from, double begun) {
+    if (j <= count) {
+      double sum = begun;
+      for (int i = from, end = Math.min(row.length, rows[j].length); i < end; i++) {
+        sum += responses[row.at + i] * responses[rows[j].at + i];
+      }
+      products[count][j] = sum;
+      products[j][count] = sum;
+    }
   }
 }

@@ -17,24 +17,12 @@ public final class Compliance {
   private final Layout layout;
   private final double[] mean;
 
-  private final double[][] covariance;
-  private final double[][] jacobian;
-  private final double[][] product;
-  private final double[] column;
+  private final Covariance[] covariances;
 
   public Compliance(Layout layout) {
     this.layout = layout;
     mean = new double[layout.stateSize];
-
-    int largest = 0;
-    for (Subsystem subsystem : layout.subsystems) {
-
-      largest = Math.max(largest, subsystem.stateSize + subsystem.controlSize);
-    }
-    covariance = new double[largest][largest];
-    jacobian = new double[largest][largest];
-    product = new double[largest][largest];
-    column = new double[largest];
+    covariances = Arrays.stream(layout.subsystems).map(Covariance::new).toArray(Covariance[]::new);
   }
 
   public double ofState(Agent agent, int component) {
@@ -62,60 +50,9 @@ public final class Compliance {
   /** Measures along a linearised trajectory. */
   public void measure(Iterate point) {
     Arrays.fill(mean, 0);
-    for (Subsystem subsystem : layout.subsystems) {
-      for (double[] row : covariance) {
-        Arrays.fill(row, 0);
-      }
-      for (int k = 0; k < layout.steps; k++) {
-        predict(subsystem, point, k);
-        correct(subsystem);
-        for (int i = 0; i < subsystem.stateSize; i++) {
-          mean[subsystem.stateAt + i] += covariance[i][i] / layout.steps;
-        }
-      }
-      replaceDegenerate(subsystem);
-    }
-  }
-
-  /** Σ ← A Σ Aᵀ + B (R dt)⁻¹ Bᵀ. */
-  private void predict(Subsystem subsystem, Iterate point, int k) {
-    int n = subsystem.stateSize;
-    int size = n + subsystem.controlSize;
-    for (int i = 0; i < n; i++) {
-      Arrays.fill(jacobian[i], 0);
-      jacobian[i][i] = 1;
-    }
-    subsystem.dynamics.pullBackRows(point.memo, point.memoAt(subsystem, k), jacobian, 0, n, 0, n);
-    for (int i = 0; i < n; i++) {
-      for (int j = 0; j < size; j++) {
-        product[i][j] =
-            j < n
-                ? dot(jacobian[i], covariance[j], n)
-                : jacobian[i][j] / layout.stiffness[subsystem.controlAt + j - n];
-      }
-    }
-    for (int i = 0; i < n; i++) {
-      for (int j = 0; j <= i; j++) {
-        covariance[i][j] = dot(product[i], jacobian[j], size);
-        covariance[j][i] = covariance[i][j];
-      }
-    }
-  }
-
-  /** Σ ← (Σ⁻¹ + Q dt)⁻¹, one weight at a time. */
-  private void correct(Subsystem subsystem) {
-    int n = subsystem.stateSize;
-    for (int c = 0; c < n; c++) {
-      double weight = layout.stiffness[subsystem.stateAt + c];
-      if (weight > 0) {
-        System.arraycopy(covariance[c], 0, column, 0, n);
-        double gain = weight / (1 + weight * column[c]);
-        for (int i = 0; i < n; i++) {
-          for (int j = 0; j < n; j++) {
-            covariance[i][j] -= gain * column[i] * column[j];
-          }
-        }
-      }
+    for (int i = 0; i < covariances.length; i++) {
+      covariances[i].addMeans(point, mean);
+      replaceDegenerate(layout.subsystems[i]);
     }
   }
 
@@ -133,13 +70,5 @@ public final class Compliance {
         mean[i] = largest;
       }
     }
-  }
-
-  private static double dot(double[] a, double[] b, int length) {
-    double sum = 0;
-    for (int i = 0; i < length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
   }
 }

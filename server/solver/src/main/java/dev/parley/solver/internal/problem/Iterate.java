@@ -232,7 +232,7 @@ public final class Iterate {
   /** Replaces the states of a stage vector v by Aᵀv, and its controls by Bᵀv, at step k. */
   public void pullBack(int k, double[] v) {
     for (Subsystem subsystem : moving) {
-      subsystem.dynamics.pullBack(
+      subsystem.jacobian.pullBack(
           memo, memoAt(subsystem, k), v, subsystem.stateAt, subsystem.controlAt);
     }
   }

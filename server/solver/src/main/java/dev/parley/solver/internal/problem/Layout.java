@@ -44,6 +44,7 @@ public final class Layout {
   public final int controlSize;
   public final int stride;
   public final int memoStride;
+  public final int curvatureStride;
 
   /**
    * The control limits by place in a stage, and then those of each of the first {@link #narrowed}
@@ -110,6 +111,7 @@ public final class Layout {
     int stateAt = 0;
     int controlAt = stateSize;
     int memoAt = 0;
+    int curvatureAt = 0;
     for (int m = 0; m < subsystems.length; m++) {
       List<Agent> together = new ArrayList<>();
       for (Player player : sets.get(m)) {
@@ -125,10 +127,12 @@ public final class Layout {
         agent.memoryAt = stateAt;
         stateAt += agent.rates.counted.length;
       }
-      subsystems[m] = new Subsystem(withMemory(dynamics, together), together, memoAt);
+      subsystems[m] = new Subsystem(withMemory(dynamics, together), together, memoAt, curvatureAt);
+      curvatureAt += dynamics.sparsity().curvedRows.length;
       memoAt += subsystems[m].dynamics.memoSize();
     }
     memoStride = memoAt;
+    curvatureStride = curvatureAt;
     fullMargin = margins(game);
     margin = fullMargin.clone();
     rated =
@@ -197,7 +201,7 @@ public final class Layout {
             new CompiledStep.Key(program, variables, inputs.size(), dt, discrete),
             stock ? CompiledStep::shared : CompiledStep::new);
     return new FormulaDynamics(
-        step, bind(List.copyOf(inputs)), environment, together.get(0).stateAt, steps, stateSize);
+        step, bind(List.copyOf(inputs)), environment, together.get(0).stateAt, steps);
   }
 
   public Binding bind(List<Symbol> inputs) {
@@ -317,6 +321,20 @@ public final class Layout {
     return slope > 0
         ? control - rounding <= lower[at]
         : slope < 0 ? control + rounding >= upper[at] : lower[at] == upper[at];
+  }
+
+  /** Whether a control has no limit at any step. */
+  public boolean isUnlimited(int place) {
+    return !pinned
+        && lower[limitAt(0, place)] == Double.NEGATIVE_INFINITY
+        && upper[limitAt(0, place)] == Double.POSITIVE_INFINITY;
+  }
+
+  /** Whether a control of step k is well within its limits, and a change would keep it there. */
+  public boolean isFree(int k, int place, double control, double change) {
+    int at = limitAt(k, place);
+    double room = Math.abs(change) + 1e-13 * (1 + Math.abs(control));
+    return control - room > lower[at] && control + room < upper[at];
   }
 
   /** 1 for a control at its upper limit, −1 at its lower, and else 0. */

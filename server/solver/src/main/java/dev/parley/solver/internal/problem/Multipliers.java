@@ -91,6 +91,16 @@ public final class Multipliers {
     return idle[term.index];
   }
 
+  /** The first step from k on at which a term has a λ, or else one past its last. */
+  public int firstSet(Term term, int from) {
+    int row = term.row(idle[term.index] ? term.last + 1 : from);
+    int end = term.row(term.last + 1);
+    while (row < end && lambda[row] == 0) {
+      row++;
+    }
+    return row < end ? (row - term.offset) / term.rows : term.last + 1;
+  }
+
   /** Is called after λ was written from outside. */
   public void markAllInUse() {
     Arrays.fill(idle, false);

@@ -17,6 +17,9 @@ public final class Problem {
   public final Term[] terms;
   public final int multiplierCount;
 
+  /** Laid out as a trajectory: the curvature of the terms that have a constant one. */
+  public final double[] diagonals;
+
   /** Makes a list of its ridges, for one set of variables. */
   public final Function<Variables, Ridges> ridges;
 
@@ -35,6 +38,7 @@ public final class Problem {
       byPlayer.add(new ArrayList<>());
     }
     int offset = 0;
+    diagonals = new double[layout.size()];
     for (int index = 0; index < this.terms.length; index++) {
       Term term = this.terms[index];
       term.index = index;
@@ -42,6 +46,8 @@ public final class Problem {
 
       term.last = Math.min(term.last, layout.steps);
       offset += (layout.steps + 1) * term.rows;
+      // With coupled dynamics, each player has a system of its own.
+      term.isConstant = !layout.coupled && term.addConstantCurvature(layout, diagonals);
       for (Agent agent : term.agents) {
         byPlayer.get(agent.index).add(term);
       }
@@ -127,11 +133,29 @@ public final class Problem {
     return Objects.requireNonNull(last);
   }
 
-  /** As if there were no other player. */
-  public void evaluateOwnTerms(Agent player, Iterate point, Multipliers multipliers) {
+  /**
+   * The infeasibility of a player as if there were no other. It stops counting beyond {@code
+   * enough}.
+   */
+  public double ownInfeasibility(
+      Agent player, Iterate point, Multipliers multipliers, double enough) {
     point.beginEvaluation(averaged);
     for (Term term : termsOf(player)) {
-      if (term.agents.length == 1) {
+      // A formula readies its kinks, whether or not it is a constraint.
+      if (term.agents.length == 1
+          && (term.isConstraint() || term.isFormula())
+          && point.infeasibility <= enough) {
+        term.evaluate(point, multipliers);
+      }
+    }
+    return point.infeasibility;
+  }
+
+  /** As if there were no other player, and no constraint. */
+  public void evaluateOwnCosts(Agent player, Iterate point, Multipliers multipliers) {
+    point.beginEvaluation(averaged);
+    for (Term term : termsOf(player)) {
+      if (term.rows == 0 && term.agents.length == 1) {
         term.evaluate(point, multipliers);
       }
     }

@@ -39,6 +39,9 @@ public abstract class Term {
   int index;
   int offset;
 
+  /** Whether its curvature is in {@link Problem#diagonals}. */
+  public boolean isConstant;
+
   protected Term(int rows, Agent... agents) {
     this.rows = rows;
     this.agents = agents;
@@ -50,6 +53,14 @@ public abstract class Term {
   /** Adds the derivative of one player's gradient at step k, where the term is active. */
   public abstract void addCurvature(
       int k, Agent agent, Iterate point, Multipliers multipliers, Stage stage);
+
+  /**
+   * For a cost whose curvature is on the diagonal, and is the same at every point: adds that of
+   * every step, laid out as a trajectory. Returns whether it has.
+   */
+  public boolean addConstantCurvature(Layout layout, double[] diagonals) {
+    return false;
+  }
 
   /** How far a unit force moves this constraint's value. Sets the scale of its penalty. */
   public double compliance(Compliance compliance, Iterate point) {
@@ -203,11 +214,11 @@ public abstract class Term {
     return point.firstActive[index] <= k && k <= point.lastActive[index];
   }
 
-  protected final int firstActive(Iterate point) {
+  public final int firstActive(Iterate point) {
     return point.firstActive[index];
   }
 
-  protected final int lastActive(Iterate point) {
+  public final int lastActive(Iterate point) {
     return point.lastActive[index];
   }
 

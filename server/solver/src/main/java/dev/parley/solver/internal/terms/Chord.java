@@ -39,7 +39,9 @@ final class Chord implements Polyline.Visitor {
     exit = -1;
     cut = 0;
     nearest = reach;
-    visitNear(reach, this);
+    if (!line.isClear(ax, ay, moveX, moveY, reach)) {
+      visitNear(reach, this);
+    }
   }
 
   void visitNear(double reach, Polyline.Visitor visitor) {

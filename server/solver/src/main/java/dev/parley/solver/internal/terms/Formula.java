@@ -40,6 +40,8 @@ final class Formula {
   final @Nullable KinkPrograms kinkPrograms;
   final int boundInputs;
 
+  final boolean readsTime;
+
   /** Whether it has a conditional. */
   final boolean jumps;
 
@@ -62,6 +64,7 @@ final class Formula {
     Kinks cut = new Kinks(graph, g, squared, sense);
     kinks = cut.shapes;
     boundInputs = inputs.size();
+    readsTime = inputs.contains(Symbol.T) || inputs.contains(Symbol.TIME);
     List<Node> all =
         Stream.concat(inputs.stream().map(graph::input), cut.standIns().stream()).toList();
     Program value = new Program(all, cut.outputs.subList(0, 1));

@@ -2,6 +2,8 @@ package dev.parley.solver.internal.terms;
 
 import dev.parley.solver.game.Boundary;
 import dev.parley.solver.game.Point;
+import dev.parley.solver.internal.problem.Iterate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Signed distances to a boundary, in time logarithmic in its length. Queries are relative to the
@@ -34,6 +36,9 @@ final class Polyline {
   private static final int LEAF_SEGMENTS = 4;
   private static final int BOX = 4;
 
+  /** So many segments are quicker to try than to search. */
+  private static final int FEW_SEGMENTS = 8;
+
   /** Two segments whose directions differ by more than this are the two faces of a wall. */
   static final double OPPOSED = 0.75 * Math.PI;
 
@@ -65,6 +70,9 @@ final class Polyline {
 
   private final boolean[] jutting;
 
+  private final double extent;
+  private @Nullable BoundaryGrid grid;
+
   private int nearest;
   private double nearestSquared;
 
@@ -73,6 +81,11 @@ final class Polyline {
     x = boundary.points().stream().mapToDouble(Point::x).toArray();
     y = boundary.points().stream().mapToDouble(Point::y).toArray();
     segments = x.length - 1;
+    extent =
+        boundary.points().stream()
+            .mapToDouble(point -> Math.abs(point.x()) + Math.abs(point.y()))
+            .max()
+            .orElse(0);
     tx = new double[segments];
     ty = new double[segments];
     length = new double[segments];
@@ -171,7 +184,8 @@ final class Polyline {
     for (int i = from + 1; i < to; i++) {
       stray = Math.max(stray, squaredToBox(at, x[i] - x[from], y[i] - y[from]));
     }
-    boxes[at + 3] = Math.sqrt(stray);
+    // With room for rounding, so that no bound hides a segment that ties with the closest.
+    boxes[at + 3] = Math.sqrt(stray) + 1e-9 * chord + 8 * Math.ulp(extent);
     if (to - from > LEAF_SEGMENTS) {
       int middle = (from + to) >>> 1;
       build(2 * node, from, middle);
@@ -179,28 +193,82 @@ final class Polyline {
     }
   }
 
-  /** Finds the closest point of the whole boundary. */
+  /** Lets it remember so many cells of this size, unless it has some. */
+  void remember(double cellSize, int cells) {
+    if (grid == null && segments > 1) {
+      grid = new BoundaryGrid(this, cellSize, cells);
+    }
+  }
+
+  /** The largest |x| + |y| of its points, in the world. */
+  double extent() {
+    return extent;
+  }
+
+  /** The first step from k on at which a disc may be no further than this on the road. */
+  int firstNear(Disc disc, Iterate point, int from, double distance) {
+    if (grid != null) {
+      return grid.firstNear(disc, point, from, distance);
+    }
+    int k = from;
+    while (segments == 1
+        && k <= point.layout.steps
+        && side(0, disc.centre(point, k, 0), disc.centre(point, k, 1)) > distance) {
+      k++;
+    }
+    return k;
+  }
+
+  /** True only if every point of a straight move is further than this on the road. */
+  boolean isClear(double px, double py, double moveX, double moveY, double distance) {
+    return grid == null
+        ? segments == 1 && side(0, px, py) > distance && side(0, px + moveX, py + moveY) > distance
+        : grid.isClear(px, py, moveX, moveY, distance);
+  }
+
+  /**
+   * Finds the closest point of the whole boundary. Of equally close segments, it takes the first.
+   */
   void closest(double px, double py, Contact contact) {
+    int cell = grid == null || segments <= LEAF_SEGMENTS ? -1 : grid.find(px, py);
+    if (grid == null
+        || cell < 0
+        || grid.lastSegment(cell) - grid.firstSegment(cell) >= FEW_SEGMENTS) {
+      search(px, py, contact);
+      return;
+    }
+    nearest = 0;
+    nearestSquared = Double.POSITIVE_INFINITY;
+    tryEach(grid.firstSegment(cell), grid.lastSegment(cell) + 1, px, py);
+    touch(nearest, px, py, contact);
+  }
+
+  /** As {@link #closest}, by the tree alone. */
+  void search(double px, double py, Contact contact) {
     nearest = 0;
     nearestSquared = Double.POSITIVE_INFINITY;
     search(1, 0, segments, px, py);
     touch(nearest, px, py, contact);
   }
 
+  private void tryEach(int from, int to, double px, double py) {
+    for (int s = from; s < to; s++) {
+      double dx = px - (x[s] - origin[0]);
+      double dy = py - (y[s] - origin[1]);
+      double along = dx * tx[s] + dy * ty[s];
+      double side = dy * tx[s] - dx * ty[s];
+      double beyond = along < 0 ? along : along > length[s] ? along - length[s] : 0;
+      double squared = side * side + beyond * beyond;
+      if (squared < nearestSquared || (squared == nearestSquared && s < nearest)) {
+        nearestSquared = squared;
+        nearest = s;
+      }
+    }
+  }
+
   private void search(int node, int from, int to, double px, double py) {
     if (to - from <= LEAF_SEGMENTS) {
-      for (int s = from; s < to; s++) {
-        double dx = px - (x[s] - origin[0]);
-        double dy = py - (y[s] - origin[1]);
-        double along = dx * tx[s] + dy * ty[s];
-        double side = dy * tx[s] - dx * ty[s];
-        double beyond = along < 0 ? along : along > length[s] ? along - length[s] : 0;
-        double squared = side * side + beyond * beyond;
-        if (squared < nearestSquared) {
-          nearestSquared = squared;
-          nearest = s;
-        }
-      }
+      tryEach(from, to, px, py);
       return;
     }
     int middle = (from + to) >>> 1;

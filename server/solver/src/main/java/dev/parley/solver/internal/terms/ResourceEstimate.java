@@ -39,6 +39,7 @@ public final class ResourceEstimate {
   private final double ownRows;
   private final double pairs;
   private final boolean swept;
+  private final double grids;
   private double states;
   private double controls;
   private double memo;
@@ -58,6 +59,7 @@ public final class ResourceEstimate {
     double players = game.players().size();
     double discs = game.players().stream().mapToDouble(ResourceEstimate::discs).sum();
     swept = game.clearanceBetweenSteps();
+    grids = BoundaryGrid.numbersFor(game);
     addEdges(game.boundaries(), discs);
     addObstacles(game.obstacles(), players, discs);
     pairs = players * (players - 1) / 2;
@@ -172,7 +174,7 @@ public final class ResourceEstimate {
     memo +=
         player.model() instanceof Model.Quadrotor
             ? n * (n + m)
-            : player.model() instanceof Model.Bicycle ? 25 : 14;
+            : player.model() instanceof Model.Bicycle ? 27 : 13;
     ownSquares += (n + m) * (n + m);
     if (player.model() instanceof Model.Quadrotor) {
       registers = Math.max(registers, QUADROTOR_REGISTERS);
@@ -256,10 +258,19 @@ public final class ResourceEstimate {
     // Conjugate gradients take five trajectories, and room for two blocks between each two players.
     double crowd = pairs > 28 ? 6 * stride + 7 * pairs : 0;
     double general = views > 1 ? views * (2 * stride + 2 * states + memo / 2) + ownSquares : 0;
-    double perStep = 2 * iterate + policies + kept + general + crowd + registers + lanes;
-    double systems = views * (stride * (stride + 40) + 14 * ownSquares + 4 * terms);
+    // Each system has its terms' diagonals, and the curvature of the dynamics.
+    double curvatures = views * (stride + ownSquares / 2);
+    double perStep =
+        2 * iterate + curvatures + policies + kept + general + crowd + registers + lanes;
+    double systems = views * (stride * (1.25 * stride + 80) + 14 * ownSquares + 4 * terms);
     double fixed =
-        systems + 300 * controls + 20 * terms + 16 * points + 6 * instructions + 16 * compiling;
+        systems
+            + grids
+            + 300 * controls
+            + 20 * terms
+            + 16 * points
+            + 6 * instructions
+            + 16 * compiling;
     return (long)
         (Double.BYTES * (copies * (steps * perStep + fixed) + steps * ownRows)
             + PARSED_BYTES_PER_CHARACTER * characters

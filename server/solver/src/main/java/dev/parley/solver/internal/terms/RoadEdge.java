@@ -35,16 +35,18 @@ final class RoadEdge extends Term {
 
   @Override
   public void evaluate(Iterate point, Multipliers multipliers) {
-    for (int k = 1; k <= point.layout.steps; k++) {
+    double widest = agent.radius + point.layout.margin[last];
+    int near = polyline.firstNear(disc, point, 1, widest);
+    int pushed = multipliers.firstSet(this, 1);
+    for (int k = Math.min(near, pushed); k <= last; k = Math.min(near, pushed)) {
       double x = disc.centre(point, k, 0);
       double y = disc.centre(point, k, 1);
-      int row = row(k);
       polyline.closest(x, y, contact);
-      if (contact.distance < agent.radius + point.layout.margin[k]
-          || multipliers.lambda[row] != 0
-          || multipliers.lambda[row + 1] != 0) {
+      if (k == pushed || contact.distance < agent.radius + point.layout.margin[k]) {
         impose(point, multipliers, k, x, y);
       }
+      near = k == near ? polyline.firstNear(disc, point, k + 1, widest) : near;
+      pushed = k == pushed ? multipliers.firstSet(this, k + 1) : pushed;
     }
   }
 

@@ -2,6 +2,7 @@ package dev.parley.solver.internal.terms;
 
 import dev.parley.solver.game.Point;
 import dev.parley.solver.game.Route;
+import dev.parley.solver.internal.expression.Trig;
 import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Guide;
 import dev.parley.solver.internal.problem.Iterate;
@@ -128,7 +129,7 @@ final class RouteCost extends Term implements Guide {
     focus = curve.focus(x, y);
     turning = normal(curve.second) / pace;
     offset = tx * (y - curve.value[1]) - ty * (x - curve.value[0]);
-    angle = headingWeight > 0 ? z[at + agent.heading] - Math.atan2(gear * ty, gear * tx) : 0;
+    angle = headingWeight > 0 ? z[at + agent.heading] - Trig.atan2(gear * ty, gear * tx) : 0;
     angle -= TURN * Math.rint(angle / TURN);
     along = vx >= 0 ? tx * z[at + vx] + ty * z[at + vy] : 0;
     across = vx >= 0 ? tx * z[at + vy] - ty * z[at + vx] : 0;

@@ -7,7 +7,7 @@ import dev.parley.solver.internal.problem.Multipliers;
 import dev.parley.solver.internal.problem.Stage;
 
 /** A cost g or g², which each player pays with a weight of its own. Its merit has no kinks. */
-final class SmoothCost extends FormulaTerm {
+sealed class SmoothCost extends FormulaTerm permits SquareCost {
   private final boolean squared;
   private final double[] prices;
 
@@ -31,19 +31,24 @@ final class SmoothCost extends FormulaTerm {
       cost += squared ? truth[k] * truth[k] : truth[k];
       slopes[k] = slopeAt(k, g[k], multipliers);
     }
-    for (int player = 0; player < prices.length; player++) {
-      point.cost[player] += prices[player] == 0 ? 0 : prices[player] * cost;
-      point.penalty[player] +=
-          prices[player] == 0 || sum == cost ? 0 : prices[player] * (sum - cost);
-    }
+    charge(point, cost, sum);
     accountForKinks(point, multipliers, g, first, last);
-    point.potential += weightInPotential(point.view()) * sum;
     addGradient(point, r, first, last);
     for (int k = first; k <= last; k++) {
       if (slopes[k] != 0 || hasSlope(r, k)) {
         markActive(point, k);
       }
     }
+  }
+
+  /** Given its true sum over the steps, and its smoothed one. */
+  final void charge(Iterate point, double cost, double smoothed) {
+    for (int player = 0; player < prices.length; player++) {
+      point.cost[player] += prices[player] == 0 ? 0 : prices[player] * cost;
+      point.penalty[player] +=
+          prices[player] == 0 || smoothed == cost ? 0 : prices[player] * (smoothed - cost);
+    }
+    point.potential += weightInPotential(point.view()) * smoothed;
   }
 
   @Override

@@ -26,11 +26,15 @@ import org.jspecify.annotations.Nullable;
 public final class Terms {
   private static final Point NO_AXIS = new Point(0, 0, 0);
 
+  /** The side of a {@link BoundaryGrid}'s cells, in radii of the first player that it bounds. */
+  private static final double CELL_RADII = 2.5;
+
   private final Layout layout;
   private final BuildCache cache;
   private final double @Nullable [] shares;
 
   private final boolean swept;
+  private final int gridCells;
   private final TwoStepSquare square;
   private final IdentityHashMap<Obstacle.Moving, Track> tracks = new IdentityHashMap<>();
   private final List<Term> terms = new ArrayList<>();
@@ -41,6 +45,7 @@ public final class Terms {
     Scope scope = Coupling.scopeOf(game);
     layout = new Layout(game, scope, cache.environment, cache.dynamics);
     swept = game.clearanceBetweenSteps();
+    gridCells = BoundaryGrid.cellsFor(game);
     square = new TwoStepSquare(layout);
     double[] each = game.players().stream().mapToDouble(Player::share).toArray();
     shares = Arrays.stream(each).allMatch(share -> share == 1) ? null : each;
@@ -123,6 +128,9 @@ public final class Terms {
   private void addEdges(Agent agent, String field, List<Boundary> edges) {
     for (int i = 0; i < edges.size(); i++) {
       Polyline line = cache.polylines.get(edges.get(i), edge -> new Polyline(edge, layout.origin));
+      if (gridCells > 0 && agent.radius > 0) {
+        line.remember(CELL_RADII * agent.radius, gridCells);
+      }
       List<Term> parts = new ArrayList<>(forEachDisc(agent, disc -> new RoadEdge(disc, line)));
       for (int disc = 0; (swept || line.doublesBack) && disc < agent.cover.discs(); disc++) {
         parts.addAll(BoundarySweep.terms(new Disc(agent, disc), line, layout, swept, square));

@@ -61,10 +61,12 @@ final class Tracking extends Term implements Guide {
       return 0;
     }
     int stride = point.layout.stride;
+    double[] z = point.z;
+    double[] gradient = point.gradient;
     double sum = 0;
-    for (int k = from; k < to; k++) {
-      double error = point.z[k * stride + place] - target;
-      point.gradient[k * stride + place] += weight * error;
+    for (int at = from * stride + place, end = to * stride; at < end; at += stride) {
+      double error = z[at] - target;
+      gradient[at] += weight * error;
       sum += error * error;
     }
     return 0.5 * weight * sum;
@@ -80,6 +82,25 @@ final class Tracking extends Term implements Guide {
     }
     for (int c = 0; c < agent.controlSize && k < last; c++) {
       stage.addDiagonal(agent.controlAt + c, agent.effort[c]);
+    }
+  }
+
+  @Override
+  public boolean addConstantCurvature(Layout layout, double[] diagonals) {
+    int stride = layout.stride;
+    for (int i = 0; i < running.length; i++) {
+      addToEach(diagonals, agent.stateAt + i, stride, running[i]);
+      diagonals[last * stride + agent.stateAt + i] += terminal[i];
+    }
+    for (int c = 0; c < agent.controlSize; c++) {
+      addToEach(diagonals, agent.controlAt + c, stride, agent.effort[c]);
+    }
+    return true;
+  }
+
+  private void addToEach(double[] diagonals, int place, int stride, double weight) {
+    for (int k = 0; k < last && weight != 0; k++) {
+      diagonals[k * stride + place] += weight;
     }
   }
 

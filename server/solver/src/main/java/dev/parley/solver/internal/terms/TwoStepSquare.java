@@ -58,7 +58,7 @@ final class TwoStepSquare {
     for (int i = 0; defects != null && i < subsystem.stateSize; i++) {
       defect += gradient[i] * defects[(k + 1) * point.layout.stride + subsystem.stateAt + i];
     }
-    subsystem.dynamics.pullBack(
+    subsystem.jacobian.pullBack(
         point.memo, point.memoAt(subsystem, k), gradient, 0, subsystem.stateSize);
   }
 

@@ -197,7 +197,9 @@ final class UserTerms {
     int sense = earned ? Kinks.FALLING : Kinks.RISING;
     Formula formula = new Formula(piece.g, piece.squared, sense, graph, layout, cache);
     add(
-        new SmoothCost(formula, byPlayer, origin.description, layout.steps),
+        SquareCost.fits(formula)
+            ? new SquareCost(formula, byPlayer, origin.description, layout.steps)
+            : new SmoothCost(formula, byPlayer, origin.description, layout.steps),
         origin,
         byPlayer,
         false);

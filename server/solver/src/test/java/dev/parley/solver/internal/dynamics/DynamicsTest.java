@@ -2,7 +2,6 @@ package dev.parley.solver.internal.dynamics;
 
 import static dev.parley.solver.testing.Calculus.dot;
 import static dev.parley.solver.testing.Calculus.gradient;
-import static dev.parley.solver.testing.Calculus.plus;
 import static dev.parley.solver.testing.Calculus.slopes;
 import static dev.parley.solver.testing.Calculus.vector;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -29,6 +28,7 @@ class DynamicsTest {
   private final Random random = new Random(1);
   private final Model model;
   private final Dynamics dynamics;
+  private final Jacobian jacobian;
   // Vectors have other players' numbers before, between and after this one's state and control.
   private final int x;
   private final int u;
@@ -40,6 +40,7 @@ class DynamicsTest {
   DynamicsTest(Model model) {
     this.model = model;
     dynamics = Probe.dynamics(model, DT);
+    jacobian = new Jacobian(dynamics.sparsity());
     n = model.stateNames().size();
     x = Probe.NEIGHBOUR_STATES;
     u = n + 2 * x + Probe.NEIGHBOUR_CONTROLS;
@@ -75,32 +76,36 @@ class DynamicsTest {
     double[] v = randomVector(size);
     double[] pulled = pulledBack(v);
 
-    dynamics.pushForward(memo, MEMO_AT, change, x, u, size);
+    jacobian.pushForward(memo, MEMO_AT, change, x, u, size);
 
     assertThat(dot(Arrays.copyOfRange(v, x, x + n), Arrays.copyOfRange(change, size, size + n)))
         .isCloseTo(dot(vector(size, i -> isOwn(i) ? pulled[i] : 0), change), within(1e-12));
   }
 
   @Test
-  void curvatureAddsTheSecondDerivatives() {
+  void curvaturesAreTheSecondDerivatives() {
     for (double[] z : points()) {
       stepAndLinearise(z);
       double[] mu = randomVector(n);
-      double[][] before = randomMatrix();
-      double[][] q = copy(before);
-
-      Curvature curvature = dynamics.newCurvature();
+      Sparsity sparsity = dynamics.sparsity();
+      Curvatures curvatures = new Curvatures(1, size, size, 0, 1 + sparsity.curvedRows.length);
       double[] costate = new double[2 * size];
       System.arraycopy(mu, 0, costate, size + x, n);
-      curvature.prepare(Arrays.copyOf(z, 2 * size), size, costate, size);
-      curvature.addCurvature(0, memo, MEMO_AT, mu, q, x, u);
+      curvatures.along(Arrays.copyOf(z, 2 * size), memo, costate);
+      curvatures.compute(dynamics, x, MEMO_AT, 1);
 
+      double[][] q = new double[size][size];
+      for (int e = 0; e < sparsity.curvedRows.length; e++) {
+        int i = sparsity.curvedRows[e] + (sparsity.curvedRows[e] < n ? x : u - n);
+        int j = sparsity.curvedColumns[e] + (sparsity.curvedColumns[e] < n ? x : u - n);
+        assertThat(i).isGreaterThanOrEqualTo(j);
+        q[i][j] = curvatures.entries[1 + e];
+        q[j][i] = q[i][j];
+      }
       for (int i = 0; i < size; i++) {
         double[] expected =
             slopes(at -> gradient(w -> dot(mu, reference(w)), at, 1e-4), z, i, 1e-4);
-        assertThat(plus(q[i], -1, before[i]))
-            .as("row %d", i)
-            .containsExactly(expected, within(1e-5));
+        assertThat(q[i]).as("row %d", i).containsExactly(expected, within(1e-5));
       }
     }
   }
@@ -111,7 +116,7 @@ class DynamicsTest {
     double[][] before = randomMatrix();
     double[][] q = copy(before);
 
-    dynamics.pullBackRows(memo, MEMO_AT, q, 1, size - 2, x, u);
+    jacobian.pullBackRows(memo, MEMO_AT, q, 1, size - 2, x, u);
 
     for (int i = 0; i < size; i++) {
       double[] expected = i >= 1 && i < size - 2 ? pulledBack(before[i]) : before[i];
@@ -125,7 +130,7 @@ class DynamicsTest {
     double[][] before = randomMatrix();
     double[][] q = copy(before);
 
-    dynamics.pullBackColumns(memo, MEMO_AT, q, x + n, x, u);
+    jacobian.pullBackColumns(memo, MEMO_AT, q, x + n, x, u);
 
     for (int j = 0; j < size; j++) {
       double[] expected = j < x + n ? pulledBack(column(before, j)) : column(before, j);
@@ -164,7 +169,7 @@ class DynamicsTest {
 
   private double[] pulledBack(double[] v) {
     double[] result = v.clone();
-    dynamics.pullBack(memo, MEMO_AT, result, x, u);
+    jacobian.pullBack(memo, MEMO_AT, result, x, u);
     return result;
   }
 

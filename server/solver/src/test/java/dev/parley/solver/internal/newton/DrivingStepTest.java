@@ -282,7 +282,7 @@ class DrivingStepTest {
     for (int k = 0, at = 0; k < layout.steps; k++, at += layout.stride) {
       Probe.steer(policy, layout, k, change);
       for (Subsystem subsystem : layout.subsystems) {
-        subsystem.dynamics.pushForward(
+        subsystem.jacobian.pushForward(
             point.memo,
             point.memoAt(subsystem, k),
             change,

@@ -170,14 +170,14 @@ public final class Probe {
   static void steer(Policy policy, Layout layout, int k, double[] step) {
     Groups groups = policy.groups;
     int stage = k * layout.stride;
-    for (int group = 0; group < groups.count(); group++) {
-      int first = groups.firstVariable(group);
+    for (int index = 0; index < groups.count(); index++) {
+      Group group = groups.get(index);
       int gain = policy.gainsAt(group, k);
-      for (int p = groups.stateSize(group); p < groups.size(group); p++) {
-        int place = groups.places[first + p];
+      for (int p = group.stateSize; p < group.size; p++) {
+        int place = group.places[p];
         step[stage + place] = policy.feedforward[policy.controlAt(k, place)];
         for (int j = 0; j < p; j++) {
-          step[stage + place] += policy.gains[gain++] * step[stage + groups.places[first + j]];
+          step[stage + place] += policy.gains[gain++] * step[stage + group.places[j]];
         }
       }
     }

@@ -99,10 +99,7 @@ public final class Algames implements LocalSolver {
     if (wasFinished) {
       newton.expectSolution();
     }
-    if (wasFinished || steps > 0) {
-      newton.timePassed();
-    }
-    newton.expectDefects();
+    newton.expectDefects(wasFinished || steps > 0);
   }
 
   @Override

@@ -44,12 +44,10 @@ final class MeritSearch {
     // A step that stops at a constraint goes no further, unless its curvature was in doubt.
     double longest =
         direction.meetsConstraints() && direction.regularisation.isExact() ? 1 : LONGEST;
-    // One that was to meet the constraints, and must be cut this short, has failed.
-    double shortest = direction.meetsConstraints() ? StepChoice.FAILED : 0;
     double alpha = 1;
     double tooShort = 0;
     double tooLong = Double.POSITIVE_INFINITY;
-    for (int trials = 0, refinements = 0; trials < MOST_TRIALS && alpha >= shortest; trials++) {
+    for (int trials = 0, refinements = 0; trials < MOST_TRIALS; trials++) {
       double change = direction.tryStep(view, alpha).potential - start;
       boolean overshoots =
           alpha > 1

@@ -93,14 +93,10 @@ public final class NewtonMethod {
   }
 
   /** The point has been shifted and begins at a new measurement, so that it is no rollout. */
-  void expectDefects() {
+  void expectDefects(boolean moved) {
     onResidual.forget();
     hasDefects = true;
-  }
-
-  /** The last steps say little of the next, since they were of another moment's game. */
-  void timePassed() {
-    choice.pointMoved();
+    choice.carryOver(moved);
   }
 
   /** The point was a solution a moment ago. */

@@ -32,7 +32,7 @@ final class StepChoice {
   /** A warm start that is violated by more drifts than this is no better than a guess. */
   private static final double FAR = 30;
 
-  static final double FAILED = 1e-3;
+  private static final double FAILED = 1e-3;
 
   /** The boldest that has been possible since the merit last changed. */
   private StepKind possible = StepKind.CONSTRAINED;
@@ -90,10 +90,12 @@ final class StepChoice {
     constrained += taken == StepKind.CONSTRAINED ? 1 : 0;
   }
 
-  /** The point has been carried over to a new measurement. */
-  void pointMoved() {
-    reset();
-    warm = true;
+  /** For a new measurement. A guess that has not moved is still a guess, and goes on as one. */
+  void carryOver(boolean moved) {
+    if (moved || warm) {
+      reset();
+      warm = true;
+    }
   }
 
   void trust() {

@@ -98,8 +98,9 @@ public final class Algames implements LocalSolver {
   public void warmStart(double steps, boolean wasFinished) {
     if (wasFinished) {
       newton.expectSolution();
+      newton.carryOver();
     }
-    newton.expectDefects(wasFinished || steps > 0);
+    newton.expectDefects();
   }
 
   @Override

@@ -93,10 +93,14 @@ public final class NewtonMethod {
   }
 
   /** The point has been shifted and begins at a new measurement, so that it is no rollout. */
-  void expectDefects(boolean moved) {
+  void expectDefects() {
     onResidual.forget();
     hasDefects = true;
-    choice.carryOver(moved);
+  }
+
+  /** The point is no longer a guess under way, but a warm start for another moment. */
+  public void carryOver() {
+    choice.pointMoved();
   }
 
   /** The point was a solution a moment ago. */

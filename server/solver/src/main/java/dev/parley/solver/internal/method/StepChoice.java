@@ -90,12 +90,10 @@ final class StepChoice {
     constrained += taken == StepKind.CONSTRAINED ? 1 : 0;
   }
 
-  /** For a new measurement. A guess that has not moved is still a guess, and goes on as one. */
-  void carryOver(boolean moved) {
-    if (moved || warm) {
-      reset();
-      warm = true;
-    }
+  /** The point has been carried over to a new measurement. */
+  void pointMoved() {
+    reset();
+    warm = true;
   }
 
   void trust() {

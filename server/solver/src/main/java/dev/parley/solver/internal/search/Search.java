@@ -75,6 +75,7 @@ public final class Search {
   public final Tolerances tolerances;
   public final StepBudget budget;
   public final WarmStart warmStart;
+  private final NewtonMethod newton;
   private final LocalSolver method;
   private final Continuation continuation;
   private final ColdStart coldStart;
@@ -96,7 +97,7 @@ public final class Search {
     workspace = new Workspace(variables);
     tolerances = new Tolerances(problem.layout, settings);
     budget = new StepBudget(settings.maxNewtonSteps());
-    NewtonMethod newton = new NewtonMethod(workspace, tolerances);
+    newton = new NewtonMethod(workspace, tolerances);
     Runnable count = budget::countOuterIteration;
     method =
         switch (settings.method()) {
@@ -372,6 +373,9 @@ public final class Search {
     if (jumped) {
       phase = Phase.AFTER_JUMP;
       guesses.rewind();
+    }
+    if (steps > 0) {
+      newton.carryOver();
     }
     method.warmStart(shifted, anew);
     return phase == Phase.AFTER_JUMP ? Start.JUMPED : Start.WARM;

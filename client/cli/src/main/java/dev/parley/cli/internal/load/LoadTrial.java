@@ -2,8 +2,8 @@ package dev.parley.cli.internal.load;
 
 import dev.parley.cli.internal.report.Sheet;
 import dev.parley.cli.internal.text.Progress;
-import dev.parley.cli.internal.timing.JitWarmUp;
 import dev.parley.client.ParleyClient;
+import dev.parley.proto.internal.JitWarmUp;
 import dev.parley.v1.Game;
 import java.util.List;
 import java.util.NavigableMap;

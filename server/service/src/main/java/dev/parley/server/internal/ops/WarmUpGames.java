@@ -12,7 +12,6 @@ import dev.parley.v1.Obstacle;
 import dev.parley.v1.Player;
 import dev.parley.v1.Point;
 import dev.parley.v1.Proximity;
-import dev.parley.v1.Quadrotor;
 import dev.parley.v1.Sphere;
 import dev.parley.v1.Stranger;
 import dev.parley.v1.Unicycle;
@@ -21,7 +20,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 
-/** Small games that between them reach every model, and the usual costs and constraints. */
+/** Small games that between them reach the usual models, and the usual costs and constraints. */
 final class WarmUpGames {
   private WarmUpGames() {}
 
@@ -113,7 +112,7 @@ final class WarmUpGames {
     return game.build();
   }
 
-  /** A drone and a point swap places, round a ball and over a floor. */
+  /** Two points swap places, round a ball and over a floor. */
   private static Game air() {
     Game.Builder game = Game.newBuilder().setSteps(12).setDt(0.2);
     game.addObstacles(
@@ -122,19 +121,16 @@ final class WarmUpGames {
     game.addObstacles(
         Obstacle.newBuilder()
             .setWall(Wall.newBuilder().setPoint(point(0, 0, -1.1)).setNormal(point(0, 0, 1))));
-    Model drone =
+    Model flat =
         Model.newBuilder()
-            .setQuadrotor(
-                Quadrotor.newBuilder()
-                    .setMass(1)
-                    .setArmLength(0.2)
-                    .addAllInertia(numbers(0.02, 0.02, 0.04))
-                    .setTorquePerThrust(0.05))
+            .setDoubleIntegrator(DoubleIntegrator.newBuilder().setDimensions(2))
             .build();
-    Cost.Builder flight =
-        cost(numbers(2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0), Collections.nCopies(12, 1.0), 4)
-            .addAllControlGoal(Collections.nCopies(4, 2.45));
-    game.addPlayers(player(game, drone, flight, numbers(-2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0)));
+    game.addPlayers(
+        player(
+            game,
+            flat,
+            cost(numbers(2, 0, 0, 0), Collections.nCopies(4, 1.0), 2),
+            numbers(-2, 0, 0, 0)));
     Model point =
         Model.newBuilder()
             .setDoubleIntegrator(DoubleIntegrator.newBuilder().setDimensions(3))

@@ -24,8 +24,8 @@ public final class KernelCache {
     AT_ONCE
   }
 
-  /** The general code takes about as long for so many calls as generating and compiling do. */
-  private static final int CALLS_TO_EARN = 4000;
+  /** A session at 100 Hz makes so many calls in about a second, and a single solve does not. */
+  private static final int CALLS_TO_EARN = 20_000;
 
   /** Each shape counts as at least so many operations, which bounds their number too. */
   private static final int LEAST_OPERATIONS = 500;

@@ -1,4 +1,4 @@
-package dev.parley.cli.internal.timing;
+package dev.parley.proto.internal;
 
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;

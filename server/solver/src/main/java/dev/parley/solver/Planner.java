@@ -15,6 +15,7 @@ import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Layout;
 import dev.parley.solver.internal.problem.PlayerMapping;
 import dev.parley.solver.internal.terms.BuildCache;
+import dev.parley.solver.internal.terms.Predictions;
 import dev.parley.solver.internal.terms.ResourceEstimate;
 import dev.parley.solver.internal.terms.Terms;
 import java.util.HashMap;
@@ -142,6 +143,7 @@ public final class Planner {
     game = steered.whole;
     Game next = steered.alone();
     own = next;
+    cache.predictions = new Predictions(next);
     searches = new Portfolio(next, () -> Terms.of(next, cache));
     propagator = new StatePropagator(layout());
     plan = new Plan(searches.chosen());
@@ -170,6 +172,7 @@ public final class Planner {
    * Changes the game between solves. A player that keeps its id and its model's components keeps
    * its state too, and its part of the warm start; so does a constraint that keeps its place. A
    * parameter keeps its present value, and a player its place on a route that still passes there.
+   * An edit that only gives the game's moving obstacles new paths builds nothing.
    *
    * @throws InvalidInputException if the steps or their length differ
    */
@@ -178,6 +181,12 @@ public final class Planner {
       throw new InvalidInputException(
           edited.steps() != game.steps() ? "steps" : "dt",
           "expected that of the game before the edit");
+    }
+    begun = false;
+    if (negotiation == null && cache.predictions != null && cache.predictions.update(edited)) {
+      game = edited;
+      own = edited;
+      return;
     }
     Portfolio oldSearches = searches;
     Layout oldLayout = layout();
@@ -197,7 +206,6 @@ public final class Planner {
       negotiation = null;
     }
     timer.rescale(new ResourceEstimate(own).stepNanos());
-    begun = false;
   }
 
   /**

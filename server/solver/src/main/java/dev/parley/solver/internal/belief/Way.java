@@ -10,6 +10,7 @@ import dev.parley.solver.internal.problem.Headings;
 public final class Way {
   public static final int PIECES = 40;
   private static final int COARSE = 4;
+  private static final double GENTLE_TURN = 0.1;
 
   public double x;
   public double y;
@@ -27,17 +28,24 @@ public final class Way {
   private final double[] cosines = new double[PIECES];
   private final double[] sines = new double[PIECES];
   private double spacing;
+  private double perSpacing;
+
+  /** Whether it turns so little that a point's piece can be guessed from the first. */
+  private boolean gentle;
 
   /** Every piece must then be laid, in order. */
   public void begin(double fromX, double fromY, double length) {
     xs[0] = fromX;
     ys[0] = fromY;
     spacing = length / PIECES;
+    perSpacing = 1 / spacing;
+    gentle = true;
   }
 
   public void lay(int piece, double heading) {
     boolean straight = piece > 0 && heading == headings[piece - 1];
     headings[piece] = heading;
+    gentle &= Math.abs(heading - headings[0]) < GENTLE_TURN;
     cosines[piece] = straight ? cosines[piece - 1] : Trig.cos(heading);
     sines[piece] = straight ? sines[piece - 1] : Trig.sin(heading);
     xs[piece + 1] = xs[piece] + spacing * cosines[piece];
@@ -49,7 +57,7 @@ public final class Way {
    * before.
    */
   public double layToward(int piece, double toX, double toY, double before) {
-    lay(piece, before + Headings.wrap(Math.atan2(toY - ys[piece], toX - xs[piece]) - before));
+    lay(piece, before + Headings.wrap(Trig.atan2(toY - ys[piece], toX - xs[piece]) - before));
     return headings[piece];
   }
 
@@ -72,7 +80,7 @@ public final class Way {
 
   /** It changes smoothly from the middle of one piece to that of the next. */
   public double headingAt(double along) {
-    double place = Math.max(-0.5, Math.min(PIECES - 1, along / spacing - 0.5));
+    double place = Math.max(-0.5, Math.min(PIECES - 1, along * perSpacing - 0.5));
     int i = Math.max(0, Math.min(PIECES - 2, (int) place));
     return headings[i] + (place - i) * (headings[i + 1] - headings[i]);
   }
@@ -92,7 +100,7 @@ public final class Way {
   }
 
   public void moveTo(double along) {
-    int i = (int) Math.max(0, Math.min(PIECES - 1, along / spacing));
+    int i = pieceAt(along);
     cos = cosines[i];
     sin = sines[i];
     x = xs[i] + (along - i * spacing) * cos;
@@ -101,15 +109,7 @@ public final class Way {
 
   /** Finds the station and offset of a point, and the direction there. */
   public void locate(double px, double py) {
-    int i = 0;
-    double least = Double.POSITIVE_INFINITY;
-    for (int j = 0; j < PIECES; j += COARSE) {
-      double squared = (px - xs[j]) * (px - xs[j]) + (py - ys[j]) * (py - ys[j]);
-      if (squared < least) {
-        least = squared;
-        i = j;
-      }
-    }
+    int i = gentle ? pieceAt(along(0, px, py)) : nearestCorner(px, py);
     while (i > 0 && along(i, px, py) < 0) {
       i--;
     }
@@ -120,6 +120,24 @@ public final class Way {
     sin = sines[i];
     station = i * spacing + along(i, px, py);
     offset = cos * (py - ys[i]) - sin * (px - xs[i]);
+  }
+
+  private int pieceAt(double along) {
+    return Math.max(0, Math.min(PIECES - 1, (int) (along * perSpacing)));
+  }
+
+  /** Of every few. */
+  private int nearestCorner(double px, double py) {
+    int nearest = 0;
+    double least = Double.POSITIVE_INFINITY;
+    for (int j = 0; j < PIECES; j += COARSE) {
+      double squared = (px - xs[j]) * (px - xs[j]) + (py - ys[j]) * (py - ys[j]);
+      if (squared < least) {
+        least = squared;
+        nearest = j;
+      }
+    }
+    return nearest;
   }
 
   private double along(int i, double px, double py) {

@@ -35,9 +35,11 @@ final class Box {
     y = prints.y[i] + share * (prints.y[i + 1] - prints.y[i]);
     cos = prints.cos[i] + share * (prints.cos[i + 1] - prints.cos[i]);
     sin = prints.sin[i] + share * (prints.sin[i + 1] - prints.sin[i]);
-    double length = Math.sqrt(cos * cos + sin * sin);
-    cos = length > 0 ? cos / length : 1;
-    sin = length > 0 ? sin / length : 0;
+    if (share != 0) {
+      double length = Math.sqrt(cos * cos + sin * sin);
+      cos = length > 0 ? cos / length : 1;
+      sin = length > 0 ? sin / length : 0;
+    }
   }
 
   /**
@@ -46,12 +48,25 @@ final class Box {
   double gapTo(Box other) {
     double dx = other.x - x;
     double dy = other.y - y;
-    double gap = Math.max(gapAlong(cos, sin, dx, dy, other), gapAlong(-sin, cos, dx, dy, other));
-    gap = Math.max(gap, gapAlong(other.cos, other.sin, dx, dy, other));
-    gap = Math.max(gap, gapAlong(-other.sin, other.cos, dx, dy, other));
-    double distance = Math.sqrt(dx * dx + dy * dy);
-    if (distance > 0) {
-      gap = Math.max(gap, gapAlong(dx / distance, dy / distance, dx, dy, other));
+    // The offset in each one's frame, and the angle between the two.
+    double ahead = Math.abs(dx * cos + dy * sin);
+    double aside = Math.abs(dy * cos - dx * sin);
+    double otherAhead = Math.abs(dx * other.cos + dy * other.sin);
+    double otherAside = Math.abs(dy * other.cos - dx * other.sin);
+    double c = Math.abs(cos * other.cos + sin * other.sin);
+    double s = Math.abs(cos * other.sin - sin * other.cos);
+    double gap =
+        Math.max(
+            gapAlongOwnAxes(ahead, aside, c, s, other),
+            other.gapAlongOwnAxes(otherAhead, otherAside, c, s, this));
+    double squared = dx * dx + dy * dy;
+    if (squared > 0) {
+      double extents =
+          halfLength * ahead
+              + halfWidth * aside
+              + other.halfLength * otherAhead
+              + other.halfWidth * otherAside;
+      gap = Math.max(gap, (squared - extents) / Math.sqrt(squared));
     }
     return gap - radius - other.radius;
   }
@@ -76,11 +91,9 @@ final class Box {
         Reach.squaredToSegment(fromX - half * cos, fromY - half * sin, dx, dy));
   }
 
-  private double gapAlong(double ex, double ey, double dx, double dy, Box other) {
-    return Math.abs(ex * dx + ey * dy) - extent(ex, ey) - other.extent(ex, ey);
-  }
-
-  private double extent(double ex, double ey) {
-    return halfLength * Math.abs(ex * cos + ey * sin) + halfWidth * Math.abs(ey * cos - ex * sin);
+  private double gapAlongOwnAxes(double ahead, double aside, double c, double s, Box other) {
+    return Math.max(
+        ahead - halfLength - other.halfLength * c - other.halfWidth * s,
+        aside - halfWidth - other.halfLength * s - other.halfWidth * c);
   }
 }

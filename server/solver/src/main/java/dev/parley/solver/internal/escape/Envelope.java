@@ -105,15 +105,21 @@ final class Envelope {
    *     may do
    */
   double gapTo(Footprints player, double worst, double enough) {
-    return gapTo(player, worst, enough, /* lingers= */ false);
+    return gapTo(player, worst, enough, 0);
+  }
+
+  /** The same, but it gives the first gap that is under {@code tooLittle}. */
+  double gapTo(Footprints player, double worst, double enough, double tooLittle) {
+    return gapTo(player, worst, enough, tooLittle, /* lingers= */ false);
   }
 
   /** Whether they touch, even if that is only some time after the player has stopped. */
   boolean touches(Footprints player, double worst) {
-    return !(gapTo(player, worst, 0, /* lingers= */ true) > 0);
+    return !(gapTo(player, worst, 0, 0, /* lingers= */ true) > 0);
   }
 
-  private double gapTo(Footprints player, double worst, double enough, boolean lingers) {
+  private double gapTo(
+      Footprints player, double worst, double enough, double tooLittle, boolean lingers) {
     severity = worst;
     yieldsAt = Double.POSITIVE_INFINITY;
     brakesAt = Double.POSITIVE_INFINITY;
@@ -148,6 +154,9 @@ final class Envelope {
           contactTime = time;
           contactSpeed = closing;
           return Math.min(0, gap);
+        }
+        if (gap < tooLittle) {
+          return gap;
         }
         least = Math.min(least, gap);
         double room = Math.max(gap - Math.min(least, enough), FINEST_METRES * caution.metre());

@@ -91,7 +91,7 @@ final class Threats {
   double shortfall(Footprints player, double severity, double bar) {
     double sum = 0;
     for (int i = 0; i < envelopes.size() && sum <= bar; i++) {
-      double lack = shortfall(envelopes.get(i), player, severity);
+      double lack = shortfall(envelopes.get(i), player, severity, bar - sum);
       sum += lack;
       if (lack >= CONTACT) {
         Collections.swap(envelopes, 0, i); // It is likely to stop the next trajectory too.
@@ -101,16 +101,16 @@ final class Threats {
     return !player.isFinite() || touchesCompanion(player) ? CONTACT : sum;
   }
 
-  private double shortfall(Envelope envelope, Footprints player, double severity) {
+  private double shortfall(Envelope envelope, Footprints player, double severity, double bar) {
     double clearance = outlook.caution.clearance();
-    double gap = envelope.gapTo(player, severity, clearance);
+    double gap = envelope.gapTo(player, severity, clearance, clearance * (1 - bar - 1e-9));
     return !(gap > 0) ? CONTACT : gap < clearance ? 1 - gap / clearance : 0;
   }
 
   /** Adds the ids of those from whom a trajectory lacks more than some share of the clearance. */
   void blame(Footprints player, double severity, double share, Set<String> ids) {
     for (Envelope envelope : envelopes) {
-      if (shortfall(envelope, player, severity) > share) {
+      if (shortfall(envelope, player, severity, share) > share) {
         ids.add(envelope.forecast.user.id);
       }
     }

@@ -16,8 +16,9 @@ import dev.parley.solver.internal.problem.Problem;
 import dev.parley.solver.internal.problem.Term;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +37,7 @@ public final class Terms {
   private final boolean swept;
   private final int gridCells;
   private final TwoStepSquare square;
-  private final IdentityHashMap<Obstacle.Moving, Track> tracks = new IdentityHashMap<>();
+  private final Map<Integer, Track> sharedTracks = new HashMap<>();
   private final List<Term> terms = new ArrayList<>();
 
   private Terms(Game game, Cast cast, BuildCache cache) {
@@ -144,7 +145,7 @@ public final class Terms {
       Obstacle obstacle = obstacles.get(i);
       add(
           new Label(field, i, obstacle instanceof Obstacle.Moving moving ? moving.name() : ""),
-          clearance(agent, obstacle));
+          clearance(agent, obstacle, field.equals("obstacles") ? i : -1));
     }
   }
 
@@ -186,7 +187,8 @@ public final class Terms {
     }
   }
 
-  private List<Term> clearance(Agent agent, Obstacle obstacle) {
+  /** {@code shared} is the index of one of the game's own obstacles, or −1 for a player's. */
+  private List<Term> clearance(Agent agent, Obstacle obstacle, int shared) {
     if (obstacle instanceof Obstacle.Sphere ball) {
       return roundClearance(agent, ball.center(), NO_AXIS, ball.radius());
     }
@@ -194,11 +196,21 @@ public final class Terms {
       return roundClearance(agent, column.point(), column.axis(), column.radius());
     }
     if (obstacle instanceof Obstacle.Moving moving) {
-      Track track = tracks.computeIfAbsent(moving, key -> new WaypointTrack(key.path(), layout));
+      Track track =
+          shared < 0
+              ? new WaypointTrack(moving.path(), layout)
+              : sharedTracks.computeIfAbsent(shared, index -> sharedTrack(moving, index));
       DiscCover cover = DiscCover.of(moving.radius(), moving.length(), moving.width());
       return DiscClearance.of(new Encounter(agent, track, cover, NO_AXIS, swept), square);
     }
     return forEachDisc(agent, disc -> new WallClearance(disc, (Obstacle.Wall) obstacle));
+  }
+
+  private Track sharedTrack(Obstacle.Moving moving, int index) {
+    Predictions predictions = cache.predictions;
+    return predictions == null
+        ? new WaypointTrack(moving.path(), layout)
+        : new WaypointTrack(() -> predictions.pathOf(index), layout);
   }
 
   private List<Term> roundClearance(Agent agent, Point centre, Point axis, double radius) {

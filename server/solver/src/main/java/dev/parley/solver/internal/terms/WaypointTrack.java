@@ -7,15 +7,17 @@ import dev.parley.solver.internal.problem.Layout;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 
 /** The track of an obstacle that follows waypoints. */
 final class WaypointTrack extends Track {
   private static final double TURN = 2 * Math.PI;
 
-  private final List<Waypoint> path;
+  private final Supplier<List<Waypoint>> latest;
+  private List<Waypoint> path;
 
   /** The direction of travel on the leg that each waypoint begins. */
-  private final double[] courses;
+  private double[] courses;
 
   private final Layout layout;
 
@@ -25,8 +27,13 @@ final class WaypointTrack extends Track {
   private double originY;
 
   WaypointTrack(List<Waypoint> path, Layout layout) {
+    this(() -> path, layout);
+  }
+
+  WaypointTrack(Supplier<List<Waypoint>> latest, Layout layout) {
     super(layout);
-    this.path = path;
+    this.latest = latest;
+    path = latest.get();
     this.layout = layout;
 
     courses = courses(path);
@@ -55,8 +62,12 @@ final class WaypointTrack extends Track {
   }
 
   @Override
+  @SuppressWarnings("ReferenceEquality") // A new path is a new list.
   void refresh() {
-    if (clock == layout.environment.clock
+    if (latest.get() != path) {
+      path = latest.get();
+      courses = courses(path);
+    } else if (clock == layout.environment.clock
         && originX == layout.origin[0]
         && originY == layout.origin[1]) {
       return;

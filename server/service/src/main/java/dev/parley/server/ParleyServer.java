@@ -124,7 +124,9 @@ public final class ParleyServer implements AutoCloseable {
     }
 
     /**
-     * How long {@link #start} exercises the code, so that the JVM compiles it. Default: not at all.
+     * The least time for which {@link #start} exercises the code. It goes on until the JVM has
+     * compiled that, for up to five times as long, or twelve on a busy machine. Default: not at
+     * all.
      */
     public Builder warmUp(Duration duration) {
       settings.warmUp = require("warm-up", duration);

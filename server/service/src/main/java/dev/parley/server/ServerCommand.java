@@ -111,7 +111,9 @@ final class ServerCommand implements Callable<Integer> {
   @Option(
       names = "--warm-up",
       paramLabel = "S",
-      description = "Seconds of practice before it is ready, for the JVM to compile it." + DEFAULT)
+      description =
+          "The least seconds of practice before it is ready. It goes on until the JVM has compiled the work, for up to five times as long, or twelve on a busy machine."
+              + DEFAULT)
   double warmUp = 4;
 
   @Option(

@@ -41,6 +41,8 @@ final class BoundaryGrid {
   private final Polyline.Contact contact = new Polyline.Contact();
   private final Polyline.Visitor widen = this::include;
 
+  private int recent;
+
   // Of the cell that is being surveyed.
   private double centreX;
   private double centreY;
@@ -127,6 +129,13 @@ final class BoundaryGrid {
 
   /** True only if every point of a straight move is further than this on the road. */
   boolean isClear(double x, double y, double moveX, double moveY, double distance) {
+    // Most moves are within the reach of the cell that the last one ended in.
+    double fromColumn = column(x);
+    double fromRow = row(y);
+    if (isClear(recent, fromColumn, fromRow, distance)
+        && isClear(recent, fromColumn + moveX * perSize, fromRow + moveY * perSize, distance)) {
+      return true;
+    }
     double pieces =
         Math.ceil(Math.max(Math.abs(moveX), Math.abs(moveY)) * perSize / (2 * REACH - 1));
     if (!(pieces <= MOST_PIECES)) {
@@ -136,8 +145,8 @@ final class BoundaryGrid {
     double halfX = share * moveX;
     double halfY = share * moveY;
     for (int odd = 1; odd == 1 || odd < 2 * pieces; odd += 2) {
-      double column = column(x) + odd * halfX;
-      double row = row(y) + odd * halfY;
+      double column = fromColumn + odd * halfX;
+      double row = fromRow + odd * halfY;
       int cell = cell(Math.rint(column), Math.rint(row));
       if (cell < 0
           || !(floor(cell, column, row)
@@ -145,8 +154,16 @@ final class BoundaryGrid {
               > distance)) {
         return false;
       }
+      recent = cell;
     }
     return true;
+  }
+
+  private boolean isClear(int cell, double column, double row, double distance) {
+    return Math.abs(column - cells[cell + COLUMN]) <= REACH
+        && Math.abs(row - cells[cell + ROW]) <= REACH
+        && cells[cell + FIRST] >= 0
+        && floor(cell, column, row) > distance;
   }
 
   // Cells are counted from the boundary's first point, so that they stay as the origin moves.

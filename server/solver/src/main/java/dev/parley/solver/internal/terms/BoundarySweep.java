@@ -133,12 +133,16 @@ final class BoundarySweep {
     x = disc.centre(point, k, 0);
     y = disc.centre(point, k, 1);
     if (disc.agent.radius < GRAZE / 2) {
-      line.closest(x, y, contact);
-      if (contact.distance <= 0 && contact.distance > -GRAZE) {
-        double back = 1e-9 * GRAZE - 2 * contact.distance;
-        x += back * contact.nx;
-        y += back * contact.ny;
-      }
+      leaveEdge();
+    }
+  }
+
+  private void leaveEdge() {
+    line.closest(x, y, contact);
+    if (contact.distance <= 0 && contact.distance > -GRAZE) {
+      double back = 1e-9 * GRAZE - 2 * contact.distance;
+      x += back * contact.nx;
+      y += back * contact.ny;
     }
   }
 

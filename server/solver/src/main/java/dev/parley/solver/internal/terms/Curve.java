@@ -26,6 +26,7 @@ final class Curve {
   private static final double LEAST_FOCUS = 0.01;
 
   private final double h;
+  private final double perSquare;
   private final double[] arcs;
   private final double[] corners;
 
@@ -48,6 +49,7 @@ final class Curve {
    */
   Curve(List<Point> points, Point origin, double h, double[] arcOfPoint) {
     this.h = h;
+    perSquare = 1 / (h * h);
     int[] kept = thin(points, FINEST * h);
     arcs = new double[kept.length];
     corners = new double[COORDINATES * kept.length];
@@ -191,32 +193,44 @@ final class Curve {
       }
     }
     int base = Math.max(0, passed - 1);
-    for (int i = 0; i < COORDINATES; i++) {
-      first[i] = slopes[COORDINATES * passed + i];
-      value[i] = corners[COORDINATES * base + i] + (s - arcs[base]) * first[i];
-      second[i] = 0;
-      third[i] = 0;
+    int at = COORDINATES * passed;
+    double firstX = slopes[at];
+    double firstY = slopes[at + 1];
+    double x = corners[COORDINATES * base] + (s - arcs[base]) * firstX;
+    double y = corners[COORDINATES * base + 1] + (s - arcs[base]) * firstY;
+    double secondX = 0;
+    double secondY = 0;
+    double thirdX = 0;
+    double thirdY = 0;
+    int j = passed;
+    while (j > 0 && s - arcs[j - 1] < h) {
+      j--;
     }
-    for (int j = passed - 1; j >= 0 && s - arcs[j] < h; j--) {
-      round(j, h - (s - arcs[j]), -1);
+    // Each corner within h adds a cubic in its depth, which grows with s until it is passed.
+    for (; j < arcs.length && arcs[j] - s < h; j++) {
+      double sign = j < passed ? -1 : 1;
+      double depth = h - Math.abs(s - arcs[j]);
+      double kinkX = perSquare * (slopes[COORDINATES * j + 2] - slopes[COORDINATES * j]);
+      double kinkY = perSquare * (slopes[COORDINATES * j + 3] - slopes[COORDINATES * j + 1]);
+      double square = 0.5 * depth * depth;
+      double cube = (1.0 / 3) * square * depth;
+      thirdX += sign * kinkX;
+      thirdY += sign * kinkY;
+      secondX += kinkX * depth;
+      secondY += kinkY * depth;
+      firstX += sign * square * kinkX;
+      firstY += sign * square * kinkY;
+      x += cube * kinkX;
+      y += cube * kinkY;
     }
-    for (int j = passed; j < arcs.length && arcs[j] - s < h; j++) {
-      round(j, h - (arcs[j] - s), 1);
-    }
+    set(value, x, y);
+    set(first, firstX, firstY);
+    set(second, secondX, secondY);
+    set(third, thirdX, thirdY);
   }
 
-  /**
-   * Adds one corner's cubic, whose argument is {@code depth} and grows with s at the rate {@code
-   * sign}.
-   */
-  private void round(int corner, double depth, double sign) {
-    double scale = 1 / (h * h);
-    for (int i = 0, at = COORDINATES * corner; i < COORDINATES; i++, at++) {
-      double kink = scale * (slopes[at + COORDINATES] - slopes[at]);
-      third[i] += sign * kink;
-      second[i] += kink * depth;
-      first[i] += sign * 0.5 * kink * depth * depth;
-      value[i] += (1.0 / 6) * kink * depth * depth * depth;
-    }
+  private static void set(double[] vector, double x, double y) {
+    vector[0] = x;
+    vector[1] = y;
   }
 }

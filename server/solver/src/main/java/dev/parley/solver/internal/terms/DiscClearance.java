@@ -78,8 +78,12 @@ final class DiscClearance extends Term {
     int end = Math.min(idle ? gap.lastNear : last, point.view().interactionHorizon);
     for (int k = idle ? gap.firstNear : 1; k <= end; k++) {
       boolean pushed = multipliers.lambda[row(k)] != 0;
-      if ((pushed || (gap.firstNear <= k && k <= gap.lastNear))
-          && (gap.measure(point, k, ahead, otherAhead) || pushed)) {
+      boolean near =
+          pushed
+              || (gap.firstNear <= k
+                  && k <= gap.lastNear
+                  && !gap.areApart(point, k, ahead, otherAhead));
+      if (near && (gap.measure(point, k, ahead, otherAhead) || pushed)) {
         impose(point, multipliers, k);
       }
     }

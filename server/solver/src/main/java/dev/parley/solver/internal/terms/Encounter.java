@@ -35,6 +35,7 @@ final class Encounter {
   double @Nullable [] margin;
 
   private final @Nullable Track track;
+  private final boolean hasAxis;
 
   /** The steps at which any two discs may touch, as of the last {@link #screen}. */
   int firstNear;
@@ -81,6 +82,7 @@ final class Encounter {
     this.other = other;
     this.track = track;
     this.axis = axis;
+    hasAxis = axis.x() != 0 || axis.y() != 0 || axis.z() != 0;
     this.swept = swept;
     otherCover = cover;
   }
@@ -179,6 +181,26 @@ final class Encounter {
     return !(distance >= reach);
   }
 
+  /**
+   * True only if two discs do not touch on the way to step k. It costs far less than {@link
+   * #measure}.
+   */
+  boolean areApart(Iterate point, int k, double ahead, double otherAhead) {
+    offset(point, k, ahead, otherAhead, change);
+    double late = dot(change, change);
+    double[] margins = margins(point.layout);
+    double keep =
+        (swept ? STRETCH : 1)
+            * (1 + 1e-9)
+            * (one.radius + otherCover.radius() + Math.max(margins[k - 1], margins[k]));
+    if (!swept || !(late > keep * keep)) {
+      return late > keep * keep;
+    }
+    // No point of the chord is nearer than the least of d_k · d_(k+1), d_k² and d_(k+1)² says.
+    offset(point, k - 1, ahead, otherAhead, nearest);
+    return Math.min(dot(nearest, nearest), dot(nearest, change)) > keep * keep;
+  }
+
   private double[] margins(Layout layout) {
     return margin == null ? layout.margin : margin;
   }
@@ -187,19 +209,23 @@ final class Encounter {
     int a = point.layout.positionAt(one, k);
     int b = other != null ? point.layout.positionAt(other, k) : 3 * k;
     double[] theirs = track != null ? track.position : point.position;
-    for (int i = 0; i < 3; i++) {
-      d[i] = point.position[a + i] - theirs[b + i];
-    }
+    double x = point.position[a] - theirs[b];
+    double y = point.position[a + 1] - theirs[b + 1];
     if (ahead != 0) {
-      d[0] += ahead * point.facing[a];
-      d[1] += ahead * point.facing[a + 1];
+      x += ahead * point.facing[a];
+      y += ahead * point.facing[a + 1];
     }
     if (otherAhead != 0) {
       double[] facing = track != null ? track.facing : point.facing;
-      d[0] -= otherAhead * facing[b];
-      d[1] -= otherAhead * facing[b + 1];
+      x -= otherAhead * facing[b];
+      y -= otherAhead * facing[b + 1];
     }
-    removeAxialPart(d);
+    d[0] = x;
+    d[1] = y;
+    d[2] = point.position[a + 2] - theirs[b + 2];
+    if (hasAxis) {
+      removeAxialPart(d);
+    }
   }
 
   private void removeAxialPart(double[] d) {

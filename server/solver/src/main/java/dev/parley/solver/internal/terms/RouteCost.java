@@ -124,13 +124,17 @@ final class RouteCost extends Term implements Guide {
         Math.max(
             LEAST_PACE,
             Math.sqrt(curve.first[0] * curve.first[0] + curve.first[1] * curve.first[1]));
-    tx = curve.first[0] / pace;
-    ty = curve.first[1] / pace;
+    double perPace = 1 / pace;
+    tx = curve.first[0] * perPace;
+    ty = curve.first[1] * perPace;
     focus = curve.focus(x, y);
-    turning = normal(curve.second) / pace;
+    turning = normal(curve.second) * perPace;
     offset = tx * (y - curve.value[1]) - ty * (x - curve.value[0]);
-    angle = headingWeight > 0 ? z[at + agent.heading] - Trig.atan2(gear * ty, gear * tx) : 0;
-    angle -= TURN * Math.rint(angle / TURN);
+    angle =
+        headingWeight > 0
+            ? z[at + agent.heading] - Trig.atan2(gear * curve.first[1], gear * curve.first[0])
+            : 0;
+    angle -= TURN * Math.rint(angle * (1 / TURN));
     along = vx >= 0 ? tx * z[at + vx] + ty * z[at + vy] : 0;
     across = vx >= 0 ? tx * z[at + vy] - ty * z[at + vx] : 0;
     excess = speed >= 0 ? z[at + speed] - gear * reference.speeds[k] : along - reference.speeds[k];

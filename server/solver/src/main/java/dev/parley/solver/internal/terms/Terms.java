@@ -28,7 +28,7 @@ public final class Terms {
   private static final Point NO_AXIS = new Point(0, 0, 0);
 
   /** The side of a {@link BoundaryGrid}'s cells, in radii of the first player that it bounds. */
-  private static final double CELL_RADII = 2.5;
+  private static final double CELL_RADII = 4;
 
   private final Layout layout;
   private final BuildCache cache;

@@ -58,11 +58,11 @@ public final class Tables {
 
   private static void peers() throws IOException, InterruptedException {
     head("Game", "Parley", "Newton steps", "IPOPT", "Iterations", "Ratio");
-    cold(MPC, 4);
+    cold(MPC, 8);
     double logs = 0;
     for (String kind : List.of("ramp-merge-", "intersection-")) {
       for (int players = 2; players <= 4; players++) {
-        SolveTimer.SolveTimes own = cold(Examples.message(kind + players), 2);
+        SolveTimer.SolveTimes own = cold(Examples.message(kind + players), 6);
         SolveStats peer = Ipopt.solve("cold", kind + players).getStats();
         double ratio = peer.getSolveSeconds() / own.samples().median();
         logs += Math.log(ratio) / 6;
@@ -107,7 +107,7 @@ public final class Tables {
     head("From cold", "Time", "Newton steps");
     for (String name :
         List.of("ramp-merge-3", "ramp-merge-expressions", "swap-16", "gap-quadrotor-4")) {
-      SolveTimer.SolveTimes timed = cold(Examples.message(name), 5);
+      SolveTimer.SolveTimes timed = cold(Examples.message(name), 16);
       row("`" + name + "`", show(timed.samples().median()), (int) timed.newtonSteps());
     }
   }
@@ -117,8 +117,8 @@ public final class Tables {
   }
 
   private static void compare(String title, Game before, Game after) {
-    double second = cold(after, 2).perStep();
-    double first = cold(before, 2).perStep();
+    double second = cold(after, 4).perStep();
+    double first = cold(before, 4).perStep();
     row(title, show(first), show(second), times(second / first));
   }
 

@@ -6,6 +6,7 @@ import dev.parley.server.ParleyServer;
 import dev.parley.server.internal.wire.GameDecoder;
 import dev.parley.solver.Planner;
 import dev.parley.solver.SolveStatus;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
@@ -36,7 +37,8 @@ class ServerWarmUpTest {
   @Test
   void itsSessionsEndAndBeginAgainOnARealServer() throws Exception {
     try (ParleyServer server = ParleyServer.builder().port(0).start()) {
-      var address = new InetSocketAddress("127.0.0.1", server.port());
+      var address =
+          new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), server.port());
       assertThat(ServerWarmUp.run(address, "any", Duration.ofSeconds(2)))
           .isGreaterThanOrEqualTo(700);
     }

@@ -17,7 +17,8 @@ record JacobianShape(Sparsity sparsity) implements Shape<JacobianKernel> {
 
   @Override
   public int operations() {
-    return 8 * sparsity.entryCount();
+    // A sparsity takes memory for its zeros too.
+    return 8 * sparsity.entryCount() + sparsity.states * sparsity.size() / 4;
   }
 
   @Override

@@ -2,13 +2,10 @@ package dev.parley.solver.internal.kernel;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.concurrent.ArrayBlockingQueue;
-import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps kernels by shape, and generates them on one thread of its own. Shapes that are merely known
@@ -31,6 +28,7 @@ public final class KernelCache {
   private static final int LEAST_OPERATIONS = 500;
 
   private static final int MOST_WAITING = 32;
+  private static final long GENERATOR_IDLE_NANOS = TimeUnit.MINUTES.toNanos(1);
 
   /** HotSpot's first compiler starts after 200 calls, and its second after 5,000. */
   private static final int IDLE_CALLS = 300;
@@ -47,8 +45,11 @@ public final class KernelCache {
   private final Map<Shape<?>, Kernel<?>> known = new LinkedHashMap<>(16, 0.75f, true);
 
   private final List<Kernel<?>> serving = new ArrayList<>();
-  private final Set<Kernel<?>> waiting = new LinkedHashSet<>();
-  private final ThreadPoolExecutor generator;
+
+  /** The first is being generated. Asking allocates nothing, since a replan must not. */
+  private final List<Kernel<?>> waiting = new ArrayList<>(MOST_WAITING);
+
+  private boolean hasGenerator;
   private long lastClearing = System.nanoTime();
   private int knownOperations;
   private volatile Mode mode = Mode.WHEN_EARNED;
@@ -57,18 +58,6 @@ public final class KernelCache {
   KernelCache(int mostOperations, long idleNanos) {
     this.mostOperations = mostOperations;
     this.idleNanos = idleNanos;
-    generator =
-        new ThreadPoolExecutor(
-            0,
-            1,
-            5,
-            TimeUnit.SECONDS,
-            new ArrayBlockingQueue<>(MOST_WAITING),
-            work -> {
-              Thread thread = new Thread(work, "parley-kernels");
-              thread.setDaemon(true);
-              return thread;
-            });
   }
 
   private static int weight(Shape<?> shape) {
@@ -109,9 +98,44 @@ public final class KernelCache {
   synchronized void request(Kernel<?> kernel) {
     if (mode == Mode.AT_ONCE) {
       generate(kernel, 0);
-    } else if (mode == Mode.WHEN_EARNED && waiting.size() < MOST_WAITING && waiting.add(kernel)) {
-      generator.execute(() -> generate(kernel, IDLE_ROUNDS));
+    } else if (mode == Mode.WHEN_EARNED
+        && waiting.size() < MOST_WAITING
+        && !waiting.contains(kernel)) {
+      waiting.add(kernel);
+      notifyAll();
+      if (!hasGenerator) {
+        Thread generator = new Thread(this::generateWaiting, "parley-kernels");
+        generator.setDaemon(true);
+        generator.start();
+        hasGenerator = true;
+      }
     }
+  }
+
+  private void generateWaiting() {
+    try {
+      for (Kernel<?> next = awaitRequest(); next != null; next = awaitRequest()) {
+        generate(next, IDLE_ROUNDS);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } finally {
+      // The next request starts another, and a shape that waits will ask again.
+      retireGenerator();
+    }
+  }
+
+  private synchronized @Nullable Kernel<?> awaitRequest() throws InterruptedException {
+    long end = System.nanoTime() + GENERATOR_IDLE_NANOS;
+    while (waiting.isEmpty() && end - System.nanoTime() > 0) {
+      TimeUnit.NANOSECONDS.timedWait(this, end - System.nanoTime());
+    }
+    return waiting.isEmpty() ? null : waiting.get(0);
+  }
+
+  private synchronized void retireGenerator() {
+    hasGenerator = false;
+    waiting.clear();
   }
 
   /**
@@ -171,7 +195,7 @@ public final class KernelCache {
   }
 
   /** Whether a kernel that was asked for has yet to serve. */
-  public synchronized boolean isBusy() {
+  synchronized boolean isBusy() {
     return !waiting.isEmpty();
   }
 

@@ -14,10 +14,12 @@ import dev.parley.solver.testing.Street;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -113,6 +115,39 @@ class KernelsTest {
     }
     assertSameEitherWay(
         () -> solveAndReplan(Game.builder().steps(8).dt(0.1).players(players).build()));
+  }
+
+  @Test
+  void noTextOfAGameReachesAKernel() {
+    KernelCache.SHARED.restart(KernelCache.Mode.AT_ONCE);
+    List<Integer> operations = new ArrayList<>();
+    for (String[] names : new String[][] {{"a", "goal"}, {"Ljava/lang/System;.<init>\"", "exit"}}) {
+      String expression = "tanh(self.x - " + names[1] + ")^2";
+      Cost cost =
+          Cost.builder()
+              .controlWeights(1, 1)
+              .terms(List.of(CostTerm.of(expression).named(names[0])))
+              .build();
+      Player player =
+          Player.builder()
+              .id(names[0])
+              .model(Model.unicycle())
+              .state(0, 0, 0, 1)
+              .cost(cost)
+              .build();
+      solveAndReplan(
+          Game.builder()
+              .steps(8)
+              .dt(0.1)
+              .parameters(Map.of(names[1], 0.7))
+              .players(List.of(player))
+              .build());
+      operations.add(KernelCache.SHARED.servingOperations());
+    }
+    assertThat(operations.get(1))
+        .as("with the first game's kernels alone")
+        .isPositive()
+        .isEqualTo(operations.get(0));
   }
 
   private static List<double[]> solveAndReplan(Game game) {

@@ -4,7 +4,6 @@ import dev.parley.solver.internal.belief.Footprints;
 import dev.parley.solver.internal.belief.Outline;
 import dev.parley.solver.internal.belief.Outlook;
 import dev.parley.solver.internal.belief.Way;
-import dev.parley.solver.internal.expression.Trig;
 import dev.parley.solver.internal.manoeuvre.Steering;
 import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Iterate;
@@ -170,7 +169,7 @@ final class EvasionDriver {
     double bend = (way.headingAt(way.station + ahead) - along) / ahead;
     boolean opposed = line.opposed();
     double error = (opposed ? -1 : 1) * (way.offset - line.offset());
-    double course = along + (opposed ? Math.PI : 0) - Trig.atan(0.5 * error / reach);
+    double course = along + (opposed ? Math.PI : 0) - Math.atan(0.5 * error / reach);
     if (agent.heading >= 0 && speed < 0.05 * outlook.caution.metre() && rate <= 0) {
       course = trial.z[at + agent.stateAt + agent.heading]; // It is not to turn on the spot.
     }

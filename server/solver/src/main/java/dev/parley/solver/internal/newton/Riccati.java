@@ -171,17 +171,17 @@ final class Riccati {
     int joined = systems[0].lastJoined;
     if (elimination != general && group.memberCount > 2 && joined < layout.steps - 2) {
       return recurApart(point, multipliers, policy, group, joined + 1)
-          && recur(point, multipliers, policy, group, elimination, joined);
+          && recurFrom(point, multipliers, policy, group, elimination, joined);
     }
     for (int i = 0; i < count; i++) {
       systems[i].focus(group, 0);
       systems[i].beginAtEnd(point, multipliers, group);
     }
-    return recur(point, multipliers, policy, group, elimination, layout.steps - 1);
+    return recurFrom(point, multipliers, policy, group, elimination, layout.steps - 1);
   }
 
   /** From P and p of the step after {@code from}, back to step 0. */
-  private boolean recur(
+  private boolean recurFrom(
       Iterate point,
       Multipliers multipliers,
       Policy policy,
@@ -204,8 +204,7 @@ final class Riccati {
   }
 
   /**
-   * From the last step back to the first after which nothing joins the members, P is block
-   * diagonal.
+   * Nothing joins the members from step {@code first} on, so there each has a recursion of its own.
    */
   private boolean recurApart(
       Iterate point, Multipliers multipliers, Policy policy, Group group, int first) {

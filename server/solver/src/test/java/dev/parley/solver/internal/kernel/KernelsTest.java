@@ -6,6 +6,7 @@ import dev.parley.solver.Planner;
 import dev.parley.solver.game.Cost;
 import dev.parley.solver.game.CostTerm;
 import dev.parley.solver.game.Game;
+import dev.parley.solver.game.Limits;
 import dev.parley.solver.game.Model;
 import dev.parley.solver.game.Player;
 import dev.parley.solver.testing.Games;
@@ -61,6 +62,31 @@ class KernelsTest {
             .toList();
     assertSameEitherWay(
         () -> solveAndReplan(Game.builder().steps(6).dt(0.1).players(players).build()));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8})
+  void inRandomGroupsWithLimitsRatesAndPlayersThatHaveNoControls(int seed) {
+    Random random = new Random(seed);
+    List<Model> models = new ArrayList<>(Games.models().subList(0, 4));
+    models.add(
+        Model.custom(List.of("x", "y"), List.of("0.5", "-self.x"), List.of(), List.of("x", "y")));
+    List<Player> players = new ArrayList<>();
+    for (int i = 0; i < 2 + seed % 4; i++) {
+      Model model = models.get((seed + i * i) % models.size());
+      int controls = model.controlNames().size();
+      Limits.Builder limits = Limits.builder();
+      if (random.nextBoolean()) {
+        limits.controlMax(random.doubles(controls, 0.05, 0.5).toArray());
+      }
+      if (random.nextBoolean()) {
+        limits.controlRateMax(random.doubles(controls, 0.5, 2).toArray());
+      }
+      Player player = Games.randomPlayer("p" + i, model, 0.05, random);
+      players.add(Games.withProximity(player.toBuilder().limits(limits.build()).build(), 0.7, 1));
+    }
+    assertSameEitherWay(
+        () -> solveAndReplan(Game.builder().steps(10).dt(0.2).players(players).build()));
   }
 
   @ParameterizedTest

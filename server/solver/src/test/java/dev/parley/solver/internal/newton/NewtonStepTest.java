@@ -22,18 +22,20 @@ import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The structured Newton steps against the paper's {@link FullSystem}. */
-@ParameterizedClass(name = "symmetric: {0}, groups: {1}, models: {2}")
+@ParameterizedClass(name = "symmetric: {0}, groups: {1}, models: {2}, parting: {3}")
 @CsvSource({
-  "true, 1, 031",
-  "false, 1, 031",
-  "true, 2, 013",
-  "false, 2, 013",
-  "true, 3, 120",
-  "true, 1, 40",
-  "false, 1, 14"
+  "true, 1, 031, false",
+  "false, 1, 031, false",
+  "true, 2, 013, false",
+  "false, 2, 013, false",
+  "true, 3, 120, false",
+  "true, 1, 40, false",
+  "false, 1, 14, false",
+  "true, 1, 202, true",
+  "false, 1, 202, true"
 })
 class NewtonStepTest {
-  private static final int STEPS = 3;
+  private static final int STEPS = 4;
 
   private final Random random = new Random(1);
   private final int groups;
@@ -43,8 +45,11 @@ class NewtonStepTest {
   private final int n;
   private final double[] y;
 
-  /** Each digit of {@code models} is a player's place in {@link Games#models}. */
-  NewtonStepTest(boolean symmetric, int groups, String models) {
+  /**
+   * Each digit of {@code models} is a player's place in {@link Games#models}. Those who are parting
+   * are joined at the first step alone.
+   */
+  NewtonStepTest(boolean symmetric, int groups, String models, boolean parting) {
     this.groups = groups;
     List<Player> players = new ArrayList<>();
     for (int i = 0; i < models.length(); i++) {
@@ -53,6 +58,9 @@ class NewtonStepTest {
       double[] state = player.state();
       // Of two groups, one has the first and last players, so it is not one block of the stage.
       state[0] = 0.8 * i + 4 * (i % groups) - (groups == 2 && i == 2 ? 0.8 : 0);
+      if (parting && i != 1) {
+        state[2] = 10 * (i - 1);
+      }
       player = steady(player).toBuilder().state(state).build();
       players.add(
           symmetric
@@ -76,6 +84,9 @@ class NewtonStepTest {
     y = join(z, random.doubles(system.size() - z.length, -0.5, 0.5).toArray());
     assertThat(probe.hasPotential()).isEqualTo(symmetric);
     assertThat(probe.violation(z)).isPositive();
+    if (parting) {
+      assertThat(probe.lastJoinedStep(z)).isEqualTo(1);
+    }
   }
 
   /** The dense step knows no limits, so a bicycle's must stay short of a right angle. */

@@ -91,6 +91,16 @@ public final class Probe {
     return point.cost[player] + point.penalty[player];
   }
 
+  /** The last step at which a term is active between players. */
+  int lastJoinedStep(double[] z) {
+    evaluate(z);
+    return Arrays.stream(problem.terms)
+        .filter(term -> term.agents.length > 1)
+        .mapToInt(term -> term.lastActive(point))
+        .max()
+        .orElse(-1);
+  }
+
   public double violation(double[] z) {
     evaluate(z);
     return point.violation;

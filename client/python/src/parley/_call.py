@@ -28,9 +28,11 @@ class Call:
     ) -> None:
         """`read` gets the call that `begin` made, or else `fail` gets what was raised."""
         self._endings: SimpleQueue[None] = SimpleQueue()
-        self._owner = Thread(
-            target=self._own, args=(transport, begin, read, fail), name="parley-call", daemon=True
-        )
+        self._transport = transport
+        self._begin = begin
+        self._read = read
+        self._fail = fail
+        self._owner = Thread(target=self._own, name="parley-call", daemon=True)
 
     def start(self) -> None:
         self._owner.start()
@@ -42,29 +44,23 @@ class Call:
     def join(self, seconds: float) -> None:
         self._owner.join(seconds)
 
-    def _own(
-        self,
-        transport: Transport,
-        begin: Callable[[PlannerServiceStub], Any],
-        read: Callable[[Any], None],
-        fail: Callable[[Exception], None],
-    ) -> None:
-        def read_and_end(call: Any) -> None:
-            try:
-                read(call)
-            finally:
-                self.cancel()
-
+    def _own(self) -> None:
         try:
-            with transport.dial() as channel:
-                call = begin(PlannerServiceStub(channel))
-                reader = Thread(target=read_and_end, args=(call,), name="parley-read", daemon=True)
+            with self._transport.dial() as channel:
+                call = self._begin(PlannerServiceStub(channel))
+                reader = Thread(target=self._drain, args=(call,), name="parley-read", daemon=True)
                 reader.start()
                 self._endings.get()
                 call.cancel()
                 reader.join()
         except Exception as error:
-            fail(error)
+            self._fail(error)
+
+    def _drain(self, call: Any) -> None:
+        try:
+            self._read(call)
+        finally:
+            self.cancel()
 
 
 def take(queue: SimpleQueue[Item], seconds: float) -> Item:

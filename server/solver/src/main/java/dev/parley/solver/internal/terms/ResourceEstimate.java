@@ -258,7 +258,7 @@ public final class ResourceEstimate {
     // Conjugate gradients take five trajectories, and room for two blocks between each two players.
     double crowd = pairs > 28 ? 6 * stride + 7 * pairs : 0;
     double general = views > 1 ? views * (2 * stride + 2 * states + memo / 2) + ownSquares : 0;
-    // Each system has its terms' diagonals, and the curvature of the dynamics.
+    // The terms' constant diagonals, and each system's curvature of the dynamics.
     double curvatures = views * (stride + ownSquares / 2);
     double perStep =
         2 * iterate + curvatures + policies + kept + general + crowd + registers + lanes;

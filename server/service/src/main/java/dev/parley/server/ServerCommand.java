@@ -1,5 +1,6 @@
 package dev.parley.server;
 
+import dev.parley.proto.internal.CompilerPriority;
 import dev.parley.proto.internal.TransportThreads;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -213,6 +214,9 @@ final class ServerCommand implements Callable<Integer> {
       return ExitCode.USAGE;
     }
     running = server;
+    if (warmUp > 0) {
+      CompilerPriority.lower();
+    }
     server
         .metricsPort()
         .ifPresent(

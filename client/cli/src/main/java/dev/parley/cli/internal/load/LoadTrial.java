@@ -3,6 +3,7 @@ package dev.parley.cli.internal.load;
 import dev.parley.cli.internal.report.Sheet;
 import dev.parley.cli.internal.text.Progress;
 import dev.parley.client.ParleyClient;
+import dev.parley.proto.internal.CompilerPriority;
 import dev.parley.proto.internal.JitWarmUp;
 import dev.parley.v1.Game;
 import java.util.List;
@@ -88,6 +89,9 @@ public final class LoadTrial {
         pacing = CompletableFuture.allOf(pacing, CompletableFuture.runAsync(pacer, threads));
       }
       warmUp(practice);
+      if (longestWarmUp > 0) {
+        CompilerPriority.lower();
+      }
       watch(pacing, stats, schedule.measure(stats));
     } finally {
       threads.shutdownNow();

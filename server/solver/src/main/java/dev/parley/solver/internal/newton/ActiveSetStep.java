@@ -74,6 +74,20 @@ final class ActiveSetStep {
     return true;
   }
 
+  /** Whether the constraints that push at the point, or have a λ, are few enough to be heeded. */
+  boolean hasRoom() {
+    Iterate point = variables.point;
+    int rows = 0;
+    for (Term term : terms) {
+      if (term.isConstraint() && (term.isActive(point) || !multipliers.isIdle(term))) {
+        for (int k = term.first; k <= term.last; k++) {
+          rows += term.isSet(point.force, k) || term.isSet(multipliers.lambda, k) ? 1 : 0;
+        }
+      }
+    }
+    return rows <= WorkingSet.MOST_ROWS;
+  }
+
   double slope() {
     return model.slope();
   }

@@ -111,7 +111,7 @@ public final class SearchDirection {
       return solved;
     }
     workspace.joint.regroup(variables.problem, variables.point);
-    if (activeSet == null || wanted == StepKind.PLAIN || !view.hasPotential()) {
+    if (activeSet == null || wanted == StepKind.PLAIN || !canHeed(view)) {
       return solveGroups(view, defects);
     }
     kind = wanted;
@@ -133,7 +133,7 @@ public final class SearchDirection {
 
   /** Whether {@link #compute} would heed the constraints' last multipliers by itself. */
   public boolean canHeed(View view) {
-    return activeSet != null && view.hasPotential();
+    return activeSet != null && view.hasPotential() && activeSet.hasRoom();
   }
 
   private boolean solveGroups(View view, double @Nullable [] defects) {

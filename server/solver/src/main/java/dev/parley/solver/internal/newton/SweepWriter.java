@@ -14,6 +14,9 @@ final class SweepWriter {
   /** The most variables whose sweep is short enough for one section. */
   private static final int ONE_SECTION = 20;
 
+  /** Each section of a rollout works δx out again, so it has as many gains as will fit. */
+  private static final int GAINS_IN_SECTION = 170;
+
   private final SymbolicGroup group;
   private final int n;
 
@@ -36,12 +39,15 @@ final class SweepWriter {
     for (int j = 0; j < n; j++) {
       change.add(to.get(indices.get(j)).minus(from.get(indices.get(j))));
     }
-    for (int p = n; p < group.size; p++) {
+    for (int p = n, written = 0; p < group.size; written += p++) {
+      if (written + p > GAINS_IN_SECTION) {
+        routine.section();
+        written = 0;
+      }
       Value feedback = routine.number(0).plusProducts(row(gains, gainsAt, p), List.copyOf(change));
       Value before = from.get(indices.get(p));
       to.set(indices.get(p), policy.call("control", k, places.get(p), before, feedback));
       change.add(to.get(indices.get(p)).minus(before));
-      endSection(routine);
     }
   }
 

@@ -15,7 +15,7 @@ final class WorkingSet {
   /** In the place of a term, for a control's limit. Its side is then ± its place. */
   static final int LIMIT = -1;
 
-  private static final int MOST_ROWS = 160;
+  static final int MOST_ROWS = 160;
 
   /** Bounds a thread's memory, in doubles. */
   private static final int MOST_RESPONSES = 1 << 19;

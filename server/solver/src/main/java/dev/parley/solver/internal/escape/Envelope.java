@@ -55,7 +55,7 @@ final class Envelope {
   private final double acceleration;
   private final double gainSeconds;
   private final double age;
-  private final double strip;
+  private final Strip strip;
   private final double hesitation;
   private final double headway;
   private final DiscCover theirDiscs;
@@ -89,17 +89,15 @@ final class Envelope {
     }
     gainSeconds = acceleration > 0 ? gain / acceleration : 0;
     headway = speed * (outlook.dt + 0.5 * speed * (1 / Evasion.RESERVE - 1) / braking);
-    double bulge = forecast.way().bulge(2 * forecast.way().length());
-    // On a bend its corners stand out too.
-    strip = bulge + user.outline.halfWidth() + Math.min(bulge, user.outline.halfLength());
+    strip = new Strip(this, outlook.steps);
     theirs.shape(user.outline);
     theirDiscs = user.outline.cover();
     ownDiscs = theirDiscs;
   }
 
   /**
-   * The least gap to a player, or that of the first contact. A gap over {@code enough} may be
-   * understated.
+   * The least gap to a player, or that of the first contact. A gap over {@code enough} may be any
+   * other that is too.
    *
    * @param worst from 0 for the stranger's forecast, in which it never reacts, to 1 for all that it
    *     may do
@@ -125,17 +123,17 @@ final class Envelope {
     brakesAt = Double.POSITIVE_INFINITY;
     own.shape(player.outline);
     ownDiscs = player.outline.cover();
-    double least = walker ? 0 : gapBeside(player);
-    if (least
-        > enough
-            + ownDiscs.radius()
+    double discs =
+        ownDiscs.radius()
             + theirDiscs.radius()
             - player.outline.halfWidth()
-            - user.outline.halfWidth()) {
-      return least;
-    }
-    least = Double.POSITIVE_INFINITY;
-    for (int i = 0; i + 1 < player.count; i++) {
+            - user.outline.halfWidth();
+    int end = walker ? player.count - 1 : strip.screen(player, severity, enough + discs);
+    double least = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < end; i++) {
+      if (!walker && strip.isUnseen(i)) {
+        continue;
+      }
       double span = player.time[i + 1] - player.time[i];
       double pace = player.travel(i) / span;
       if (pace <= RESTING_METRES * caution.metre()
@@ -166,20 +164,18 @@ final class Envelope {
     return least;
   }
 
-  /**
-   * The gap to the strip that holds all its way, if the player keeps to one side of that. Most do.
-   */
-  private double gapBeside(Footprints player) {
-    Way way = forecast.way();
-    way.moveTo(0);
-    double side = Math.signum(way.cos * (player.y[0] - way.y) - way.sin * (player.x[0] - way.x));
-    double least = Double.POSITIVE_INFINITY;
-    for (int i = 0; i < player.count; i++) {
-      double offset = way.cos * (player.y[i] - way.y) - way.sin * (player.x[i] - way.x);
-      double sine = Math.abs(way.cos * player.sin[i] - way.sin * player.cos[i]);
-      least = Math.min(least, side * offset - own.halfLength * sine);
-    }
-    return least - player.outline.halfWidth() - strip;
+  /** The least station of its middle at a time, whatever the player does. */
+  double rearmost(double time, double worst) {
+    double expected = forecast.stationAfter(time);
+    return expected
+        + worst * (Math.min(nearest(time + age), expected) - expected)
+        - (worst == 0 ? headway : 0);
+  }
+
+  /** The greatest likewise. */
+  double foremost(double time, double worst) {
+    double expected = forecast.stationAfter(time);
+    return expected + worst * (Math.max(unchecked(time + age), expected) - expected);
   }
 
   private double gapAt(double time, Outline outline, double pace) {
@@ -247,15 +243,23 @@ final class Envelope {
     return seconds * (speed - 0.5 * braking * seconds);
   }
 
+  private double gainingSeconds(double since) {
+    return Math.min(Math.max(0, since - hesitation), gainSeconds);
+  }
+
+  /** How far it comes if it never reacts. */
+  private double unchecked(double since) {
+    double gaining = gainingSeconds(since);
+    return speed * since
+        + acceleration * gaining * (Math.max(0, since - hesitation) - 0.5 * gaining);
+  }
+
   private double furthest(double since) {
-    double free = Math.min(since, yieldsAt);
-    double underWay = Math.max(0, free - hesitation);
-    double gaining = Math.min(underWay, gainSeconds);
-    double gained = acceleration * gaining;
-    double distance = speed * free + gained * (underWay - 0.5 * gaining);
     if (since <= yieldsAt) {
-      return distance;
+      return unchecked(since);
     }
+    double distance = unchecked(yieldsAt);
+    double gained = acceleration * gainingSeconds(yieldsAt);
     double holding = Math.min(since, brakesAt) - yieldsAt;
     double losing = Math.min(holding, gained / braking);
     distance += speed * holding + losing * (gained - 0.5 * braking * losing);

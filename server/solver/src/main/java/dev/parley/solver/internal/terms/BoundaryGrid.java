@@ -127,15 +127,39 @@ final class BoundaryGrid {
     return point.layout.steps + 1;
   }
 
+  /** The first step on the way to which a disc may be no further than this on the road. */
+  int firstNearMove(Disc disc, Iterate point, double distance) {
+    double x = disc.centre(point, 0, 0);
+    double y = disc.centre(point, 0, 1);
+    boolean beginsInRecent = isClear(recent, column(x), row(y), distance);
+    for (int k = 1; k <= point.layout.steps; k++) {
+      double toX = disc.centre(point, k, 0);
+      double toY = disc.centre(point, k, 1);
+      if (!(beginsInRecent && isClear(recent, column(toX), row(toY), distance))) {
+        if (!isClearByPieces(column(x), row(y), toX - x, toY - y, distance)) {
+          return k;
+        }
+        beginsInRecent = true;
+      }
+      x = toX;
+      y = toY;
+    }
+    return point.layout.steps + 1;
+  }
+
   /** True only if every point of a straight move is further than this on the road. */
   boolean isClear(double x, double y, double moveX, double moveY, double distance) {
     // Most moves are within the reach of the cell that the last one ended in.
     double fromColumn = column(x);
     double fromRow = row(y);
-    if (isClear(recent, fromColumn, fromRow, distance)
-        && isClear(recent, fromColumn + moveX * perSize, fromRow + moveY * perSize, distance)) {
-      return true;
-    }
+    return (isClear(recent, fromColumn, fromRow, distance)
+            && isClear(recent, fromColumn + moveX * perSize, fromRow + moveY * perSize, distance))
+        || isClearByPieces(fromColumn, fromRow, moveX, moveY, distance);
+  }
+
+  /** If it is, the move ends within the reach of the {@link #recent} cell. */
+  private boolean isClearByPieces(
+      double fromColumn, double fromRow, double moveX, double moveY, double distance) {
     double pieces =
         Math.ceil(Math.max(Math.abs(moveX), Math.abs(moveY)) * perSize / (2 * REACH - 1));
     if (!(pieces <= MOST_PIECES)) {

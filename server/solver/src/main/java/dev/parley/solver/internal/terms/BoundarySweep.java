@@ -1,10 +1,10 @@
 package dev.parley.solver.internal.terms;
 
 import dev.parley.solver.internal.problem.Iterate;
-import dev.parley.solver.internal.problem.Layout;
 import dev.parley.solver.internal.problem.Multipliers;
 import dev.parley.solver.internal.problem.Term;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -55,7 +55,10 @@ final class BoundarySweep {
 
   private boolean wide;
 
-  private BoundarySweep(Disc disc, Polyline line, int steps, boolean swept) {
+  /** The chords into the steps before this are clear, as of the last {@link #screen}. */
+  private int firstNear = 1;
+
+  BoundarySweep(Disc disc, Polyline line, int steps, boolean swept) {
     this.disc = disc;
     this.line = line;
     passages = new Passage[swept ? steps + 1 : 0];
@@ -63,18 +66,25 @@ final class BoundarySweep {
     chord = new Chord(line);
   }
 
-  /** They must be evaluated in this order. */
-  static List<Term> terms(
-      Disc disc, Polyline line, Layout layout, boolean swept, TwoStepSquare square) {
-    BoundarySweep sweep = new BoundarySweep(disc, line, layout.steps, swept);
+  /** They must be evaluated in this order, and after the disc's edge. */
+  List<Term> terms(TwoStepSquare square) {
     List<Term> terms = new ArrayList<>(2);
-    if (swept) {
-      terms.add(new CornerClearance(sweep, square));
+    if (passages.length > 0) {
+      terms.add(new CornerClearance(this, square));
     }
     if (line.doublesBack) {
-      terms.add(new WallPassage(sweep));
+      terms.add(new WallPassage(this));
     }
     return terms;
+  }
+
+  /**
+   * Returns the first step on the way to which the disc may come near the boundary. The edge calls
+   * it, so that one pass serves all the terms.
+   */
+  int screen(Iterate point) {
+    firstNear = line.firstNearMove(disc, point, CornerClearance.reach(disc, point.layout));
+    return firstNear;
   }
 
   /** The value of a constraint that has nothing to hold, at which its multiplier lets go. */
@@ -84,10 +94,15 @@ final class BoundarySweep {
 
   /** {@code reach} is the distance within which a corner is close. */
   void run(Iterate point, double reach) {
-    place(point, 0);
-    findSide();
+    Arrays.fill(passages, 0, Math.min(firstNear, passages.length), Passage.CLEAR);
+    Arrays.fill(walls, 0, Math.min(firstNear, walls.length), NONE);
+    place(point, firstNear - 1);
+    offRoad = false;
+    if (firstNear == 1) {
+      findSide();
+    }
     entry = NONE;
-    for (int k = 1, wall = NONE; k <= point.layout.steps; k++) {
+    for (int k = firstNear, wall = NONE; k <= point.layout.steps; k++) {
       boolean wasOffRoad = offRoad;
       scanTo(point, k, reach);
       if (wasOffRoad || chord.crosses()) {

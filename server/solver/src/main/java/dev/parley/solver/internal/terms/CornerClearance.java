@@ -3,6 +3,7 @@ package dev.parley.solver.internal.terms;
 import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Facet;
 import dev.parley.solver.internal.problem.Iterate;
+import dev.parley.solver.internal.problem.Layout;
 import dev.parley.solver.internal.problem.Multipliers;
 import dev.parley.solver.internal.problem.Stage;
 import dev.parley.solver.internal.problem.Term;
@@ -32,7 +33,18 @@ final class CornerClearance extends Term {
     this.square = square;
     disc = sweep.disc;
     distance = new CornerDistance(sweep);
-    softness = disc.agent.radius > 0 ? SOFTNESS * disc.agent.radius : POINT_SOFTNESS;
+    softness = softness(disc);
+  }
+
+  private static double softness(Disc disc) {
+    return disc.agent.radius > 0 ? SOFTNESS * disc.agent.radius : POINT_SOFTNESS;
+  }
+
+  /** Beyond this a corner cannot push, while it has no multiplier. */
+  static double reach(Disc disc, Layout layout) {
+    return disc.agent.radius
+        + layout.margin[layout.steps]
+        + 0.5 * CornerDistance.RANGE * softness(disc);
   }
 
   @Override
@@ -49,10 +61,7 @@ final class CornerClearance extends Term {
 
   /** Beyond this a corner cannot push, even with the multiplier λ. */
   private double reach(Iterate point, Multipliers multipliers, double lambda) {
-    return disc.agent.radius
-        + point.layout.margin[last]
-        + 0.5 * CornerDistance.RANGE * softness
-        + (lambda > 0 ? lambda / multipliers.rho(this) : 0);
+    return reach(disc, point.layout) + (lambda > 0 ? lambda / multipliers.rho(this) : 0);
   }
 
   private boolean measure(Iterate point, Multipliers multipliers, int k, boolean curvature) {
@@ -63,7 +72,7 @@ final class CornerClearance extends Term {
 
   @Override
   public void evaluate(Iterate point, Multipliers multipliers) {
-    sweep.run(point, reach(point, multipliers, 0));
+    sweep.run(point, reach(disc, point.layout));
     for (int k = 1; k <= last; k++) {
       BoundarySweep.Passage passage = sweep.passages[k];
       boolean pushed = multipliers.lambda[row(k)] != 0;

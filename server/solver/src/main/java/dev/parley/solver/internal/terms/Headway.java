@@ -75,6 +75,9 @@ final class Headway extends Term {
     double dy = point.position[at + 1] - track.position[3 * k + 1];
     double ahead = dx * track.facing[3 * k] + dy * track.facing[3 * k + 1];
     double offset = dy * track.facing[3 * k] - dx * track.facing[3 * k + 1];
+    if (!(ahead < 0 && Math.abs(offset) < rule.passing())) {
+      return false;
+    }
     double v = 0;
     for (int i = 0; i < velocity.length; i++) {
       along[i] = velocity.length == 1 ? 1 : track.facing[3 * k + i];
@@ -82,13 +85,16 @@ final class Headway extends Term {
     }
     double theirs = leader.rows[k * Presence.ROW + 3];
     lack = ofSpeed ? (v - leader.pace[k]) * PACE_SECONDS : rule.distance(v, theirs) + ahead;
+    if (!(lack > 0)) {
+      return false;
+    }
     lackSlope = ofSpeed ? PACE_SECONDS : rule.seconds() + v / rule.braking();
     double half = 0.5 * rule.passing();
     double out = Math.max(0, Math.abs(offset) / half - 1);
     gate = 1 - out * out * (3 - 2 * out);
     gateSlope = -6 * out * (1 - out) * Math.signum(offset) / half;
     gateBend = out > 0 ? (12 * out - 6) / (half * half) : 0;
-    return ahead < 0 && lack > 0 && out < 1;
+    return true;
   }
 
   @Override

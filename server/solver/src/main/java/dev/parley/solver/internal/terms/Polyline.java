@@ -219,6 +219,13 @@ final class Polyline {
     return k;
   }
 
+  /** The first step on the way to which a disc may be no further than this on the road. */
+  int firstNearMove(Disc disc, Iterate point, double distance) {
+    return grid != null
+        ? grid.firstNearMove(disc, point, distance)
+        : Math.max(1, firstNear(disc, point, 0, distance));
+  }
+
   /** True only if every point of a straight move is further than this on the road. */
   boolean isClear(double px, double py, double moveX, double moveY, double distance) {
     return grid == null

@@ -6,6 +6,7 @@ import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Multipliers;
 import dev.parley.solver.internal.problem.Stage;
 import dev.parley.solver.internal.problem.Term;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The constraint that a player stays on the road beside one boundary.
@@ -25,18 +26,22 @@ final class RoadEdge extends Term {
   private final Polyline.Contact contact = new Polyline.Contact();
   private final Polyline.Contact other = new Polyline.Contact();
 
-  RoadEdge(Disc disc, Polyline polyline) {
+  /** Null if nothing looks between the steps. */
+  private final @Nullable BoundarySweep sweep;
+
+  RoadEdge(Disc disc, Polyline polyline, @Nullable BoundarySweep sweep) {
     super(2, disc.agent);
     this.disc = disc;
     agent = disc.agent;
     this.polyline = polyline;
+    this.sweep = sweep;
     projection = new RoadProjection(polyline);
   }
 
   @Override
   public void evaluate(Iterate point, Multipliers multipliers) {
     double widest = agent.radius + point.layout.margin[last];
-    int near = polyline.firstNear(disc, point, 1, widest);
+    int near = polyline.firstNear(disc, point, sweep == null ? 1 : sweep.screen(point), widest);
     int pushed = multipliers.firstSet(this, 1);
     for (int k = Math.min(near, pushed); k <= last; k = Math.min(near, pushed)) {
       double x = disc.centre(point, k, 0);

@@ -132,9 +132,15 @@ public final class Terms {
       if (gridCells > 0 && agent.radius > 0) {
         line.remember(CELL_RADII * agent.radius, gridCells);
       }
-      List<Term> parts = new ArrayList<>(forEachDisc(agent, disc -> new RoadEdge(disc, line)));
-      for (int disc = 0; (swept || line.doublesBack) && disc < agent.cover.discs(); disc++) {
-        parts.addAll(BoundarySweep.terms(new Disc(agent, disc), line, layout, swept, square));
+      List<Term> parts = new ArrayList<>();
+      for (int d = 0; d < agent.cover.discs(); d++) {
+        Disc disc = new Disc(agent, d);
+        BoundarySweep sweep =
+            swept || line.doublesBack ? new BoundarySweep(disc, line, layout.steps, swept) : null;
+        parts.add(d, new RoadEdge(disc, line, sweep));
+        if (sweep != null) {
+          parts.addAll(sweep.terms(square));
+        }
       }
       add(new Label(field, i, ""), parts);
     }

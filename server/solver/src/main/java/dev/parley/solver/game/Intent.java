@@ -7,11 +7,17 @@ import java.util.List;
  * One way that a stranger may go.
  *
  * @param name what was learned of the intent stays with it
- * @param route its speeds, unless all are 0, are those that the stranger would keep
+ * @param route its speeds, unless all are 0, are those that the stranger would keep. It is trusted
+ *     to wait at a closed stop line for as long as it is seen to be able to.
  * @param probability before any motion is seen, or 0 for an equal part of what the others leave
  */
-public record Intent(String name, Route route, double probability) {
+public record Intent(String name, Route route, double probability, RightOfWay rightOfWay) {
   private static final int MOST = 8;
+
+  /** With no rule of the road. */
+  public Intent(String name, Route route, double probability) {
+    this(name, route, probability, RightOfWay.UNKNOWN);
+  }
 
   public Intent {
     Require.number("probability", probability, Range.SHARE);

@@ -13,6 +13,8 @@ public final class Limits {
   private final double[] stateMax;
   private final double[] controlRateMin;
   private final double[] controlRateMax;
+  private final double friction;
+  private final double power;
 
   private Limits(Builder from) {
     controlMin = Require.numbers("control_min", from.controlMin, Range.LOWER_BOUND);
@@ -21,12 +23,18 @@ public final class Limits {
     stateMax = Require.numbers("state_max", from.stateMax, Range.UPPER_BOUND);
     controlRateMin = Require.numbers("control_rate_min", from.controlRateMin, Range.NO_RISE);
     controlRateMax = Require.numbers("control_rate_max", from.controlRateMax, Range.NO_FALL);
+    friction = limit("friction", from.friction);
+    power = limit("power", from.power);
     requireOrdered("control", controlMin, controlMax);
     requireOrdered("state", stateMin, stateMax);
   }
 
   public static Builder builder() {
     return new Builder();
+  }
+
+  private static double limit(String field, double value) {
+    return Require.number(field, value, Range.NO_FALL) > 0 ? value : Double.POSITIVE_INFINITY;
   }
 
   private static void requireOrdered(String kind, double[] min, double[] max) {
@@ -46,6 +54,15 @@ public final class Limits {
     Require.unsetOrOnePer("limits.state_max", stateMax, model.stateNames());
     Require.unsetOrOnePer("limits.control_rate_min", controlRateMin, model.controlNames());
     Require.unsetOrOnePer("limits.control_rate_max", controlRateMax, model.controlNames());
+    boolean wheeled =
+        model instanceof Model.Unicycle
+            || model instanceof Model.Bicycle
+            || model instanceof Model.DoubleIntegrator;
+    if (!wheeled && Double.isFinite(Math.min(friction, power))) {
+      throw new InvalidInputException(
+          Double.isFinite(friction) ? "limits.friction" : "limits.power",
+          "expected a unicycle, a bicycle or a double integrator; for another model, write it as a constraint");
+    }
   }
 
   public double[] controlMin() {
@@ -72,6 +89,16 @@ public final class Limits {
     return controlRateMax.clone();
   }
 
+  /** Infinite if there is none. */
+  public double friction() {
+    return friction;
+  }
+
+  /** Infinite if there is none. */
+  public double power() {
+    return power;
+  }
+
   /** Builds {@link Limits}. */
   public static final class Builder {
     private double[] controlMin = {};
@@ -80,6 +107,8 @@ public final class Limits {
     private double[] stateMax = {};
     private double[] controlRateMin = {};
     private double[] controlRateMax = {};
+    private double friction;
+    private double power;
 
     private Builder() {}
 
@@ -112,6 +141,18 @@ public final class Limits {
     /** Per second; none negative. */
     public Builder controlRateMax(double... controlRateMax) {
       this.controlRateMax = controlRateMax.clone();
+      return this;
+    }
+
+    /** The most acceleration, along and across the heading together; 0 for no limit. */
+    public Builder friction(double friction) {
+      this.friction = friction;
+      return this;
+    }
+
+    /** The most acceleration times speed; 0 for no limit. */
+    public Builder power(double power) {
+      this.power = power;
       return this;
     }
 

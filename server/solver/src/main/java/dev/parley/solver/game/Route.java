@@ -10,12 +10,17 @@ import java.util.List;
  * that leaves the player's place at the route's speeds. Past either end it runs straight on.
  */
 public final class Route {
+  private static final int MOST_STOP_LINES = 256;
+  private static final int MOST_SPEED_LIMITS = 4096;
+
   private final List<Point> points;
   private final double[] speeds;
   private final double lateralWeight;
   private final double headingWeight;
   private final double speedWeight;
   private final double rounding;
+  private final List<StopLine> stopLines;
+  private final List<SpeedLimit> speedLimits;
 
   private Route(Builder from) {
     points = from.points;
@@ -38,10 +43,41 @@ public final class Route {
     headingWeight = Require.number("heading_weight", from.headingWeight, Range.NOT_NEGATIVE);
     speedWeight = Require.number("speed_weight", from.speedWeight, Range.NOT_NEGATIVE);
     rounding = Require.number("rounding", from.rounding, Range.NOT_NEGATIVE);
+    stopLines = rules("stop_lines", from.stopLines, MOST_STOP_LINES);
+    speedLimits = rules("speed_limits", from.speedLimits, MOST_SPEED_LIMITS);
+    for (int i = 1; i < speedLimits.size(); i++) {
+      if (speedLimits.get(i).distance() < speedLimits.get(i - 1).distance()) {
+        throw new InvalidInputException(
+            "speed_limits[" + i + "].distance",
+            "expected at least that of the limit before, %s, got %s"
+                .formatted(speedLimits.get(i - 1).distance(), speedLimits.get(i).distance()));
+      }
+    }
+  }
+
+  private <T> List<T> rules(String field, List<T> rules, int most) {
+    if (rules.size() > most) {
+      throw new InvalidInputException(field, "expected at most " + most + ", got " + rules.size());
+    }
+    if (!rules.isEmpty() && Arrays.stream(speeds).anyMatch(speed -> speed < 0)) {
+      throw new InvalidInputException(field, "expected none on a route with a negative speed");
+    }
+    return rules;
   }
 
   public static Builder builder() {
     return new Builder();
+  }
+
+  /** A builder that starts as a copy of this route, with a speed for each point. */
+  public Builder toBuilder() {
+    return builder()
+        .points(points)
+        .speeds(speeds)
+        .weights(lateralWeight, headingWeight, speedWeight)
+        .rounding(rounding)
+        .stopLines(stopLines)
+        .speedLimits(speedLimits);
   }
 
   void requireFits(Model model) {
@@ -58,6 +94,10 @@ public final class Route {
       throw new InvalidInputException(
           "cost.route.speed_weight",
           "expected 0 for a model with no speed, nor vx and vy, got " + speedWeight);
+    }
+    if (!speedLimits.isEmpty() && !states.contains("speed")) {
+      throw new InvalidInputException(
+          "cost.route.speed_limits", "expected none for a model with no state named speed");
     }
   }
 
@@ -86,6 +126,14 @@ public final class Route {
     return rounding;
   }
 
+  public List<StopLine> stopLines() {
+    return stopLines;
+  }
+
+  public List<SpeedLimit> speedLimits() {
+    return speedLimits;
+  }
+
   /** Builds a {@link Route}. */
   public static final class Builder {
     private List<Point> points = List.of();
@@ -95,6 +143,8 @@ public final class Route {
     private double headingWeight;
     private double speedWeight;
     private double rounding;
+    private List<StopLine> stopLines = List.of();
+    private List<SpeedLimit> speedLimits = List.of();
 
     private Builder() {}
 
@@ -133,6 +183,17 @@ public final class Route {
      */
     public Builder rounding(double rounding) {
       this.rounding = rounding;
+      return this;
+    }
+
+    public Builder stopLines(List<StopLine> stopLines) {
+      this.stopLines = List.copyOf(stopLines);
+      return this;
+    }
+
+    /** By rising distance. */
+    public Builder speedLimits(List<SpeedLimit> speedLimits) {
+      this.speedLimits = List.copyOf(speedLimits);
       return this;
     }
 

@@ -18,6 +18,8 @@ import dev.parley.solver.game.Point;
 import dev.parley.solver.game.Route;
 import dev.parley.solver.game.SafetyMargin;
 import dev.parley.solver.game.SolverSettings;
+import dev.parley.solver.game.SpeedLimit;
+import dev.parley.solver.game.StopLine;
 import dev.parley.solver.game.Waypoint;
 import dev.parley.v1.Cylinder;
 import dev.parley.v1.MovingObstacle;
@@ -132,7 +134,23 @@ public final class GameDecoder {
         .speeds(vector(route.getSpeedsList()))
         .weights(route.getLateralWeight(), route.getHeadingWeight(), route.getSpeedWeight())
         .rounding(route.getRounding())
+        .stopLines(decodeEach("stop_lines", route.getStopLinesList(), GameDecoder::stopLine))
+        .speedLimits(
+            decodeEach(
+                "speed_limits",
+                route.getSpeedLimitsList(),
+                limit -> new SpeedLimit(limit.getDistance(), limit.getSpeed())))
         .build();
+  }
+
+  private static StopLine stopLine(dev.parley.v1.StopLine line) {
+    GameLimits.requireShort("name", line.getName());
+    return new StopLine(
+        line.getDistance(),
+        line.getName(),
+        line.hasClosesAt() ? line.getClosesAt() : Double.NEGATIVE_INFINITY,
+        line.hasOpensAt() ? line.getOpensAt() : Double.POSITIVE_INFINITY,
+        line.hasWaitSeconds() ? line.getWaitSeconds() : Double.POSITIVE_INFINITY);
   }
 
   private static Limits limits(dev.parley.v1.Limits limits) {
@@ -143,6 +161,8 @@ public final class GameDecoder {
         .stateMax(vector(limits.getStateMaxList()))
         .controlRateMin(vector(limits.getControlRateMinList()))
         .controlRateMax(vector(limits.getControlRateMaxList()))
+        .friction(limits.getFriction())
+        .power(limits.getPower())
         .build();
   }
 

@@ -68,7 +68,9 @@ final class GameLimits {
     points +=
         game.players().stream()
             .flatMap(GameLimits::routes)
-            .mapToLong(route -> route.points().size())
+            .mapToLong(
+                route ->
+                    route.points().size() + route.stopLines().size() + route.speedLimits().size())
             .sum();
     // A waypoint is two parts of a message.
     points += 2 * moving(game).mapToLong(obstacle -> obstacle.path().size()).sum();
@@ -94,7 +96,7 @@ final class GameLimits {
       bytes += each + 2L * sighting.getIdBytes().size();
       for (Intent intent : sighting.getIntentsList()) {
         bytes += 2L * intent.getNameBytes().size();
-        points += intent.getRoute().getPointsCount();
+        points += intent.getRoute().getPointsCount() + intent.getRoute().getStopLinesCount();
       }
     }
     requireAtMost("sightings.items", points, POINTS, "points, over all intents");

@@ -7,6 +7,7 @@ import dev.parley.solver.game.Belief;
 import dev.parley.solver.game.Game;
 import dev.parley.solver.game.Intent;
 import dev.parley.solver.game.InvalidInputException;
+import dev.parley.solver.game.RightOfWay;
 import dev.parley.solver.game.Sighting;
 import dev.parley.solver.game.Stranger;
 import dev.parley.v1.IntentBelief;
@@ -60,7 +61,15 @@ final class StrangerDecoder {
     return new Intent(
         intent.getName(),
         Fields.decode("route", intent.getRoute(), GameDecoder::route),
-        intent.getProbability());
+        intent.getProbability(),
+        switch (intent.getRightOfWay()) {
+          case RIGHT_OF_WAY_UNSPECIFIED -> RightOfWay.UNKNOWN;
+          case RIGHT_OF_WAY_THEIRS -> RightOfWay.THEIRS;
+          case RIGHT_OF_WAY_OURS -> RightOfWay.OURS;
+          case UNRECOGNIZED ->
+              throw new InvalidInputException(
+                  "right_of_way", "expected a known value, got " + intent.getRightOfWayValue());
+        });
   }
 
   static Assumptions assumptions(dev.parley.v1.Assumptions given) {

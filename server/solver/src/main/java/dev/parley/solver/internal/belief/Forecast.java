@@ -34,6 +34,8 @@ public final class Forecast {
   private final double[] stations;
   private int wayVersion = -1;
   private int rowsVersion = -1;
+  private int haltVersion = -1;
+  private double halt;
 
   Forecast(RoadUser user, int intent) {
     this.user = user;
@@ -98,6 +100,26 @@ public final class Forecast {
     return user.traffic.angle(-user.courses.drift());
   }
 
+  /** The station at which it is trusted to wait, by a rule of the road. Infinite if nowhere. */
+  public double halt() {
+    if (haltVersion != outlook.version) {
+      haltVersion = outlook.version;
+      halt =
+          intent == RoadUser.NO_INTENT
+              ? Double.POSITIVE_INFINITY
+              : Math.max(0, user.intents.lines[intent].roomToStopLine(user));
+    }
+    return halt;
+  }
+
+  /** It must give way at this station, in this solve. That counts if it can. */
+  public void expectHalt(double station) {
+    if (station < halt() && user.canStopWithin(station)) {
+      halt = station;
+      rowsVersion = -1;
+    }
+  }
+
   /** K + 1 of them. */
   public double[] rows() {
     if (rowsVersion != outlook.version) {
@@ -129,7 +151,7 @@ public final class Forecast {
 
   private void drive(@Nullable Leader steered, double[] rows, double[] stations) {
     Way path = way();
-    Pace pace = new Pace(user, intent, steered);
+    Pace pace = new Pace(user, intent, halt(), steered);
     double age = user.age();
     pace.advance(age);
     path.moveTo(pace.distance);

@@ -43,10 +43,7 @@ final class IntentBelief {
     }
     intents = next;
     evidence = kept;
-    lines =
-        next.stream()
-            .map(intent -> new IntentLine(intent.name(), intent.route()))
-            .toArray(IntentLine[]::new);
+    lines = next.stream().map(IntentLine::new).toArray(IntentLine[]::new);
     priors = next.stream().mapToDouble(Intent::probability).toArray();
     double left = 1 - Arrays.stream(priors).sum();
     long unset = Arrays.stream(priors).filter(prior -> prior == 0).count();

@@ -1,7 +1,10 @@
 package dev.parley.solver.internal.belief;
 
+import dev.parley.solver.game.Intent;
 import dev.parley.solver.game.Point;
+import dev.parley.solver.game.RightOfWay;
 import dev.parley.solver.game.Route;
+import dev.parley.solver.game.StopLine;
 import dev.parley.solver.internal.expression.Trig;
 import dev.parley.solver.internal.problem.Headings;
 import java.util.List;
@@ -15,6 +18,7 @@ final class IntentLine {
   private static final double STEEPEST = 0.6;
 
   final String name;
+  final RightOfWay rightOfWay;
   double offset;
   double angle;
 
@@ -22,6 +26,7 @@ final class IntentLine {
   private final double[] ys;
   private final double[] stations;
   private final double[] speeds;
+  private final List<StopLine> stopLines;
   private final int pieces;
   private final double topSpeed;
   private int piece;
@@ -32,8 +37,11 @@ final class IntentLine {
   private double x;
   private double y;
 
-  IntentLine(String name, Route route) {
-    this.name = name;
+  IntentLine(Intent intent) {
+    name = intent.name();
+    rightOfWay = intent.rightOfWay();
+    Route route = intent.route();
+    stopLines = route.stopLines();
     List<Point> points = route.points();
     speeds = route.speeds();
     xs = new double[speeds.length];
@@ -59,7 +67,7 @@ final class IntentLine {
   }
 
   int points() {
-    return xs.length;
+    return xs.length + stopLines.size();
   }
 
   private static double square(double value) {
@@ -151,6 +159,25 @@ final class IntentLine {
       }
     }
     return need;
+  }
+
+  /**
+   * How far the stranger can go until its front is at a stop line that stays closed for the
+   * outlook's time, and that it is seen to be able to stop at. Infinite if there is none.
+   */
+  double roomToStopLine(RoadUser user) {
+    double now = user.outlook.start;
+    double least = Double.POSITIVE_INFINITY;
+    for (StopLine line : stopLines) {
+      double room = line.distance() - station - user.outline.halfLength();
+      // One who has come up to a stop sign may have made its stop already.
+      boolean closed =
+          Double.isFinite(line.waitSeconds())
+              ? room > 2 * user.outline.halfLength()
+              : line.closesAt() <= now && line.opensAt() > now + user.outlook.seconds;
+      least = closed && user.canStopWithin(room) ? Math.min(least, room) : least;
+    }
+    return least;
   }
 
   /** Whether the route has it stand, some way further on. */

@@ -31,6 +31,7 @@ final class Pace {
   private final RoadUser user;
   private final @Nullable IntentLine line;
   private final @Nullable Leader leader;
+  private final double halt;
   private final double metre;
   private final double hardestBraking;
   private final double hardestAcceleration;
@@ -41,8 +42,10 @@ final class Pace {
   private double freeSpeed;
   private boolean slowsForRoute;
 
-  Pace(RoadUser user, int intent, @Nullable Leader steered) {
+  /** {@code halt} is the distance at which it is to wait, if finite. */
+  Pace(RoadUser user, int intent, double halt, @Nullable Leader steered) {
     this.user = user;
+    this.halt = halt;
     line = intent == RoadUser.NO_INTENT ? null : user.intents.lines[intent];
     Leader other = leaderOf(user);
     leader = steered != null && (other == null || steered.gap() < other.gap()) ? steered : other;
@@ -96,7 +99,7 @@ final class Pace {
       acceleration = behindLeader(acceleration, ahead, step);
     }
     if (line != null) {
-      acceleration = onRoute(line, acceleration);
+      acceleration = beforeHalt(onRoute(line, acceleration), step);
     }
     acceleration = Math.max(-hardestBraking, Math.min(hardestAcceleration, acceleration));
     double next = Math.max(0, Math.min(topSpeed, speed + acceleration * step));
@@ -116,6 +119,15 @@ final class Pace {
     return need > IntentBelief.NOTICED_BRAKING * metre
         ? Math.min(acceleration, -need)
         : acceleration;
+  }
+
+  private double beforeHalt(double free, double step) {
+    double room = halt - distance;
+    if (room < step * (speed + Math.max(0, free) * step)) {
+      return -hardestBraking;
+    }
+    double need = speed * speed / (2 * room);
+    return need > IntentBelief.NOTICED_BRAKING * metre ? Math.min(free, -need) : free;
   }
 
   private double onRoute(IntentLine route, double free) {

@@ -2,6 +2,7 @@ package dev.parley.solver.internal.belief;
 
 import dev.parley.solver.game.Belief;
 import dev.parley.solver.game.Player;
+import dev.parley.solver.game.RightOfWay;
 import dev.parley.solver.internal.expression.Trig;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -22,6 +23,12 @@ public final class RoadUser {
 
   private static final double MOVING_METRES = 0.5;
   private static final double STRAIGHT = 0.03;
+
+  /** It is trusted to stop with this share of its braking, and may overrun by this much. */
+  private static final double TRUSTED_BRAKING = 0.7;
+
+  private static final double OVERRUN_METRES = 0.4;
+
   public final String id;
 
   /** Null for a sighting. */
@@ -106,6 +113,7 @@ public final class RoadUser {
     place(seen);
     movedAt = speed() > MOVING_METRES * outlook.caution.metre() ? stamp : movedAt;
     intents.observe(this, Math.max(0, seconds), outlook.caution.metre());
+    courtesy.assume(rightOfWay(likeliest()));
   }
 
   private void place(Observation seen) {
@@ -250,6 +258,21 @@ public final class RoadUser {
 
   public String intentName(int intent) {
     return intents.lines[intent].name;
+  }
+
+  public RightOfWay rightOfWay(int intent) {
+    return intent == NO_INTENT ? RightOfWay.UNKNOWN : intents.lines[intent].rightOfWay;
+  }
+
+  /** As it is seen to move. One who speeds up must first take its foot off. */
+  boolean canStopWithin(double room) {
+    double gained = Math.max(0, acceleration()) * outlook.caution.reaction();
+    double speed = speed() + gained;
+    return speed * speed
+        < 2
+            * TRUSTED_BRAKING
+            * hardestBraking()
+            * (room + OVERRUN_METRES * outlook.caution.metre());
   }
 
   public int intentNamed(String name) {

@@ -14,7 +14,7 @@ import dev.parley.solver.internal.problem.DiscCover;
  * Everywhere that a stranger may be on one of its ways: from where the hardest braking leaves it,
  * to where speeding up takes it. It reacts to a player only once that has been in its path for a
  * while. Then it gives up the speed that it has gained; and if the player drives in its lane, it
- * brakes.
+ * brakes. Where a rule has it wait, and it is seen to be able to, it goes no further.
  */
 final class Envelope {
   /** One who follows closely gains no more speed than closes its gap in this time. */
@@ -56,6 +56,7 @@ final class Envelope {
   private final double gainSeconds;
   private final double age;
   private final Strip strip;
+  private final double halt;
   private final double hesitation;
   private final double headway;
   private final DiscCover theirDiscs;
@@ -77,6 +78,7 @@ final class Envelope {
     walker = user.isWalker();
     speed = user.speed();
     age = user.age();
+    halt = forecast.halt();
     hesitation = user.dealings.hesitation();
     braking = Math.max(user.hardestBraking(), -user.acceleration());
     acceleration =
@@ -175,7 +177,8 @@ final class Envelope {
   /** The greatest likewise. */
   double foremost(double time, double worst) {
     double expected = forecast.stationAfter(time);
-    return expected + worst * (Math.max(unchecked(time + age), expected) - expected);
+    return expected
+        + worst * (Math.max(Math.min(halt, unchecked(time + age)), expected) - expected);
   }
 
   private double gapAt(double time, Outline outline, double pace) {
@@ -185,7 +188,9 @@ final class Envelope {
     double expected = forecast.stationAfter(time);
     double front =
         expected
-            + severity * (Math.max(furthest(since), since > yieldsAt ? 0 : expected) - expected);
+            + severity
+                * (Math.max(Math.min(halt, furthest(since)), since > yieldsAt ? 0 : expected)
+                    - expected);
     double rear =
         Math.min(front, expected + severity * (Math.min(nearest(since), expected) - expected));
     if (severity == 0 && !walker && bearing.isSameDirection()) {

@@ -6,7 +6,9 @@ import dev.parley.solver.internal.belief.Outlook;
 import dev.parley.solver.internal.belief.Way;
 import dev.parley.solver.internal.manoeuvre.Steering;
 import dev.parley.solver.internal.problem.Agent;
+import dev.parley.solver.internal.problem.Guide;
 import dev.parley.solver.internal.problem.Iterate;
+import dev.parley.solver.internal.problem.Label;
 import dev.parley.solver.internal.problem.Layout;
 import dev.parley.solver.internal.problem.Subsystem;
 import dev.parley.solver.internal.problem.Term;
@@ -30,6 +32,7 @@ final class EvasionDriver {
   private final Layout layout;
   private final Outlook outlook;
   private final @Nullable Steering steering;
+  private final Guide guide;
   private final Term[] surroundings;
   final double braking;
   private final double acceleration;
@@ -41,21 +44,25 @@ final class EvasionDriver {
     this.outlook = outlook;
     layout = variables.layout;
     steering = Steering.of(agent, layout);
+    guide = variables.problem.guideOf(agent);
     prints = newFootprints();
     surroundings =
         Arrays.stream(variables.problem.termsOf(agent))
             .filter(
                 term ->
                     term.label.field().endsWith("boundaries")
-                        || term.label.field().endsWith("obstacles"))
+                        || term.label.field().endsWith("obstacles")
+                        || term.label.field().equals(Label.STOP_LINES))
             .toArray(Term[]::new);
     List<String> controls = agent.player.model().controlNames();
     int c = controls.indexOf(controls.contains("ax") ? "ax" : "acceleration");
     boolean limited = c >= 0 && agent.controlMin[c] < 0;
     braking =
-        limited && Double.isFinite(agent.controlMin[c])
-            ? -agent.controlMin[c]
-            : outlook.caution.braking();
+        Math.min(
+            agent.player.limits().friction(),
+            limited && Double.isFinite(agent.controlMin[c])
+                ? -agent.controlMin[c]
+                : outlook.caution.braking());
     acceleration =
         limited && Double.isFinite(agent.controlMax[c])
             ? agent.controlMax[c]
@@ -140,7 +147,8 @@ final class EvasionDriver {
     if (going) {
       double wanted =
           evasion.pace() == Evasion.Pace.FASTER ? (now ? 1 : Evasion.RESERVE) * acceleration : 0;
-      return (by.allowed(speed + wanted * layout.dt) - speed) / layout.dt;
+      double next = Math.min(speed + wanted * layout.dt, guide.speedLimit(k + 1));
+      return (by.allowed(next) - speed) / layout.dt;
     }
     double excess = speed - by.allowed(0);
     double most = braking * (now && evasion.braking() >= Evasion.RESERVE ? 1 : evasion.braking());
@@ -176,7 +184,10 @@ final class EvasionDriver {
     by.steer(trial, k, course, opposed ? -bend : bend, 2 / reach, rate);
   }
 
-  /** How far the trial takes it off the road, or into an obstacle, with the safety margin. */
+  /**
+   * How far the trial takes it off the road, into an obstacle or over a stop line, with the safety
+   * margin.
+   */
   double trespass() {
     variables.problem.evaluateOnly(surroundings, variables.trial, variables.multipliers);
     return variables.trial.violation;

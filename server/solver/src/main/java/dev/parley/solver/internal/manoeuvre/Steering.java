@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns a wanted course and acceleration into the controls of a model that moves in the plane. */
 public final class Steering {
+  /** A turn may take this share of the friction, which leaves some to brake with. */
+  private static final double SIDEWAYS_SHARE = 0.9;
+
   private final Agent agent;
   private final Layout layout;
   private final Model model;
@@ -22,6 +25,8 @@ public final class Steering {
   private final int second;
   private final double slowest;
   private final double fastest;
+  private final double friction;
+  private final double power;
 
   /** For a custom model: its next state, and how each control changes the two components. */
   private final double[] next;
@@ -39,6 +44,8 @@ public final class Steering {
     double[] max = agent.player.limits().stateMax();
     slowest = min.length > 0 && headed ? min[speed] : Double.NEGATIVE_INFINITY;
     fastest = max.length > 0 ? max[speed] : Double.POSITIVE_INFINITY;
+    friction = agent.player.limits().friction();
+    power = agent.player.limits().power();
     next = new double[layout.subsystems[agent.subsystem].stateSize];
     effects = new double[2][agent.controlSize];
   }
@@ -88,15 +95,20 @@ public final class Steering {
     double firstRate;
     double secondRate = acceleration;
     if (agent.heading < 0) {
-      double wanted = speed + acceleration * layout.dt;
+      double wanted = speed + withTraction(acceleration, speed, 0) * layout.dt;
       double turned = course + bend * speed * layout.dt;
       firstRate = (wanted * Trig.cos(turned) - z[at + first]) / layout.dt;
       secondRate = (wanted * Trig.sin(turned) - z[at + second]) / layout.dt;
+      double excess =
+          Math.max(1, Math.sqrt(firstRate * firstRate + secondRate * secondRate) / friction);
+      firstRate /= excess;
+      secondRate /= excess;
     } else if (model instanceof Model.Bicycle bicycle) {
       // sin β = κ l_r,  tan β = l_r / (l_f + l_r) · tan(steering)
       double rear = bicycle.rearLength();
       double error = Headings.wrap(course - rear * bend - z[at + first]);
-      double curvature = bend + gain * error / (1 + gain * rear);
+      double curvature = withGrip(bend + gain * error / (1 + gain * rear), speed * speed);
+      secondRate = withTraction(acceleration, speed, curvature * speed * speed);
       double sinSlip = Math.max(-0.9, Math.min(0.9, rear * curvature));
       firstRate =
           Trig.atan2(
@@ -104,8 +116,11 @@ public final class Steering {
     } else {
       // It can turn on the spot, and does not drive off while it points the wrong way.
       double error = Headings.wrap(course - z[at + first]);
-      firstRate = bend * speed + error * Math.max(gain * speed, 4 / layout.horizon());
-      secondRate = Math.abs(error) > 0.5 * Math.PI ? Math.min(0, acceleration) : acceleration;
+      firstRate =
+          withGrip(
+              bend * speed + error * Math.max(gain * speed, 4 / layout.horizon()), Math.abs(speed));
+      double wanted = Math.abs(error) > 0.5 * Math.PI ? Math.min(0, acceleration) : acceleration;
+      secondRate = withTraction(wanted, speed, firstRate * speed);
     }
     if (model instanceof Model.Custom) {
       invert(iterate, k, firstRate, secondRate);
@@ -113,6 +128,23 @@ public final class Steering {
       z[u] = firstRate;
       z[u + 1] = secondRate;
     }
+  }
+
+  /** Cuts a turn back to what friction allows, given the sideways acceleration of a unit of it. */
+  private double withGrip(double turn, double sideways) {
+    double most = SIDEWAYS_SHARE * friction / sideways;
+    return Math.abs(turn) > most ? Math.copySign(most, turn) : turn;
+  }
+
+  /** Cuts an acceleration back to what the power allows, and the friction that a turn leaves. */
+  private double withTraction(double acceleration, double speed, double sideways) {
+    if (friction == Double.POSITIVE_INFINITY && power == Double.POSITIVE_INFINITY) {
+      return acceleration;
+    }
+    double left = Math.sqrt(friction * friction - sideways * sideways);
+    // a (v + a dt) ≤ power
+    double driven = (Math.sqrt(speed * speed + 4 * layout.dt * power) - speed) / (2 * layout.dt);
+    return Math.max(-left, Math.min(Math.min(left, driven), acceleration));
   }
 
   /** The least change of the coasting controls that gives the two rates, by one linearisation. */

@@ -72,10 +72,7 @@ final class Costs {
     double top = Arrays.stream(route.speeds()).max().orElseThrow();
     double heading =
         Math.max(route.headingWeight(), top > 0 ? weaving * route.speedWeight() * top * top : 0);
-    return Route.builder()
-        .points(route.points())
-        .speeds(route.speeds())
-        .rounding(route.rounding())
+    return route.toBuilder()
         .weights(factor * route.lateralWeight(), factor * heading, factor * route.speedWeight())
         .build();
   }

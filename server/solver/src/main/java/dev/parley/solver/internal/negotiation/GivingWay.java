@@ -175,7 +175,14 @@ final class GivingWay {
     double through = road.secondsFor(exit + 3 * half, player.speed(0));
     double room = 4 * half;
     double passing = other.speed() > caution.metre() ? room / other.speed() : 0;
-    if (precedence.isTheirs(other, away, entry - half, through + passing, player, waiting)) {
+    if (precedence.isTheirs(
+        other,
+        other.rightOfWay(other.likeliest()),
+        away,
+        entry - half,
+        through + passing,
+        player,
+        waiting)) {
       other.dealings.noteAwaited();
       waitAt(setback, player, Precedence.secondsToPass(other, station - entry + half));
     }
@@ -193,7 +200,9 @@ final class GivingWay {
             user.isPlausible(intent)
                 ? Intersection.of(road.line, player, user.forecast(intent), tracker.outlook)
                 : null;
-        if (place != null && place.touching() > stopping(player)) {
+        if (place != null
+            && place.touching() > stopping(player)
+            && user.forecast(intent).halt() > place.away()) {
           first = Math.min(first, place.entry());
           double through =
               Math.min(
@@ -204,7 +213,13 @@ final class GivingWay {
           if ((user.isWalker()
                   ? (waiting || isHeldUp(player)) && user.speed() > 0
                   : precedence.isTheirs(
-                      user, place.away(), place.touching(), through, player, waiting))
+                      user,
+                      user.rightOfWay(intent),
+                      place.away(),
+                      place.touching(),
+                      through,
+                      player,
+                      waiting))
               && passed
                   > road.secondsFor(place.touching(), player.speed(0))
                       + (waiting ? 0 : TIMING_SECONDS)) {

@@ -39,6 +39,7 @@ public final class Negotiation {
   private final BuildCache cache = new BuildCache();
   private final RolePicker picker;
   private final Manners manners;
+  private final Yielding yielding;
   private SteeredGame game;
   private OwnProblem own;
   private CastGame cast;
@@ -69,6 +70,7 @@ public final class Negotiation {
     tracker = new Tracker(game.whole);
     picker = new RolePicker(tracker);
     manners = new Manners(tracker);
+    yielding = new Yielding(tracker);
     own = new OwnProblem(alone, ownCache, tracker);
     if (alone.isSolved()) {
       own.previous.remember(alone.variables.point.z);
@@ -101,6 +103,7 @@ public final class Negotiation {
     countHeldSteps(steps);
     tracker.advance(time, delay, own.footprints);
     own.begin(start, steps);
+    yielding.update(own);
     Roles roles = picker.cast(own.footprints, cast.roles, game);
     int common =
         Math.max(
@@ -139,7 +142,7 @@ public final class Negotiation {
     cache.environment.takeTimeAndParameters(own.cache.environment);
     for (Agent agent : own.layout.agents) {
       for (int b = 0; !agent.isStranger() && b < cast.branches(); b++) {
-        cache.routes.share(cast.agentOf(agent, b), own.cache.routes.progressOf(agent));
+        cache.routes.share(cast.agentOf(agent, b), own.cache.routes, agent);
       }
     }
     cast.refresh(own, states, tracker, heldSteps);

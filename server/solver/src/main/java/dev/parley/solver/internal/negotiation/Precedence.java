@@ -1,5 +1,6 @@
 package dev.parley.solver.internal.negotiation;
 
+import dev.parley.solver.game.RightOfWay;
 import dev.parley.solver.internal.belief.Footprints;
 import dev.parley.solver.internal.belief.Forecast;
 import dev.parley.solver.internal.belief.Outlook;
@@ -9,11 +10,14 @@ import java.util.HashSet;
 import java.util.Set;
 
 /**
- * Who goes first through a place that has room for one. No rule of the road is known, only what is
- * seen.
+ * Who goes first through a place that has room for one. Where no rule of the road is known, what is
+ * seen decides.
  */
 final class Precedence {
   private static final double SPARE_SECONDS = 0.3;
+
+  /** For one who has the right of way. */
+  private static final double RULE_SPARE_SECONDS = 0.6;
 
   /** For about this long, one who goes first can neither stop nor get clear. */
   private static final double COMMITTED_SECONDS = 1.7;
@@ -72,6 +76,7 @@ final class Precedence {
    */
   boolean isTheirs(
       RoadUser other,
+      RightOfWay rule,
       double away,
       double room,
       double seconds,
@@ -80,7 +85,10 @@ final class Precedence {
     double metre = outlook.caution.metre();
 
     // Two Parley vehicles that wait for each other agree on this without a word.
-    boolean precedes = rank(Math.atan2(player.sin[0], player.cos[0])) < rank(other.course());
+    boolean precedes =
+        rule == RightOfWay.UNKNOWN
+            ? rank(Math.atan2(player.sin[0], player.cos[0])) < rank(other.course())
+            : rule == RightOfWay.OURS;
     double speed = other.speed();
     // One who has stopped this near leaves no room to pass, so it must be let through.
     boolean isIn = room < IN_THE_WAY_METRES * metre && speed < CREEPING_METRES * metre;
@@ -92,6 +100,9 @@ final class Precedence {
     }
     if (speed > CREEPING_METRES * metre && barred.contains(other.id)) {
       return true;
+    }
+    if (rule == RightOfWay.THEIRS && other.standingSeconds() < PATIENCE_SECONDS) {
+      return comesWithin(other, away, seconds, RULE_SPARE_SECONDS);
     }
     double braking = -other.acceleration();
     boolean hasWaited =
@@ -115,6 +126,10 @@ final class Precedence {
     if (slows && waiting) {
       return away < 30 * metre;
     }
+    return comesWithin(other, away, seconds, waiting ? SPARE_SECONDS : 0);
+  }
+
+  private boolean comesWithin(RoadUser other, double away, double seconds, double spare) {
     // The escape will allow for its speeding up, and by then it is too late to give way gently.
     double gaining = Math.min(seconds, COMMITTED_SECONDS);
     double gained =
@@ -122,9 +137,7 @@ final class Precedence {
             * Math.min(outlook.caution.acceleration(), outlook.caution.speedGain() / gaining)
             * gaining
             * gaining;
-    return other.forecast(other.likeliest()).stationAfter(seconds + (waiting ? SPARE_SECONDS : 0))
-            + gained
-        > away;
+    return other.forecast(other.likeliest()).stationAfter(seconds + spare) + gained > away;
   }
 
   private static double rank(double heading) {

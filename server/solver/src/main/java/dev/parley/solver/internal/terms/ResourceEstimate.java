@@ -22,6 +22,11 @@ import java.util.List;
 
 /** What a game will cost, counted without building anything. Doubles cannot overflow. */
 public final class ResourceEstimate {
+  /** For the formula of a limit on friction or power, with its derivatives. */
+  private static final double TRACTION_LANES = 80;
+
+  private static final double TRACTION_INSTRUCTIONS = 300;
+
   // A quadrotor's compiled step is shared between planners, but not the room to run it.
   private static final double QUADROTOR_REGISTERS = 3000;
   private static final double QUADROTOR_PARSING = 6000;
@@ -192,7 +197,13 @@ public final class ResourceEstimate {
             route -> {
               points += 1.5 * route.points().size() + 32;
               lanes += 19;
+              points += 4 * route.stopLines().size() + route.speedLimits().size();
+              addConstraints(route.stopLines().size() + Math.min(1, route.speedLimits().size()), 1);
             });
+    int traction = Traction.constraintsOf(player, 1).size();
+    addConstraints(traction, 1);
+    lanes += TRACTION_LANES * traction;
+    instructions += TRACTION_INSTRUCTIONS * traction;
     lanes += discs(player) > 1 ? 6 * players : 0;
     // A barrier at its limits, and the paths of its manoeuvres.
     terms += 1;

@@ -255,6 +255,11 @@ final class RouteCost extends Term implements Guide {
   }
 
   @Override
+  public double speedLimit(int k) {
+    return progress.rules.zones.bounds[k];
+  }
+
+  @Override
   public void trace(Iterate point, double spacing, double[] x, double[] y, double[] speeds) {
     Leg leg = progress.leg();
     for (int i = 0; i < x.length; i++) {
@@ -262,7 +267,10 @@ final class RouteCost extends Term implements Guide {
       leg.curve().moveTo(arc);
       x[i] = leg.curve().value[0] - (point.layout.origin[0] - origin.x());
       y[i] = leg.curve().value[1] - (point.layout.origin[1] - origin.y());
-      speeds[i] = leg.profile().speedAt(leg.profile().timeAt(arc));
+      speeds[i] =
+          Math.min(
+              leg.profile().speedAt(leg.profile().timeAt(arc)),
+              progress.rules.zones.desiredAt(leg.start() + arc));
     }
   }
 }

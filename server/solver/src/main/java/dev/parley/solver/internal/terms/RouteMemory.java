@@ -62,11 +62,14 @@ public final class RouteMemory {
     }
   }
 
-  /** Takes a player's progress from another memory of the same route. */
-  public void share(Agent agent, double distance) {
+  /** Takes a player's progress, and the stops that it has made, from one on the same route. */
+  public void share(Agent agent, RouteMemory other, Agent original) {
     RouteProgress progress = byPlayer.get(agent.player.id());
-    if (progress != null && Double.isFinite(distance)) {
-      progress.recall(distance, new double[0]);
+    RouteProgress known = other.byPlayer.get(original.player.id());
+    if (progress != null && known != null && Double.isFinite(known.distance())) {
+      progress.recall(known.distance(), new double[0]);
+      progress.rules.forget();
+      progress.rules.inherit(known.rules, 0, 0);
     }
   }
 

@@ -2,6 +2,7 @@ package dev.parley.solver.internal.terms;
 
 import dev.parley.solver.game.Player;
 import dev.parley.solver.game.Route;
+import dev.parley.solver.internal.expression.Environment;
 import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Layout;
 
@@ -15,8 +16,10 @@ final class RouteProgress {
 
   final Player player;
   final Itinerary itinerary;
+  final RouteRules rules;
   final SpeedReference reference;
 
+  private final Environment environment;
   private final PlanarState seen;
   private final RouteSearch search;
   private Leg leg;
@@ -29,7 +32,9 @@ final class RouteProgress {
   RouteProgress(Agent agent, Route route, Layout layout) {
     player = agent.player;
     itinerary = new Itinerary(route, Math.max(player.length(), 2 * player.radius()), layout.dt);
-    reference = new SpeedReference(itinerary, layout.steps, layout.dt);
+    environment = layout.environment;
+    rules = new RouteRules(agent, route, itinerary, layout);
+    reference = new SpeedReference(itinerary, rules, layout.steps, layout.dt);
     seen = new PlanarState(agent, itinerary.origin);
     search = new RouteSearch(itinerary, seen);
     leg = itinerary.legs[0];
@@ -53,6 +58,7 @@ final class RouteProgress {
 
   void forget() {
     remembered = false;
+    rules.forget();
   }
 
   /** Moves on to the state in the world at {@code states[at]}, some seconds after the last. */
@@ -76,6 +82,7 @@ final class RouteProgress {
       slideFrom(0);
     }
     remembered = Double.isFinite(arc);
+    rules.startAt(distance(), seen.speed(), environment.clock);
     reference.startAt(leg, arc);
   }
 
@@ -133,6 +140,7 @@ final class RouteProgress {
     double place = new RouteMatch(old.itinerary, itinerary).find(old.leg, old.arc, old.offset());
     if (!Double.isNaN(place)) {
       resumeAt(place);
+      rules.inherit(old.rules, old.distance(), place);
       seen.x = old.seen.x + (old.itinerary.origin.x() - itinerary.origin.x());
       seen.y = old.seen.y + (old.itinerary.origin.y() - itinerary.origin.y());
       seen.vx = seen.hasVelocity ? old.seen.vx : 0;

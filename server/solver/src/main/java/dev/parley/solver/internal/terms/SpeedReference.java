@@ -2,9 +2,9 @@ package dev.parley.solver.internal.terms;
 
 /**
  * What a route asks of each step of one solve: the leg and the speed of a point that leaves the
- * player's place at step 0, and keeps to the route's speeds. It depends on the measurement alone. A
- * desired speed that went with the plan's own position would pay the player to put off each change
- * of speed, by dawdling, weaving or circling.
+ * player's place at step 0, and keeps to the route's speeds and rules. It depends on the
+ * measurement alone. A desired speed that went with the plan's own position would pay the player to
+ * put off each change of speed, by dawdling, weaving or circling.
  */
 final class SpeedReference {
   /** The most by which the speed's weight grows at a stop. */
@@ -29,10 +29,12 @@ final class SpeedReference {
   final double[] emphasis;
 
   private final Itinerary itinerary;
+  private final RouteRules rules;
   private final double dt;
   private final double pause;
 
-  SpeedReference(Itinerary itinerary, int steps, double dt) {
+  SpeedReference(Itinerary itinerary, RouteRules rules, int steps, double dt) {
+    this.rules = rules;
     this.itinerary = itinerary;
     this.dt = dt;
     pause = dt * Math.max(2, PAUSE * steps);
@@ -53,15 +55,22 @@ final class SpeedReference {
       SpeedProfile profile = leg.profile();
       double time = begins + k * dt;
       legs[k] = leg;
-      speeds[k] = profile.speedAt(time);
-      emphasis[k] = emphasisAt(leg, profile.arcAt(time));
+      double place = profile.arcAt(time);
+      double wanted = profile.speedAt(time);
+      double allowed = rules.desiredAt(leg.start() + place, k * dt);
+      speeds[k] = Math.min(wanted, allowed);
+      emphasis[k] = emphasisAt(leg, place, rules.roomAt(leg.start() + place, k * dt));
+      if (allowed < wanted) {
+        begins -= dt * (1 - allowed / wanted); // It falls behind the route's timetable.
+      }
     }
   }
 
-  private double emphasisAt(Leg leg, double arc) {
+  private double emphasisAt(Leg leg, double arc, double toHalt) {
     SpeedProfile profile = leg.profile();
     double departure = Math.max(profile.departure, leg.index() > 0 ? 0 : Double.NEGATIVE_INFINITY);
-    double fromRest = Math.min(Math.abs(arc - departure), Math.max(0, profile.stop - arc));
+    double fromRest =
+        Math.min(Math.abs(arc - departure), Math.min(toHalt, Math.max(0, profile.stop - arc)));
     double range = EMPHASIS_RANGE * itinerary.scale;
     return fromRest < range ? Math.min(MOST_EMPHASIS, range / fromRest) : 1;
   }

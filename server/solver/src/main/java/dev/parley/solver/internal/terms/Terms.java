@@ -5,6 +5,7 @@ import dev.parley.solver.game.Game;
 import dev.parley.solver.game.Obstacle;
 import dev.parley.solver.game.Player;
 import dev.parley.solver.game.Point;
+import dev.parley.solver.game.Route;
 import dev.parley.solver.internal.expression.Scope;
 import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.ControlRates;
@@ -56,15 +57,7 @@ public final class Terms {
       }
       agent.branch = cast.branchOf(agent);
       terms.add(new Tracking(agent, layout.dt));
-      agent
-          .player
-          .cost()
-          .route()
-          .ifPresent(
-              route ->
-                  terms.add(
-                      new RouteCost(
-                          agent, route, cache.routes.of(agent, route, layout), layout.dt)));
+      agent.player.cost().route().ifPresent(route -> addRoute(agent, route));
       addRates(agent);
       addStateLimits(agent);
       if (agent.placed) {
@@ -90,6 +83,20 @@ public final class Terms {
     cache.sweep();
     cache.routes.keepOnly(built.layout);
     return new Problem(built.layout, built.terms, KinkRidges::new);
+  }
+
+  private void addRoute(Agent agent, Route route) {
+    RouteProgress progress = cache.routes.of(agent, route, layout);
+    terms.add(new RouteCost(agent, route, progress, layout.dt));
+    Halt[] halts = progress.rules.halts;
+    for (int i = 0; i < halts.length; i++) {
+      add(
+          new Label(Label.STOP_LINES, i, halts[i].line.name()),
+          List.of(new StopConstraint(agent, halts[i], progress.itinerary.origin)));
+    }
+    if (!route.speedLimits().isEmpty()) {
+      add(Label.SPEED_LIMITS, -1, new SpeedConstraint(agent, progress.rules.zones));
+    }
   }
 
   private void addSurroundings(Game game, Agent agent) {

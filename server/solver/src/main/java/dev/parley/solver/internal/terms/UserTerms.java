@@ -64,6 +64,10 @@ final class UserTerms {
     for (Agent agent : layout.agents) {
       built.addCosts(agent);
       built.addConstraints(agent.player.constraints(), agent);
+      Traction.constraintsOf(agent.player, layout.dt)
+          .forEach(
+              (limit, text) ->
+                  built.addConstraint(Constraint.of(text), agent, "limits." + limit, -1));
     }
     built.addConstraints(game.constraints(), null);
     built.prices.forEach(built::addPiece);
@@ -91,7 +95,8 @@ final class UserTerms {
       @Nullable Agent owner, String field, int index, String name, Steps steps, Node formula) {
     boolean controls = scope.readsControls(formula);
     String path =
-        (owner == null ? "" : "players[" + owner.index + "].") + field + "[" + index + "]";
+        (owner == null ? "" : "players[" + owner.index + "].")
+            + new Label(field, index, name).path();
     return new Origin(
         new Label(owner == null ? field : "player." + field, index, name),
         name.isEmpty() ? path : path + " " + FormulaException.quote(name),
@@ -101,29 +106,32 @@ final class UserTerms {
 
   private void addConstraints(List<Constraint> constraints, @Nullable Agent owner) {
     for (int i = 0; i < constraints.size(); i++) {
-      Constraint constraint = constraints.get(i);
-      Scope.Relation relation =
-          scope.relation(constraint.expression(), owner == null ? null : owner.player.id());
-      Origin origin =
-          origin(owner, "constraints", i, constraint.name(), constraint.steps(), relation.c());
-      double[] shares = shares(constraint, relation.c(), owner);
-      if (constraint.weight() > 0) {
-        Node excess =
-            relation.equality() ? relation.c() : graph.max(relation.c(), graph.constant(0));
-        split(
-            graph.scale(constraint.weight() / 2, graph.multiply(excess, excess)),
-            constraint.steps(),
-            shares,
-            origin);
-      } else {
-        int sense = relation.equality() ? Kinks.RISING | Kinks.FALLING : Kinks.RISING;
-        Formula formula = new Formula(relation.c(), false, sense, graph, layout, cache);
-        add(
-            new FormulaConstraint(formula, relation.equality(), origin.description, layout.steps),
-            origin,
-            shares,
-            true);
-      }
+      addConstraint(constraints.get(i), owner, "constraints", i);
+    }
+  }
+
+  private void addConstraint(
+      Constraint constraint, @Nullable Agent owner, String field, int index) {
+    Scope.Relation relation =
+        scope.relation(constraint.expression(), owner == null ? null : owner.player.id());
+    Origin origin =
+        origin(owner, field, index, constraint.name(), constraint.steps(), relation.c());
+    double[] shares = shares(constraint, relation.c(), owner);
+    if (constraint.weight() > 0) {
+      Node excess = relation.equality() ? relation.c() : graph.max(relation.c(), graph.constant(0));
+      split(
+          graph.scale(constraint.weight() / 2, graph.multiply(excess, excess)),
+          constraint.steps(),
+          shares,
+          origin);
+    } else {
+      int sense = relation.equality() ? Kinks.RISING | Kinks.FALLING : Kinks.RISING;
+      Formula formula = new Formula(relation.c(), false, sense, graph, layout, cache);
+      add(
+          new FormulaConstraint(formula, relation.equality(), origin.description, layout.steps),
+          origin,
+          shares,
+          true);
     }
   }
 

@@ -43,6 +43,7 @@ final class SpeedZones {
     present = zoneAt(0, distance);
     int next = present;
     double bound = NONE;
+    double entering = NONE;
     double place = distance;
     double speed = firstSpeed;
     for (int k = 0; k < bounds.length && limits.length > 0; k++) {
@@ -53,10 +54,26 @@ final class SpeedZones {
       // The step's bound also covers the move that follows it.
       for (; next < limits.length && limits[next].distance() <= place + front; next++) {
         bound = Math.min(bound, limits[next].speed());
+        if (k == 0) {
+          entering = Math.min(entering, boundToEnter(limits[next], distance, speed));
+        }
       }
       bounds[k] = drivetrain.limited() ? bound : Math.min(bound, speed);
+      bounds[k] = k == 1 ? Math.min(bounds[k], entering) : bounds[k];
       speed = after;
     }
+  }
+
+  /**
+   * For a zone that the first move enters: the speed at step 1 that has it at the limit by the
+   * sign. Each replan would otherwise put that off to its own step 1.
+   */
+  private double boundToEnter(SpeedLimit limit, double distance, double speed) {
+    double room = limit.distance() - front - distance;
+    double braking = 0.5 * (speed * speed - limit.speed() * limit.speed()) / room;
+    return room > 0 && braking > 0 && braking < 0.5 * drivetrain.braking()
+        ? Math.max(0, speed - braking * dt)
+        : NONE;
   }
 
   /** The most that the player should want at a distance along the route. */

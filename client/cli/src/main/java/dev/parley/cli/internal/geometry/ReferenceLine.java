@@ -135,9 +135,18 @@ public final class ReferenceLine {
 
   /** Drops points while staying within the tolerance, by Douglas and Peucker's method. */
   public ReferenceLine simplified(double tolerance) {
-    Coordinate[] all = points.stream().map(Vector2D::toCoordinate).toArray(Coordinate[]::new);
-    Geometry kept = DouglasPeuckerSimplifier.simplify(Figure.JTS.createLineString(all), tolerance);
+    Geometry kept = DouglasPeuckerSimplifier.simplify(geometry(), tolerance);
     return new ReferenceLine(Arrays.stream(kept.getCoordinates()).map(Vector2D::new).toList());
+  }
+
+  /** Whether they touch or cross between their ends. */
+  public boolean intersects(ReferenceLine other) {
+    return geometry().intersects(other.geometry());
+  }
+
+  private Geometry geometry() {
+    return Figure.JTS.createLineString(
+        points.stream().map(Vector2D::toCoordinate).toArray(Coordinate[]::new));
   }
 
   /** Evenly spaced arc lengths from one to another, both included, at most the spacing apart. */

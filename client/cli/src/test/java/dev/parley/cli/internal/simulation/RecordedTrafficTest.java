@@ -18,6 +18,7 @@ import dev.parley.cli.internal.road.commonroad.PlanningProblem;
 import dev.parley.cli.internal.road.commonroad.Scenario;
 import dev.parley.cli.internal.road.commonroad.ScenarioFile;
 import dev.parley.cli.internal.road.commonroad.ScenarioObstacle;
+import dev.parley.cli.internal.road.commonroad.Signage;
 import dev.parley.cli.internal.road.commonroad.State;
 import dev.parley.cli.internal.road.map.EgoRoute;
 import dev.parley.cli.internal.road.map.RoadMap;
@@ -107,7 +108,16 @@ class RecordedTrafficTest {
       TrafficMode mode, State start, Goal goal, ScenarioObstacle... obstacles) {
     RoadMap map = new Roads().straight(1, -100, 500, 0).straight(2, -100, 500, 4).map();
     Scenario scenario =
-        new Scenario("", "2020a", 0.5, List.of(), List.of(obstacles), List.of(), List.of());
+        new Scenario(
+            "",
+            "2020a",
+            0.5,
+            List.of(),
+            Signage.NONE,
+            List.of(obstacles),
+            List.of(),
+            List.of(),
+            List.of());
     return new World(scenario, map, new PlanningProblem(1, start, List.of(goal)), mode, 4, 2);
   }
 

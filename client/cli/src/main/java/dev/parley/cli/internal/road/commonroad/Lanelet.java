@@ -38,6 +38,12 @@ public record Lanelet(
             .toList());
   }
 
+  /** The line across its end. */
+  public Signage.StopLine end() {
+    int last = leftBound.size() - 1;
+    return new Signage.StopLine(leftBound.get(last), rightBound.get(last));
+  }
+
   public Figure outline() {
     List<Vector2D> corners = new ArrayList<>(leftBound);
     Collections.reverse(corners);

@@ -23,16 +23,17 @@ final class LaneletReader {
 
   private final Map<Long, XmlElement> elements = new LinkedHashMap<>();
   private final Map<Long, Set<Long>> successors = new HashMap<>();
-  private final Map<Long, Double> signLimits;
+  private final Map<Long, List<Sign>> signs;
   private final Warnings warnings;
 
-  private LaneletReader(Map<Long, Double> signLimits, Warnings warnings) {
-    this.signLimits = signLimits;
+  private LaneletReader(Map<Long, List<Sign>> signs, Warnings warnings) {
+    this.signs = signs;
     this.warnings = warnings;
   }
 
-  static Map<Long, Lanelet> read(XmlElement root, Warnings warnings) throws BadInputException {
-    LaneletReader reader = new LaneletReader(SignReader.speedLimits(root, warnings), warnings);
+  static Map<Long, Lanelet> read(XmlElement root, Map<Long, List<Sign>> signs, Warnings warnings)
+      throws BadInputException {
+    LaneletReader reader = new LaneletReader(signs, warnings);
     reader.index(root);
     reader.link();
     Map<Long, Lanelet> lanelets = new LinkedHashMap<>();
@@ -97,9 +98,6 @@ final class LaneletReader {
       left = fractions.stream().map(f -> leftLine.pointAt(f * leftLine.length())).toList();
       right = fractions.stream().map(f -> rightLine.pointAt(f * rightLine.length())).toList();
     }
-    if (!lanelet.children("stopLine").isEmpty()) {
-      warnings.add("stop lines are not modelled", "lanelet " + id);
-    }
     if (!lanelet.children("userBidirectional").isEmpty()) {
       warnings.add("two-way lanelets are driven only in their own direction", "lanelet " + id);
     }
@@ -111,7 +109,7 @@ final class LaneletReader {
         neighbour(lanelet.optionalChild("adjacentLeft"), id),
         neighbour(lanelet.optionalChild("adjacentRight"), id),
         lanelet.children("laneletType").stream().map(XmlElement::text).collect(Collectors.toSet()),
-        speedLimit(lanelet, id));
+        speedLimit(lanelet));
   }
 
   private static List<Vector2D> bound(XmlElement bound) throws BadInputException {
@@ -144,7 +142,7 @@ final class LaneletReader {
         new Lanelet.Neighbour(adjacent.idAttribute("ref"), direction.equals("same")));
   }
 
-  private OptionalDouble speedLimit(XmlElement lanelet, long id) throws BadInputException {
+  private OptionalDouble speedLimit(XmlElement lanelet) throws BadInputException {
     double limit = Double.POSITIVE_INFINITY;
     XmlElement stated = lanelet.optionalChild("speedLimit");
     // Some converters write "inf" or 0 for a lanelet that has no limit.
@@ -152,11 +150,8 @@ final class LaneletReader {
       limit = stated.number();
     }
     for (XmlElement reference : lanelet.children("trafficSignRef")) {
-      Double signed = signLimits.get(reference.idAttribute("ref"));
-      if (signed == null) {
-        warnings.add("links to signs that are not in the file are ignored", "lanelet " + id);
-      } else {
-        limit = Math.min(limit, signed);
+      for (Sign sign : signs.getOrDefault(reference.idAttribute("ref"), List.of())) {
+        limit = Math.min(limit, sign.speedLimit());
       }
     }
     return Double.isFinite(limit) ? OptionalDouble.of(limit) : OptionalDouble.empty();

@@ -7,12 +7,15 @@ import java.util.List;
  *
  * @param timeStep the length of the file's time step
  * @param warnings what the file holds that is not modelled, a line each, without the file's name
+ * @param unmodelled those of the warnings that could change the verdict of any run
  */
 public record Scenario(
     String name,
     String version,
     double timeStep,
     List<Lanelet> lanelets,
+    Signage signage,
     List<ScenarioObstacle> obstacles,
     List<PlanningProblem> problems,
-    List<String> warnings) {}
+    List<String> warnings,
+    List<String> unmodelled) {}

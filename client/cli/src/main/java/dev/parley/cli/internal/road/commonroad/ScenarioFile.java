@@ -40,7 +40,9 @@ public final class ScenarioFile {
       throw root.fault("expected a timeStepSize of 0.001 to 10 s, got " + timeStep);
     }
     warnOfUnmodelled(root, warnings);
-    Map<Long, Lanelet> lanelets = LaneletReader.read(root, warnings);
+    Map<Long, List<Sign>> signs = SignReader.read(root, warnings);
+    Map<Long, Lanelet> lanelets = LaneletReader.read(root, signs, warnings);
+    Signage signage = SignageReader.read(root, lanelets, signs, warnings);
     List<ScenarioObstacle> obstacles =
         obstacles(root, new ObstacleReader(timeStep, lanelets, warnings));
     List<PlanningProblem> problems =
@@ -50,18 +52,17 @@ public final class ScenarioFile {
         version,
         timeStep,
         List.copyOf(lanelets.values()),
+        signage,
         obstacles,
         problems,
-        warnings.lines());
+        warnings.lines(),
+        warnings.graveLines());
   }
 
   private static void warnOfUnmodelled(XmlElement root, Warnings warnings) {
     for (XmlElement child : root.children()) {
       String id = child.optionalAttribute("id").orElse("without an id");
       switch (child.name()) {
-        case "trafficLight" -> warnings.add("traffic lights are not modelled", "light " + id);
-        case "intersection" ->
-            warnings.add("right of way at intersections is not modelled", "intersection " + id);
         case "environmentObstacle" ->
             warnings.add("environment obstacles are not modelled", "obstacle " + id);
         case "phantomObstacle" ->
@@ -71,6 +72,8 @@ public final class ScenarioFile {
             "scenarioTags",
             "lanelet",
             "trafficSign",
+            "trafficLight",
+            "intersection",
             "obstacle",
             "staticObstacle",
             "dynamicObstacle",

@@ -1,53 +1,47 @@
 package dev.parley.cli.internal.road.commonroad;
 
 import dev.parley.cli.internal.input.BadInputException;
+import dev.parley.cli.internal.road.commonroad.Sign.Meaning;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
-/** Takes speed limits from traffic signs, and warns of the other signs. */
+/** Reads the traffic signs. */
 final class SignReader {
-  // Germany (whose codes many maps borrow) and its zones, the USA, Spain, Russia, Argentina,
-  // Belgium, France, Greece (with a capital rho) and Croatia.
-  private static final Set<String> MAX_SPEED =
-      Set.of("274", "274.1", "R2-1", "r301", "3.24", "R15", "C43", "B14", "\u03a1-32", "B31");
-  private static final Set<String> RIGHT_OF_WAY =
-      Set.of("102", "205", "206", "208", "301", "306", "308", "R1-1", "R1-2", "R1-3", "r1", "r2");
-
   private SignReader() {}
 
-  /** The limit that each sign sets, in m/s: infinite if it sets none. */
-  static Map<Long, Double> speedLimits(XmlElement root, Warnings warnings)
-      throws BadInputException {
-    Map<Long, Double> limits = new HashMap<>();
+  /** The faces of each sign, by its id. */
+  static Map<Long, List<Sign>> read(XmlElement root, Warnings warnings) throws BadInputException {
+    Map<Long, List<Sign>> signs = new HashMap<>();
     for (XmlElement sign : root.children("trafficSign")) {
       long id = sign.idAttribute("id");
-      double limit = Double.POSITIVE_INFINITY;
+      List<Sign> faces = new ArrayList<>();
       for (XmlElement face : sign.children("trafficSignElement")) {
-        String code = face.child("trafficSignID").text();
-        if (MAX_SPEED.contains(code)) {
-          limit = Math.min(limit, limitOn(face, id, warnings));
-        } else if (RIGHT_OF_WAY.contains(code)) {
-          warnings.add("stop, yield and right-of-way signs are not modelled", "sign " + id);
-        } else {
-          warnings.add(
-              "traffic signs other than speed limits are not modelled",
-              "code " + XmlElement.quote(code));
-        }
+        faces.add(face(face, id, warnings));
       }
-      limits.put(id, limit);
+      signs.put(id, faces);
     }
-    return limits;
+    return signs;
   }
 
-  private static double limitOn(XmlElement face, long id, Warnings warnings)
-      throws BadInputException {
-    for (XmlElement value : face.children("additionalValue")) {
-      if (XmlElement.isNumber(value.text()) && value.number() > 0) {
-        return value.number();
+  private static Sign face(XmlElement face, long id, Warnings warnings) throws BadInputException {
+    String code = face.child("trafficSignID").text();
+    String quoted = "code " + XmlElement.quote(code);
+    String description = "sign " + id + " with " + quoted;
+    Meaning meaning = Sign.meaningOf(code);
+    if (meaning == Meaning.SPEED_LIMIT) {
+      for (XmlElement value : face.children("additionalValue")) {
+        if (XmlElement.isNumber(value.text()) && value.number() > 0) {
+          return new Sign(id, meaning, description, value.number());
+        }
       }
+      warnings.add("speed limit signs without a speed in m/s are ignored", "sign " + id);
+      return Sign.unreadable(id, "sign " + id + ", a speed limit without a speed in m/s");
     }
-    warnings.add("speed limit signs without a speed in m/s are ignored", "sign " + id);
-    return Double.POSITIVE_INFINITY;
+    if (meaning.compareTo(Meaning.DEFAULT_RULE) > 0) {
+      warnings.add("signs other than those of speed and right of way are not modelled", quoted);
+    }
+    return new Sign(id, meaning, description, Double.POSITIVE_INFINITY);
   }
 }

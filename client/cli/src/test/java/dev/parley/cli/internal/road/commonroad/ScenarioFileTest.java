@@ -200,13 +200,10 @@ class ScenarioFileTest {
     assertThat(scenario.obstacles()).isEmpty();
     assertThat(scenario.warnings())
         .containsExactlyInAnyOrder(
-            "traffic lights are not modelled (light 2, light 3)",
             "environment obstacles are not modelled (obstacle 4)",
             "phantom obstacles and their occupancy sets are not modelled (obstacle 5)",
             "occupancy sets are not modelled, so their obstacles are left out (obstacle 6)",
-            "stop lines are not modelled (lanelet 8)",
-            "links to lanelets that are not in the file are ignored (lanelet 8)",
-            "stop, yield and right-of-way signs are not modelled (sign 9)");
+            "links to lanelets that are not in the file are ignored (lanelet 8)");
   }
 
   @ParameterizedTest

@@ -162,8 +162,9 @@ final class IntentLine {
   }
 
   /**
-   * How far the stranger can go until its front is at a stop line that stays closed for the
-   * outlook's time, and that it is seen to be able to stop at. Infinite if there is none.
+   * How far the stranger can go until its front is at a stop line that closes before it can be
+   * there, stays closed for the outlook's time, and that it is seen to be able to stop at. Infinite
+   * if there is none.
    */
   double roomToStopLine(RoadUser user) {
     double now = user.outlook.start;
@@ -174,7 +175,9 @@ final class IntentLine {
       boolean closed =
           Double.isFinite(line.waitSeconds())
               ? room > 2 * user.outline.halfLength()
-              : line.closesAt() <= now && line.opensAt() > now + user.outlook.seconds;
+              : line.closesAt()
+                      <= now + Math.max(0, room) / (user.speed() + user.outlook.caution.speedGain())
+                  && line.opensAt() > now + user.outlook.seconds;
       least = closed && user.canStopWithin(room) ? Math.min(least, room) : least;
     }
     return least;

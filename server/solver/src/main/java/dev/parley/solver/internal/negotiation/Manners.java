@@ -14,7 +14,12 @@ import java.util.Map;
 /** Where each steered player had better wait, and where it had better keep ahead, in this solve. */
 final class Manners {
   private record Fences(
-      GivingWay givingWay, GapSeeking seeking, Fence waiting, Fence pace, Fence showing) {}
+      GivingWay givingWay,
+      GapSeeking seeking,
+      Fence waiting,
+      Fence pace,
+      Fence showing,
+      Fence ahead) {}
 
   private final Tracker tracker;
   private final Map<String, Fences> byPlayer = new HashMap<>();
@@ -33,11 +38,12 @@ final class Manners {
                 new GapSeeking(tracker),
                 new Fence(steps),
                 new Fence(steps),
+                new Fence(steps),
                 new Fence(steps)));
   }
 
   List<Fence> fencesOf(String id) {
-    return List.of(of(id).waiting, of(id).pace, of(id).showing);
+    return List.of(of(id).waiting, of(id).pace, of(id).showing, of(id).ahead);
   }
 
   void update(OwnProblem own, Roles roles, Collection<RoadUser> near) {
@@ -57,6 +63,7 @@ final class Manners {
             own.escape.against,
             fences.waiting,
             fences.pace);
+        KeepingAhead.fence(near, own.footprints.get(i), tracker.outlook, fences.ahead);
         Showing.fence(asked, own.footprints.get(i), tracker.outlook, fences.showing);
         fences.seeking.fence(
             variables.problem.guideOf(agent),

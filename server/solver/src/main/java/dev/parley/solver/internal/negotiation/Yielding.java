@@ -8,6 +8,7 @@ import dev.parley.solver.internal.belief.Tracker;
 import dev.parley.solver.internal.belief.Way;
 import dev.parley.solver.internal.manoeuvre.Steering;
 import dev.parley.solver.internal.problem.Agent;
+import dev.parley.solver.internal.problem.DiscCover;
 import dev.parley.solver.internal.problem.Guide;
 import dev.parley.solver.internal.problem.Variables;
 
@@ -17,7 +18,9 @@ final class Yielding {
   private static final double SECONDS = 6;
 
   private static final double SETTING_OFF_METRES = 3;
-  private static final double CLEAR_METRES = 0.7;
+
+  /** It leaves this much more than the game's discs need. */
+  private static final double SPARE_METRES = 0.15;
 
   private final Tracker tracker;
   private final RoadAhead road;
@@ -38,7 +41,10 @@ final class Yielding {
           if (user.rightOfWay(intent) == RightOfWay.OURS && user.isPlausible(intent)) {
             laid = laid || lay(agent, variables);
             if (laid) {
-              findHalt(user.forecast(intent), own.footprints.get(i));
+              findHalt(
+                  user.forecast(intent),
+                  own.footprints.get(i),
+                  own.layout.margin[own.layout.steps]);
             }
           }
         }
@@ -58,20 +64,18 @@ final class Yielding {
     return false;
   }
 
-  private void findHalt(Forecast forecast, Footprints player) {
+  private void findHalt(Forecast forecast, Footprints player, double margin) {
     double metre = tracker.outlook.caution.metre();
     double range = SECONDS * Math.max(player.speed(0), SETTING_OFF_METRES * metre);
     Way way = forecast.way();
-    double front = forecast.user.outline.halfLength();
+    DiscCover discs = forecast.user.outline.cover();
+    double front = discs.extent() - discs.radius();
+    double keep = player.outline.cover().radius() + discs.radius() + margin + SPARE_METRES * metre;
     double before = Double.NaN;
     for (int piece = 0; piece <= Way.PIECES; piece++) {
       way.moveTo(piece * way.spacing() + front);
       road.line.locate(way.x, way.y);
-      double corner =
-          forecast.user.outline.halfWidth()
-              * Math.abs(way.cos * road.line.cos + way.sin * road.line.sin);
-      double gap =
-          Math.abs(road.line.offset) - player.outline.halfWidth() - corner - CLEAR_METRES * metre;
+      double gap = Math.abs(road.line.offset) - keep;
       if (gap < 0 && road.line.station > -player.outline.halfLength()) {
         // One whose front is in the way already has nowhere to wait.
         if (before >= 0 && road.line.station < Math.min(range, road.line.length())) {

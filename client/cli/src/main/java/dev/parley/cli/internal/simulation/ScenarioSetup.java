@@ -13,6 +13,7 @@ import dev.parley.cli.internal.road.driver.EgoDriver;
 import dev.parley.cli.internal.road.map.EgoRoute;
 import dev.parley.cli.internal.road.map.RoadMap;
 import dev.parley.cli.internal.road.map.Router;
+import dev.parley.cli.internal.road.rules.TrafficRules;
 import dev.parley.cli.internal.world.Body;
 import dev.parley.cli.internal.world.Scene;
 import dev.parley.cli.internal.world.Vehicle;
@@ -69,7 +70,8 @@ public final class ScenarioSetup implements Setup {
     map = new RoadMap(scenario.lanelets());
     EgoRoute route = Router.route(map, problem, EgoCar.LENGTH, EgoCar.WIDTH);
     warnings.addAll(route.warnings());
-    driver = new EgoDriver(map, route, start);
+    driver = new EgoDriver(map, new TrafficRules(scenario), route, start, scenario.timeStep());
+    driver.lateness().ifPresent(warnings::add);
     Vehicle ego = Vehicle.of(EgoCar.ID, Body.rectangle(EgoCar.LENGTH, EgoCar.WIDTH), start.pose());
     game =
         driver.game(

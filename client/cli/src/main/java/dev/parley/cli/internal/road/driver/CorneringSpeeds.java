@@ -3,7 +3,9 @@ package dev.parley.cli.internal.road.driver;
 import dev.parley.cli.internal.geometry.ReferenceLine;
 import dev.parley.cli.internal.road.map.EgoRoute;
 
-/** The speeds that a route's bends and its dead end allow, with room to brake for each. */
+/**
+ * The speeds that a route's bends, its limits and its dead end allow, with room to brake for each.
+ */
 final class CorneringSpeeds {
   private static final double SPACING = 1;
   private static final double REACH = 4;
@@ -11,7 +13,7 @@ final class CorneringSpeeds {
 
   private final double[] speeds;
 
-  CorneringSpeeds(EgoRoute route, double sideways, double braking) {
+  CorneringSpeeds(EgoRoute route, RulesAhead rules, double sideways, double braking) {
     ReferenceLine line = route.centreline();
     speeds = new double[(int) (line.length() / SPACING) + 1];
     double end = route.deadEnd().orElse(Double.POSITIVE_INFINITY) - EgoCar.LENGTH;
@@ -20,7 +22,10 @@ final class CorneringSpeeds {
       double next = i + 1 < speeds.length ? speeds[i + 1] : TOP_SPEED;
       double turning = Math.sqrt(sideways / Math.abs(line.curvatureAt(s, REACH)));
       double braked = Math.sqrt(next * next + 2 * braking * SPACING);
-      speeds[i] = s >= end ? 0 : Math.min(Math.min(TOP_SPEED, turning), braked);
+      speeds[i] =
+          s >= end
+              ? 0
+              : Math.min(Math.min(rules.speedLimitAt(s), turning), Math.min(TOP_SPEED, braked));
     }
   }
 

@@ -11,11 +11,25 @@ public final class EgoCar {
   static final double ACCELERATION = 4;
   static final double BRAKING = 8;
 
+  /**
+   * Vehicle 2's are 11.5 m/s², and 7.319 m/s times that. Some is left for what happens between
+   * steps.
+   */
+  private static final double FRICTION = 0.9 * 11.5;
+
+  static final double POWER = 0.98 * 11.5 * 7.319;
+
+  /** Its weights change only at speeds this far apart, since each change is an edit. */
+  private static final double SPEED_GRADE = 2;
+
   private static final double FRONT = 1.156;
   private static final double REAR = 1.423;
   private static final double STEERING = 0.9;
   private static final double STEERING_RATE = 0.4;
   private static final double JERK = 20;
+
+  /** The factor on its weights for keeping to the route, when the goal is near. */
+  private static final double PRECISION = 9;
 
   private EgoCar() {}
 
@@ -23,22 +37,26 @@ public final class EgoCar {
    * With no state, route or surroundings. Steering costs more at speed, as the sideways jerk that
    * it gives does.
    */
-  static Player.Builder player(double speed) {
-    double sideways = speed * speed / (FRONT + REAR);
+  static Player.Builder player(double speed, boolean precise) {
+    double keenness = precise ? PRECISION : 1;
+    double graded = SPEED_GRADE * Math.rint(speed / SPEED_GRADE);
+    double sideways = graded * graded / (FRONT + REAR);
     Player.Builder car = Player.newBuilder().setId(ID).setLength(LENGTH).setWidth(WIDTH);
     car.getModelBuilder().getBicycleBuilder().setFrontLength(FRONT).setRearLength(REAR);
     car.getCostBuilder()
         .addAllControlWeights(List.of(1 + 0.02 * sideways * sideways, 1.0))
         .addAllControlRateWeights(List.of(4 + 0.05 * sideways * sideways, 0.05))
         .getRouteBuilder()
-        .setLateralWeight(4)
-        .setHeadingWeight(8)
-        .setSpeedWeight(3);
+        .setLateralWeight(4 * keenness)
+        .setHeadingWeight(8 * keenness)
+        .setSpeedWeight(3 * Math.sqrt(keenness));
     car.getLimitsBuilder()
         .addAllControlMin(List.of(-STEERING, -BRAKING))
         .addAllControlMax(List.of(STEERING, ACCELERATION))
         .addAllControlRateMin(List.of(-STEERING_RATE, -JERK))
         .addAllControlRateMax(List.of(STEERING_RATE, JERK))
+        .setFriction(FRICTION)
+        .setPower(POWER)
         .addAllStateMin(GameMessages.FORWARD_ONLY);
     return car;
   }

@@ -1,5 +1,6 @@
 package dev.parley.cli.internal.road.driver;
 
+import dev.parley.cli.internal.geometry.Interval;
 import dev.parley.cli.internal.geometry.Pose;
 import dev.parley.cli.internal.geometry.ReferenceLine;
 import dev.parley.cli.internal.road.commonroad.State;
@@ -7,11 +8,11 @@ import dev.parley.cli.internal.road.driver.SpeedPlanner.RouteState;
 import dev.parley.cli.internal.road.driver.SpeedPlanner.SpeedProfile;
 import dev.parley.cli.internal.road.map.EgoRoute;
 import dev.parley.cli.internal.road.map.RoadMap;
+import dev.parley.cli.internal.road.rules.TrafficRules;
 import dev.parley.cli.internal.world.Vehicle;
 import dev.parley.v1.Boundary;
 import dev.parley.v1.Game;
 import dev.parley.v1.Player;
-import dev.parley.v1.PlayerState;
 import dev.parley.v1.Route;
 import dev.parley.v1.Update;
 import java.util.ArrayList;
@@ -19,63 +20,85 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.locationtech.jts.math.Vector2D;
 
-/** Turns what the ego sees into a game, and then into updates. It is told nothing of the future. */
+/**
+ * Tells the server where the ego wants to go, the rules on its way, and what it sees. How to get
+ * along with the others is left to the server. It is told nothing of their future.
+ */
 public final class EgoDriver {
   private static final int STEPS = 20;
   private static final double DT = 0.2;
   private static final double HORIZON = STEPS * DT;
   private static final double MARGIN = 0.2;
 
-  /** Goals, forecasts and the choice of players are renewed this often; states, at every tick. */
+  /** The route and the intents are renewed this often; states and sightings, at every tick. */
   private static final double LOOK_SECONDS = 0.1;
 
   private static final double ROUNDING = 1e-6;
   private static final double SPACING = 1.5;
-  private static final double BEHIND = 12;
+
+  /** The route that is sent begins and ends on a grid of this size, so that it seldom changes. */
+  private static final double GRID = 8 * SPACING;
+
+  private static final double BEHIND = 9;
   private static final double BEYOND = 30;
+
+  /** The server slows for a stop line at about this rate, so it must know of one that early. */
+  private static final double GENTLE_BRAKING = 2.5;
 
   /** One that leaves the ego less than this at its side is in the way. */
   private static final double BLOCKING_GAP = 0.6;
 
+  /** A game file has only so many of the others. */
+  private static final int MOST_STRANGERS = 32;
+
   private final EgoRoute route;
-  private final double startTime;
+  private final State start;
+  private final RulesAhead rules;
   private final SpeedPlanner speeds;
   private final Overtaking overtaking;
-  private final NeighbourSelector neighbours;
-  private Set<String> others = Set.of();
+  private final Perception perception;
+  private Player sent = Player.getDefaultInstance();
+  private ReferenceLine path;
   private double s;
   private double lookedAt = Double.NEGATIVE_INFINITY;
 
-  public EgoDriver(RoadMap map, EgoRoute route, State start) {
+  public EgoDriver(RoadMap map, TrafficRules law, EgoRoute route, State start, double timeStep) {
     this.route = route;
-    startTime = start.time();
+    this.start = start;
     s = route.start();
-    speeds = new SpeedPlanner(route, start.speed());
+    path = route.centreline();
+    Signals signals = new Signals(start.time(), timeStep);
+    rules = new RulesAhead(route, law, signals, Math.max(0, start.speed()));
+    speeds = new SpeedPlanner(route, rules, start.speed());
     overtaking = new Overtaking(route);
-    neighbours = new NeighbourSelector(map, HORIZON);
+    perception = new Perception(map, law, signals);
   }
 
-  /** The game at the start, which is time 0 on its clock. The ego is its first player. */
+  /** Why the goal cannot be met within the rules, if that is plain from the start. */
+  public Optional<String> lateness() {
+    return Lateness.of(route, rules, start);
+  }
+
+  /** The game at the start, which is time 0 on its clock. The ego is its only player. */
   public Game game(String name, Vehicle ego, List<Vehicle> vehicles) {
-    List<Player> players = look(0, ego, vehicles, true);
+    sent = look(0, ego, vehicles, true);
     Game.Builder game =
-        Game.newBuilder()
-            .setName(name)
-            .setSteps(STEPS)
-            .setDt(DT)
-            .setClearanceBetweenSteps(true)
-            .addAllPlayers(players);
+        Game.newBuilder().setName(name).setSteps(STEPS).setDt(DT).setClearanceBetweenSteps(true);
     game.getSafetyMarginBuilder().setDistance(MARGIN);
-    game.getPlayersBuilder(0)
-        .addAllState(GameMessages.state(ego))
-        .addAllLastControl(List.of(0.0, 0.0));
+    game.addPlayers(
+        sent.toBuilder().addAllState(GameMessages.state(ego)).addAllLastControl(List.of(0.0, 0.0)));
     return game.build();
+  }
+
+  /** The nearest of those who are seen at the start, as players for that game. */
+  public List<Player> strangers(Vehicle ego, List<Vehicle> vehicles) {
+    return perception.see(ego, vehicles, path, 0).stream()
+        .limit(MOST_STRANGERS)
+        .map(GameMessages::stranger)
+        .toList();
   }
 
   /** {@code seeking} is whether a goal is still to be met. */
@@ -83,85 +106,90 @@ public final class EgoDriver {
     double reach = BEHIND + Math.abs(ego.speed()) * (clock - lookedAt);
     s = route.centreline().projectNear(ego.pose().position(), s, reach).s();
     Update.Builder update = Update.newBuilder().setTime(clock);
-    update.addStates(measurement(ego));
-    List<Vehicle> playing =
-        vehicles.stream().filter(vehicle -> others.contains(vehicle.id())).toList();
-    if (clock - lookedAt >= LOOK_SECONDS - ROUNDING || playing.size() < others.size()) {
-      Set<String> before = others;
-      update
-          .getEditBuilder()
-          .addAllPutPlayers(look(clock, ego, vehicles, seeking))
-          .addAllRemovePlayers(before.stream().filter(id -> !others.contains(id)).toList());
-    } else {
-      playing.forEach(vehicle -> update.addStates(measurement(vehicle)));
+    update.addStatesBuilder().setId(ego.id()).addAllState(GameMessages.state(ego));
+    if (clock - lookedAt >= LOOK_SECONDS - ROUNDING) {
+      Player car = look(clock, ego, vehicles, seeking);
+      if (!car.equals(sent)) {
+        update.getEditBuilder().addPutPlayers(car);
+        sent = car;
+      }
     }
+    update.getSightingsBuilder().addAllItems(perception.see(ego, vehicles, path, clock));
     return update;
   }
 
-  private static PlayerState.Builder measurement(Vehicle vehicle) {
-    return PlayerState.newBuilder().setId(vehicle.id()).addAllState(GameMessages.state(vehicle));
-  }
-
-  /** Every player, the ego first and without a state. */
-  private List<Player> look(double clock, Vehicle ego, List<Vehicle> vehicles, boolean seeking) {
+  /** The ego, without a state. */
+  private Player look(double clock, Vehicle ego, List<Vehicle> vehicles, boolean seeking) {
     lookedAt = clock;
-    Vector2D here = ego.pose().position();
-    List<Vehicle> near = new ArrayList<>(vehicles);
-    near.removeIf(
-        one -> one.pose().position().distance(here) >= FrenetVehicle.AHEAD + one.length() / 2);
-    RouteState now = new RouteState(startTime + clock, s, Math.max(0, ego.speed()));
-    SpeedProfile choice =
-        chooseSpeed(
-            now,
-            near.stream().map(vehicle -> FrenetVehicle.of(vehicle, route.centreline(), s)).toList(),
-            seeking);
+    RouteState now = new RouteState(start.time() + clock, s, Math.max(0, ego.speed()));
+    SpeedProfile choice = speeds.choose(now, seeking, Optional.empty());
+    considerPassing(now, choice, ego, vehicles, seeking);
     List<RouteState> intent =
         Stream.iterate(now, at -> choice.advance(at, DT)).limit(STEPS + 1).toList();
-    NeighbourSelector.Neighbours chosen =
-        neighbours.choose(
-            clock, ego, seconds -> poseAt(intent.get((int) Math.round(seconds / DT)).s()), near);
-    others =
-        chosen.players().stream().map(Player::getId).collect(Collectors.toCollection(TreeSet::new));
+    double sight = now.speed() * Math.max(HORIZON, 0.5 * now.speed() / GENTLE_BRAKING);
+    Interval stretch =
+        new Interval(
+            GRID * Math.floor((s - BEHIND) / GRID),
+            GRID * Math.ceil((Math.max(intent.get(STEPS).s(), s + sight) + BEYOND) / GRID));
+    perception.renew(route.laneletsIn(new Interval(s - EgoCar.LENGTH, stretch.end())), now.time());
 
-    double end = Math.max(intent.get(STEPS).s(), s + HORIZON * now.speed()) + BEYOND;
-    Player.Builder car = EgoCar.player(now.speed()).addAllObstacles(chosen.obstacles());
+    Player.Builder car = EgoCar.player(now.speed(), seeking && isNearGoal(now));
     Route.Builder line = car.getCostBuilder().getRouteBuilder().setRounding(2 * SPACING);
+    List<Vector2D> points = new ArrayList<>();
     int reached = 0;
-    // On a fixed grid, so that the line does not wobble from one edit to the next.
-    for (long i = (long) Math.floor((s - BEHIND) / SPACING); i * SPACING < end; i++) {
-      line.addPoints(GameMessages.point(poseAt(i * SPACING).position()));
-      while (reached < STEPS && intent.get(reached).s() < i * SPACING) {
+    for (double arc : ReferenceLine.stations(stretch.start(), stretch.end(), SPACING)) {
+      points.add(poseAt(arc).position());
+      while (reached < STEPS && intent.get(reached).s() < arc) {
         reached++;
       }
-      line.addSpeeds(choice.speedAt(intent.get(reached)));
+      line.addSpeeds(choice.speedAt(new RouteState(intent.get(reached).time(), arc, 0)));
     }
-    car.addBoundaries(edge(overtaking.corridor().left(), end, true))
-        .addBoundaries(edge(overtaking.corridor().right(), end, false));
-    return Stream.concat(Stream.of(car.build()), chosen.players().stream()).toList();
+    ReferenceLine drawn = new ReferenceLine(points);
+    path = drawn;
+    line.addAllPoints(GameMessages.points(points));
+    rules.addTo(
+        line,
+        stretch,
+        arc -> drawn.projectNear(poseAt(arc).position(), arc - stretch.start(), GRID).s(),
+        clock);
+    return car.addBoundaries(edge(overtaking.corridor().left(), stretch, true))
+        .addBoundaries(edge(overtaking.corridor().right(), stretch, false))
+        .build();
   }
 
-  /**
-   * Keeps behind whoever is in the way, or passes one that is parked, or that would make the ego
-   * miss its goal.
-   */
-  private SpeedProfile chooseSpeed(RouteState now, List<FrenetVehicle> seen, boolean seeking) {
+  private boolean isNearGoal(RouteState now) {
+    return route
+        .target()
+        .filter(
+            stretch ->
+                stretch.goal().time().end() < now.time() + HORIZON
+                    || (stretch.goal().time().start() < now.time() + HORIZON
+                        && stretch.span().start() < s + BEHIND + HORIZON * now.speed()))
+        .isPresent();
+  }
+
+  /** The route goes round one that is parked, or that would make the ego miss its goal. */
+  private void considerPassing(
+      RouteState now, SpeedProfile free, Vehicle ego, List<Vehicle> vehicles, boolean seeking) {
+    List<FrenetVehicle> seen =
+        vehicles.stream()
+            .filter(one -> ego.leastDistanceTo(one) < FrenetVehicle.AHEAD)
+            .flatMap(one -> Pieces.of(one, path).stream())
+            .map(one -> FrenetVehicle.of(one, route.centreline(), s))
+            .toList();
     overtaking.refresh(now, seen);
     Optional<FrenetVehicle> leader = leader(seen);
-    SpeedProfile behind = speeds.choose(now, seeking, leader);
-    boolean parked = leader.isPresent() && leader.get().vehicle().isParked();
-    if (leader.isEmpty() || !(parked || (seeking && behind.miss > EgoCar.LENGTH / 2))) {
-      return behind;
+    if (leader.isEmpty()) {
+      return;
     }
-    double seconds = speeds.choose(now, seeking, Optional.empty()).secondsToPass(leader.get());
-    if (!overtaking.begin(leader.get(), s, seconds, seen)) {
-      return behind;
+    boolean parked = leader.get().vehicle().isParked();
+    double miss = parked || !seeking ? 0 : speeds.choose(now, true, leader).miss;
+    if ((parked || miss > EgoCar.LENGTH / 2)
+        && overtaking.begin(leader.get(), s, free.secondsToPass(leader.get()), seen)
+        && !parked
+        && speeds.choose(now, true, leader(seen)).miss >= miss / 2) {
+      overtaking.cancel(leader.get());
     }
-    SpeedProfile past = speeds.choose(now, seeking, leader(seen));
-    if (parked || past.miss < behind.miss / 2) {
-      return past;
-    }
-    overtaking.cancel(leader.get());
-    return behind;
   }
 
   private Optional<FrenetVehicle> leader(List<FrenetVehicle> seen) {
@@ -176,13 +204,16 @@ public final class EgoDriver {
     return new Pose(centre.toWorld(0, overtaking.offsetAt(arc)), centre.heading());
   }
 
-  /** The part of an edge that runs beside the route from here on. The road must be on its left. */
-  private Boundary edge(ReferenceLine whole, double end, boolean reversed) {
-    double expected = s * whole.length() / route.centreline().length();
+  /** The part of an edge that runs beside a stretch of the route. The road must be on its left. */
+  private Boundary edge(ReferenceLine whole, Interval stretch, boolean reversed) {
+    double expected = stretch.start() * whole.length() / route.centreline().length();
     double from =
-        whole.projectNear(route.centreline().pointAt(s), expected, FrenetVehicle.BEHIND).s();
+        whole
+            .projectNear(
+                route.centreline().pointAt(stretch.start()), expected, FrenetVehicle.BEHIND)
+            .s();
     List<Vector2D> points =
-        new ArrayList<>(whole.slice(from - BEHIND, from + end - s + BEHIND).points());
+        new ArrayList<>(whole.slice(from, from + stretch.length() + BEHIND).points());
     if (reversed) {
       Collections.reverse(points);
     }

@@ -2,7 +2,10 @@ package dev.parley.cli.internal.road.driver;
 
 import dev.parley.cli.internal.geometry.Pose;
 import dev.parley.cli.internal.world.Vehicle;
+import dev.parley.v1.Player;
 import dev.parley.v1.Point;
+import dev.parley.v1.Sighting;
+import dev.parley.v1.Unicycle;
 import java.util.List;
 import org.locationtech.jts.math.Vector2D;
 
@@ -23,6 +26,19 @@ final class GameMessages {
 
   static List<Point> points(List<Vector2D> points) {
     return points.stream().map(GameMessages::point).toList();
+  }
+
+  static Player stranger(Sighting seen) {
+    Player.Builder player =
+        Player.newBuilder()
+            .setId(seen.getId())
+            .setRadius(seen.getRadius())
+            .setLength(seen.getLength())
+            .setWidth(seen.getWidth())
+            .addAllState(List.of(seen.getX(), seen.getY(), seen.getHeading(), seen.getSpeed()));
+    player.getModelBuilder().setUnicycle(Unicycle.getDefaultInstance());
+    player.getStrangerBuilder().addAllIntents(seen.getIntentsList());
+    return player.build();
   }
 
   static List<Double> state(Vehicle car) {

@@ -13,7 +13,7 @@ import java.util.Optional;
  * along the route, and the one nearest to cruising that meets a goal is taken.
  */
 final class SpeedPlanner {
-  /** Where no limit is known and the ego starts slower. */
+  /** Where the ego starts slower. */
   private static final double USUAL_SPEED = 10;
 
   private static final double FASTEST = 50;
@@ -26,17 +26,15 @@ final class SpeedPlanner {
 
   private static final double COMFORT = 2;
 
-  /** Leaves room to steer round one that stands. */
-  private static final double PASSING_GAP = 7;
+  /** It aims this share of the way further into a long goal, since traffic may hold it up. */
+  private static final double RESERVE = 0.15;
 
-  /**
-   * How keenly the ego drives. It hurries only if it would otherwise miss its goal.
-   *
-   * @param gap to the one ahead, at rest
-   * @param closing the seconds in which it makes up a longer gap
-   */
-  private record DrivingStyle(
-      CorneringSpeeds cornering, double gap, double headway, double closing) {}
+  private static final double SLANTING_SPEED = 3;
+
+  /** About the gap that the server keeps to the one ahead: at rest, and in seconds. */
+  private static final double STANDING_GAP = 1.5;
+
+  private static final double HEADWAY = 0.4;
 
   /** Where the ego is along its route. */
   record RouteState(double time, double s, double speed) {}
@@ -44,7 +42,7 @@ final class SpeedPlanner {
   /** A desired speed, the limits on it, and by how many metres it misses the goal. */
   static final class SpeedProfile {
     private final double steady;
-    private final DrivingStyle style;
+    private final CorneringSpeeds cornering;
     private final GoalWindow aim;
     private final RouteState start;
     private final Optional<FrenetVehicle> leader;
@@ -52,12 +50,12 @@ final class SpeedPlanner {
 
     private SpeedProfile(
         double steady,
-        DrivingStyle style,
+        CorneringSpeeds cornering,
         GoalWindow aim,
         RouteState start,
         Optional<FrenetVehicle> leader) {
       this.steady = steady;
-      this.style = style;
+      this.cornering = cornering;
       this.aim = aim;
       this.start = start;
       this.leader = leader;
@@ -67,16 +65,14 @@ final class SpeedPlanner {
     /** The desired speed of an ego that has come so far. */
     double speedAt(RouteState at) {
       double soon = at.s + LAG * at.speed;
-      double wanted =
-          Math.min(style.cornering.speedAt(soon), aim.limit(steady, at.time + LAG, soon));
+      double wanted = Math.min(cornering.speedAt(soon), aim.limit(steady, at.time + LAG, soon));
       if (leader.isPresent()) {
         FrenetVehicle ahead = leader.get();
         double leading = Math.max(0, ahead.speed());
         double gap = ahead.rear() + leading * (at.time - start.time) - at.s;
-        double atRest = ahead.vehicle().isParked() ? PASSING_GAP : style.gap;
-        double spare = gap - style.headway * at.speed - atRest;
+        double spare = gap - HEADWAY * at.speed - STANDING_GAP;
         double stoppable = Math.sqrt(2 * COMFORT * Math.max(0, spare));
-        wanted = Math.min(wanted, leading + Math.min(spare / style.closing, stoppable));
+        wanted = Math.min(wanted, leading + Math.min(spare / LAG, stoppable));
       }
       return Math.max(0, wanted);
     }
@@ -84,7 +80,10 @@ final class SpeedPlanner {
     RouteState advance(RouteState from, double dt) {
       double change = (speedAt(from) - from.speed) * Math.min(1, dt / LAG);
       double speed =
-          from.speed + Math.max(-EgoCar.BRAKING * dt, Math.min(EgoCar.ACCELERATION * dt, change));
+          from.speed
+              + Math.max(
+                  -EgoCar.BRAKING * dt,
+                  Math.min(Math.min(EgoCar.ACCELERATION, EgoCar.POWER / from.speed) * dt, change));
       return new RouteState(from.time + dt, from.s + dt * (from.speed + speed) / 2, speed);
     }
 
@@ -121,14 +120,17 @@ final class SpeedPlanner {
             new Interval(0, 0),
             new Interval(0, FASTEST));
 
-    static GoalWindow of(GoalStretch stretch) {
+    static GoalWindow of(GoalStretch stretch, double from) {
       Goal goal = stretch.goal();
       Interval speed = goal.speed().map(range -> within(range, 1)).orElse(NONE.speed);
       boolean mayStand = goal.speed().map(range -> range.start() <= 0).orElse(true);
+      Interval span = within(stretch.span(), 3);
+      double deeper = Math.min(span.length() / 2, RESERVE * Math.max(0, span.start() - from));
+      double fastest = stretch.aslant() ? speed.clamp(SLANTING_SPEED) : speed.end();
       return new GoalWindow(
-          goal.region().isPresent() ? within(stretch.span(), 3) : NONE.span,
+          goal.region().isPresent() ? new Interval(span.start() + deeper, span.end()) : NONE.span,
           within(goal.time(), 0.3),
-          new Interval(mayStand ? 0 : speed.start(), Math.max(0, speed.end())));
+          new Interval(mayStand ? 0 : speed.start(), Math.max(0, fastest)));
     }
 
     private static Interval within(Interval range, double most) {
@@ -158,21 +160,26 @@ final class SpeedPlanner {
 
   private final EgoRoute route;
   private final double startSpeed;
-  private final List<DrivingStyle> styles;
 
-  SpeedPlanner(EgoRoute route, double startSpeed) {
+  /** It takes bends the faster ways only if it would otherwise miss its goal. */
+  private final List<CorneringSpeeds> cornerings;
+
+  SpeedPlanner(EgoRoute route, RulesAhead rules, double startSpeed) {
     this.route = route;
     this.startSpeed = startSpeed;
-    styles =
+    cornerings =
         List.of(
-            new DrivingStyle(new CorneringSpeeds(route, 3, COMFORT), 2, 0.8, 1.5),
-            new DrivingStyle(new CorneringSpeeds(route, 6, 2 * COMFORT), 1.4, 0.15, 0.8));
+            new CorneringSpeeds(route, rules, 3, COMFORT),
+            new CorneringSpeeds(route, rules, 6, 2 * COMFORT),
+            new CorneringSpeeds(route, rules, 9, 3 * COMFORT));
   }
 
-  /** With no goal left to seek, the ego cruises. */
+  /**
+   * With no goal left to seek, the ego cruises. A leader shows what staying behind it would cost.
+   */
   SpeedProfile choose(RouteState now, boolean seeking, Optional<FrenetVehicle> leader) {
-    double cruise = Math.min(route.speedLimitAt(now.s), Math.max(startSpeed, USUAL_SPEED));
-    SpeedProfile best = new SpeedProfile(cruise, styles.get(0), GoalWindow.NONE, now, leader);
+    double cruise = Math.max(startSpeed, USUAL_SPEED);
+    SpeedProfile best = new SpeedProfile(cruise, cornerings.get(0), GoalWindow.NONE, now, leader);
     if (!seeking) {
       return best;
     }
@@ -180,16 +187,17 @@ final class SpeedPlanner {
     List<GoalWindow> aims =
         route.goals().stream()
             .filter(stretch -> stretch.miss() == 0 || route.target().equals(Optional.of(stretch)))
-            .map(GoalWindow::of)
+            .map(stretch -> GoalWindow.of(stretch, now.s))
             .filter(aim -> aim.time.end() > now.time)
             .toList();
-    for (DrivingStyle style : styles) {
+    for (CorneringSpeeds cornering : cornerings) {
       for (GoalWindow aim : aims) {
         // Outward from cruising, so that of equal misses the nearest stays.
         for (int i = 0; least > 0 && i * SPEED_STEP < 2 * FASTEST; i++) {
           double steady = cruise + (i % 2 == 0 ? 1 : -1) * SPEED_STEP * ((i + 1) >> 1);
           if (steady > -SPEED_STEP && steady <= Math.max(FASTEST, cruise)) {
-            SpeedProfile choice = new SpeedProfile(Math.max(0, steady), style, aim, now, leader);
+            SpeedProfile choice =
+                new SpeedProfile(Math.max(0, steady), cornering, aim, now, leader);
             if (choice.miss == 0 || choice.miss < least - 0.05) {
               least = choice.miss;
               best = choice;

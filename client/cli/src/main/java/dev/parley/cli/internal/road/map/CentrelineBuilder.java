@@ -27,6 +27,12 @@ final class CentrelineBuilder {
   private static final double GOAL_DEPTH = 0.75;
   private static final double MAX_GOAL_SHIFT = 5;
 
+  // A slant into a goal's heading: how steep and how far within that it is, and its size each way.
+  private static final Interval TURNS = new Interval(-0.6, 0.6);
+  private static final double TURN_SPARE = 0.08;
+  private static final double LONGEST_SLANT = 6;
+  private static final double SLANT_OFFSET = 0.5;
+
   private final Optional<Goal> goal;
   private final double changeLength;
 
@@ -50,10 +56,35 @@ final class CentrelineBuilder {
       sectionStart += section.exit().length();
     }
     ReferenceLine lanesOnly = line;
-    return goal.filter(aim -> aim.lanelets().isEmpty())
-        .flatMap(Goal::region)
-        .map(region -> shiftInto(region, lanesOnly, start))
-        .orElse(lanesOnly);
+    ReferenceLine shifted =
+        goal.filter(aim -> aim.lanelets().isEmpty())
+            .flatMap(Goal::region)
+            .map(region -> shiftInto(region, lanesOnly, start))
+            .orElse(lanesOnly);
+    return goal.map(aim -> turnInto(aim, shifted, start)).orElse(shifted);
+  }
+
+  /** Lays an S through the goal, if the line has its heading nowhere within it. */
+  private static ReferenceLine turnInto(Goal goal, ReferenceLine line, double start) {
+    GoalStretch stretch = GoalStretch.along(line, start, goal);
+    double at = stretch.span().middle();
+    double heading = Centrelines.frameAt(line, at).heading();
+    if (stretch.miss() > 0 || GoalStretch.turnInto(goal, heading, GoalStretch.SPARE_ANGLE) == 0) {
+      return line;
+    }
+    double slope = Math.tan(TURNS.clamp(GoalStretch.turnInto(goal, heading, TURN_SPARE)));
+    double straight = Math.min(LONGEST_SLANT, SLANT_OFFSET / Math.abs(slope));
+    double ramp = 2 * LEAST_BLEND;
+    double from = Math.max(0, at - straight - ramp);
+    double to = at + straight + ramp;
+    DoubleUnaryOperator slant =
+        s ->
+            slope
+                * straight
+                * Math.tanh((s - at) / straight)
+                * Centrelines.ease((s - from) / ramp)
+                * Centrelines.ease((to - s) / ramp);
+    return Centrelines.spliced(line, from, Centrelines.shifted(line, from, to, slant));
   }
 
   /** The lane and its successors on the route, up to the next change of lane. */

@@ -1,27 +1,16 @@
 package dev.parley.cli.internal.road.map;
 
-import dev.parley.cli.internal.geometry.Angles;
-import dev.parley.cli.internal.geometry.Pose;
-import dev.parley.cli.internal.geometry.ReferenceLine;
-import dev.parley.cli.internal.geometry.ReferenceLine.FrenetPoint;
 import dev.parley.cli.internal.road.commonroad.Lanelet;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Envelope;
 
 /** The lanelet graph. */
 public final class RoadMap {
-  private static final double MAX_MISALIGNMENT = Math.PI / 4;
-  private static final double HAIRLINE = 0.05;
   private static final double MAX_LINK_GAP = 10;
-  private static final double RADIANS_PER_METRE_OFF_CENTRE = 0.1;
-  private static final double LEAST_SPACING = 0.25;
-  private static final int MAX_LANES_AHEAD = 1_000;
 
   private final List<Lane> lanes;
   private final OpenEnds openEnds;
@@ -62,42 +51,5 @@ public final class RoadMap {
   /** The drivable lanes that may reach into the box. */
   Stream<Lane> drivableIn(Envelope box) {
     return lanes.stream().filter(lane -> lane.box.intersects(box) && lane.lanelet.isDrivable());
-  }
-
-  /**
-   * The centreline of the lane that a vehicle is in, from beside it to the distance ahead, and
-   * straight on where the lanes end. Empty if it is in no lane that runs its way.
-   */
-  public Optional<ReferenceLine> laneAhead(Pose pose, double distance) {
-    Lane best = null;
-    double bestS = 0;
-    double bestMisfit = Double.POSITIVE_INFINITY;
-    for (Lane lane : lanes) {
-      if (lane.isWithin(HAIRLINE, pose.position())) {
-        FrenetPoint place = lane.centre.project(pose.position());
-        double misalignment = Angles.between(lane.poseAt(place.s()).heading(), pose.heading());
-        double misfit = misalignment + RADIANS_PER_METRE_OFF_CENTRE * Math.abs(place.offset());
-        if (misalignment <= MAX_MISALIGNMENT && misfit < bestMisfit) {
-          best = lane;
-          bestS = place.s();
-          bestMisfit = misfit;
-        }
-      }
-    }
-    return best == null ? Optional.empty() : Optional.of(follow(best, bestS, distance));
-  }
-
-  private static ReferenceLine follow(Lane first, double from, double distance) {
-    List<Lane> chain = new ArrayList<>(List.of(first));
-    double length = first.length();
-    Optional<Lane> next = first.straightestSuccessor();
-    while (next.isPresent() && length < from + distance && chain.size() < MAX_LANES_AHEAD) {
-      chain.add(next.get());
-      length += next.get().length();
-      next = next.get().straightestSuccessor();
-    }
-    ReferenceLine line =
-        Centrelines.extended(Centrelines.joined(chain), 0, Math.max(0, from + distance - length));
-    return line.slice(from, from + distance).thinned(LEAST_SPACING);
   }
 }

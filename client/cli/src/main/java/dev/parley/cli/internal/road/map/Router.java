@@ -43,8 +43,13 @@ public final class Router {
     this.problem = problem;
     State start = problem.start();
     ego = Figure.rectangle(start.pose(), egoLength, egoWidth);
-    changeLength = CHANGE_LENGTHS.clamp(CHANGE_SECONDS * start.speed());
     double duration = Math.max(0, problem.deadline() - start.time());
+    changeLength =
+        Math.min(
+            CHANGE_LENGTHS.clamp(CHANGE_SECONDS * start.speed()),
+            duration < CHANGE_SECONDS
+                ? Math.max(CHANGE_LENGTHS.start() / 2, duration * start.speed())
+                : CHANGE_LENGTHS.end());
     runOut = Math.min(MAX_RUN_OUT, RUN_OUT + Math.max(LEAST_CRUISE, start.speed()) * duration);
   }
 
@@ -65,7 +70,6 @@ public final class Router {
     return new EgoRoute(
         line,
         LEAD_IN,
-        List.of(),
         List.of(),
         stretches(line, LEAD_IN),
         Optional.empty(),
@@ -100,11 +104,7 @@ public final class Router {
     return new EgoRoute(
         line,
         start,
-        sections.stream()
-            .flatMap(section -> Stream.of(section.entry(), section.exit()).distinct())
-            .map(lane -> lane.lanelet.id())
-            .toList(),
-        speedLimits(legs),
+        legs.stream().map(leg -> describe(leg, line)).toList(),
         stretches,
         way.goal().map(goal -> stretches.get(problem.goals().indexOf(goal))),
         deadEnd
@@ -170,17 +170,14 @@ public final class Router {
     return legs;
   }
 
-  private static List<EgoRoute.SpeedLimit> speedLimits(List<Leg> legs) {
-    List<EgoRoute.SpeedLimit> limits = new ArrayList<>();
-    for (Leg leg : legs) {
-      OptionalDouble limit = leg.section().exit().lanelet.speedLimit();
-      if (limit.isEmpty()) {
-        limit = leg.section().entry().lanelet.speedLimit();
-      }
-      limit.ifPresent(
-          speed -> limits.add(new EgoRoute.SpeedLimit(Math.max(0, leg.span().start()), speed)));
-    }
-    return limits;
+  private static EgoRoute.Leg describe(Leg leg, ReferenceLine line) {
+    Interval whole = new Interval(0, line.length());
+    return new EgoRoute.Leg(
+        new Interval(whole.clamp(leg.span.start()), whole.clamp(leg.span.end())),
+        Stream.of(leg.section.entry(), leg.section.exit())
+            .distinct()
+            .map(lane -> lane.lanelet.id())
+            .toList());
   }
 
   private List<Figure> surfaces(List<Leg> legs, double s, boolean withOncoming) {

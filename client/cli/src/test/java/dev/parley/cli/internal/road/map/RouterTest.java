@@ -9,6 +9,8 @@ import dev.parley.cli.internal.geometry.Interval;
 import dev.parley.cli.internal.geometry.Pose;
 import dev.parley.cli.internal.geometry.ReferenceLine;
 import dev.parley.cli.internal.road.commonroad.Goal;
+import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -72,18 +74,16 @@ class RouterTest {
   }
 
   @Test
-  void measuresGoalsAndLimitsAlongTheLine() {
+  void measuresGoalsAndLaneletsAlongTheLine() {
     EgoRoute route =
-        fork()
-            .limit(3, 12)
-            .route(START, 10, Roads.goalAt(100, 0, 10, 4), Roads.goalAt(30, 22, 2, 2));
+        fork().route(START, 10, Roads.goalAt(100, 0, 10, 4), Roads.goalAt(30, 22, 2, 2));
 
     Interval span = route.target().orElseThrow().span();
     assertThat(span.start() - route.start()).isCloseTo(85, within(0.11));
     assertThat(span.end() - route.start()).isCloseTo(95, within(0.11));
     assertThat(route.goals().get(1).miss()).isCloseTo(21, within(0.2));
-    assertThat(route.speedLimitAt(route.start() + 39)).isInfinite();
-    assertThat(route.speedLimitAt(route.start() + 41)).isEqualTo(12);
+    assertThat(route.laneletsIn(new Interval(0, route.start() + 39))).containsExactly(1L);
+    assertThat(route.laneletsIn(new Interval(route.start() + 41, 500))).containsExactly(3L);
     assertThat(route.centreline().length()).isGreaterThan(span.end() + 200);
     assertThat(route.deadEnd()).isEmpty();
   }
@@ -201,16 +201,33 @@ class RouterTest {
   }
 
   @Test
-  void findsTheLaneAheadOfAnotherVehicleFromItsPoseAlone() {
-    RoadMap map = fork().map();
-    ReferenceLine straight = map.laneAhead(new Pose(40, 1, 2 * Math.PI), 150).orElseThrow();
-    ReferenceLine turning = map.laneAhead(new Pose(56, 0.9, 0.3), 20).orElseThrow();
+  void findsTheWaysOfAnotherVehicleFromItsPoseAlone() {
+    LaneWays ways = new LaneWays(fork().map());
+    List<LaneWay> both = ways.ahead(new Pose(45, 1, 2 * Math.PI), 30);
 
-    assertThat(straight.pointAt(0).distance(new Vector2D(40, 0))).isLessThan(1e-6);
-    assertThat(straight.length()).isCloseTo(150, within(1e-6));
-    assertThat(straight.points()).allMatch(point -> Math.abs(point.getY()) < 1e-6);
-    assertThat(turning.pointAt(20).distance(new Vector2D(50, 20))).isCloseTo(20, within(0.02));
-    assertThat(map.laneAhead(new Pose(40, 0, Math.PI), 50)).isEmpty();
-    assertThat(map.laneAhead(new Pose(40, 3, 0), 50)).isEmpty();
+    assertThat(both).map(LaneWay::lanelets).containsExactly(List.of(1L, 2L), List.of(1L, 3L));
+    assertThat(both).map(LaneWay::turns).containsExactly(List.of(2L), List.of(3L));
+    assertThat(both.get(0).line().pointAt(30).distance(new Vector2D(50, 20)))
+        .isCloseTo(20, within(0.05));
+    assertThat(both.get(1).line().pointAt(0).distance(new Vector2D(40, 0))).isLessThan(1e-6);
+    assertThat(both.get(1).line().length()).isGreaterThan(35);
+    assertThat(ways.ahead(new Pose(66, 8, 0.9), 20))
+        .map(LaneWay::lanelets)
+        .containsExactly(List.of(2L));
+    assertThat(ways.ahead(new Pose(40, 0, Math.PI), 50)).isEmpty();
+    assertThat(ways.ahead(new Pose(40, 3, 0), 50)).isEmpty();
+  }
+
+  @Test
+  void slantsThroughAGoalWhoseHeadingIsNotTheLanes() {
+    Goal square = Roads.goalAt(100, 0, 10, 4);
+    Interval heading = new Interval(0.1, 0.3);
+    Goal aslant =
+        new Goal(square.time(), square.region(), List.of(), Optional.of(heading), square.speed());
+    EgoRoute route = fork().route(START, 10, aslant);
+
+    Pose pose = route.centreline().poseAt(route.target().orElseThrow().span().middle());
+    assertThat(heading.contains(pose.heading())).isTrue();
+    assertThat(square.region().orElseThrow().contains(pose.position())).isTrue();
   }
 }

@@ -12,6 +12,9 @@ final class IntentBelief {
   /** Errors in successive measurements are alike, so this long counts as one observation. */
   private static final double OBSERVATION_SECONDS = 0.3;
 
+  /** How a stranger lies to an intent that is new counts as this many. */
+  private static final double FIRST_OBSERVATIONS = 2;
+
   private static final double FORGETTING_SECONDS = 3;
   private static final double OFFSET_METRES = 0.5;
   private static final double ANGLE = 0.12;
@@ -27,7 +30,7 @@ final class IntentBelief {
   private List<Intent> intents = List.of();
   private double[] priors = {};
 
-  /** The log-likelihood of each, beside that of the best. */
+  /** The log-likelihood of each, beside that of the best. NaN for one that is new. */
   private double[] evidence = {};
 
   /** What was learned stays with the names. */
@@ -36,6 +39,7 @@ final class IntentBelief {
       return;
     }
     double[] kept = new double[next.size()];
+    Arrays.fill(kept, Double.NaN);
     for (int i = 0; i < kept.length; i++) {
       for (int old = 0; old < lines.length; old++) {
         kept[i] = lines[old].name.equals(next.get(i).name()) ? evidence[old] : kept[i];
@@ -60,22 +64,29 @@ final class IntentBelief {
     normalise();
   }
 
-  /** With no time passed, it only finds the stranger on each line. */
+  /** With no time passed, it learns only of the intents that are new. */
   void observe(RoadUser user, double seconds, double metre) {
     double speed = user.speed();
     double observations = Math.min(2, seconds / OBSERVATION_SECONDS);
+    double[] misfits = new double[lines.length];
+    double least = Double.POSITIVE_INFINITY;
     for (int i = 0; i < lines.length; i++) {
       IntentLine line = lines[i];
       line.locate(user.x, user.y, user.course(), metre);
       double need = line.brakingNeeded(0, speed);
       double expected = need > NOTICED_BRAKING * metre ? -need : 0;
       double surplus = line.standsAt(0) ? speed : user.acceleration() - expected;
-      double misfit =
-          penalty(line.offset / (OFFSET_METRES * metre))
-              + penalty(line.angle / ANGLE)
-              + penalty(surplus / (ACCELERATION_METRES * metre));
+      misfits[i] = penalty(line.offset / (OFFSET_METRES * metre)) + penalty(line.angle / ANGLE);
+      least = Math.min(least, misfits[i]);
+      double misfit = misfits[i] + penalty(surplus / (ACCELERATION_METRES * metre));
       evidence[i] =
           evidence[i] * RateFilter.decay(seconds / FORGETTING_SECONDS) - observations * misfit;
+    }
+    double best = best();
+    for (int i = 0; i < lines.length; i++) {
+      if (Double.isNaN(evidence[i])) {
+        evidence[i] = best - FIRST_OBSERVATIONS * (misfits[i] - least);
+      }
     }
     normalise();
   }
@@ -87,11 +98,17 @@ final class IntentBelief {
     return 2.5 * Math.log1p((squared < 1e6 ? squared : 1e6) / 4);
   }
 
-  private void normalise() {
+  /** The greatest evidence, or 0 if every intent is new. */
+  private double best() {
     double best = Double.NEGATIVE_INFINITY;
     for (double each : evidence) {
-      best = Math.max(best, each);
+      best = each > best ? each : best;
     }
+    return Double.isInfinite(best) ? 0 : best;
+  }
+
+  private void normalise() {
+    double best = best();
     double total = 0;
     for (int i = 0; i < lines.length; i++) {
       evidence[i] = Math.max(-MOST_EVIDENCE, evidence[i] - best);

@@ -129,6 +129,22 @@ public final class ColdStart {
     return untangles ? continuation.untangle() : easiest;
   }
 
+  /** As {@link #begin}, from the controls of a trajectory that is likely to be feasible. */
+  public View beginWith(double[] z) {
+    guess = COASTING;
+    keptPlan = false;
+    coast();
+    int stride = variables.layout.stride;
+    for (Agent agent : variables.layout.agents) {
+      for (int k = 0; k < variables.layout.steps; k++) {
+        int at = k * stride + agent.controlAt;
+        System.arraycopy(z, at, variables.point.z, at, agent.controlSize);
+      }
+    }
+    variables.rollOut(easiest);
+    return holdClear();
+  }
+
   private boolean usesManoeuvres() {
     return hasManoeuvres
         && (guess == MANOEUVRES || (guess > BRAKING && guess % 3 != 0 && prefersManoeuvres));

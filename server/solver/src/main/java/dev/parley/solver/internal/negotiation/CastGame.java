@@ -2,6 +2,7 @@ package dev.parley.solver.internal.negotiation;
 
 import dev.parley.solver.game.Game;
 import dev.parley.solver.game.Player;
+import dev.parley.solver.internal.belief.Footprints;
 import dev.parley.solver.internal.belief.Forecast;
 import dev.parley.solver.internal.belief.RoadUser;
 import dev.parley.solver.internal.belief.Tracker;
@@ -118,6 +119,40 @@ public final class CastGame {
       RoadUser user = tracker.get(cast.branched().get(b).id);
       intents[b] = user.intentNamed(roles.forks().get(b).intent());
       presences.fill(cast.branched().get(b), user.forecast(intents[b]));
+    }
+  }
+
+  /** Begins the search from the steered players' own trajectory, and the strangers' forecasts. */
+  void beginWith(Layout own, double[] z) {
+    double[] guess = new double[layout.size()];
+    for (int k = 0; k < layout.steps; k++) {
+      for (Agent agent : own.agents) {
+        for (int b = 0; !agent.isStranger() && b < branches(); b++) {
+          int to = k * layout.stride + agentOf(agent, b).controlAt;
+          System.arraycopy(z, k * own.stride + agent.controlAt, guess, to, agent.controlSize);
+        }
+      }
+      for (Presence player : cast.players().values()) {
+        int to = k * layout.stride + Objects.requireNonNull(standIn(player.id)).controlAt;
+        System.arraycopy(player.rows, k * Forecast.ROW + Forecast.YAW_RATE, guess, to, 2);
+      }
+    }
+    search.beginWith(guess, start);
+  }
+
+  /** The margin from each stranger is at most what these footprints keep from its forecast. */
+  void limitMargins(List<Footprints> steered, Tracker tracker) {
+    for (Presence presence :
+        Stream.concat(cast.players().values().stream(), cast.obstacles().stream()).toList()) {
+      RoadUser user = tracker.get(presence.id);
+      for (Footprints player : steered) {
+        double gap = Discs.leastGap(player, user.forecast(user.likeliest()), layout.steps);
+        double most = Math.max(0, gap - 0.02 * tracker.outlook.caution.metre());
+        for (int k = 0; k <= layout.steps; k++) {
+          presence.margin[k] = Math.min(presence.margin[k], most);
+          presence.lead[k] = Math.max(-most, Math.min(most, presence.lead[k]));
+        }
+      }
     }
   }
 

@@ -10,6 +10,8 @@ import dev.parley.solver.internal.search.Answer;
 import dev.parley.solver.internal.search.Search;
 import dev.parley.solver.internal.terms.BuildCache;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One replan among strangers, a step at a time:
@@ -19,6 +21,7 @@ import java.util.List;
  * solve the game, and again if its plan comes near one who was left out
  * find the escape
  * if that changes the first controls, solve the game once more with those given
+ * where a solve fails, try a plainer game, starting from the escape
  * </pre>
  */
 public final class Negotiation {
@@ -34,6 +37,9 @@ public final class Negotiation {
 
   /** For how long the branches have their controls in common. */
   private static final double COMMON_SECONDS = 0.6;
+
+  /** If the plainer game fails too, there is probably no feasible plan for a while. */
+  private static final int SOLVES_AFTER_FAILURE = 4;
 
   public final Tracker tracker;
   private final BuildCache cache = new BuildCache();
@@ -53,6 +59,14 @@ public final class Negotiation {
 
   /** Whether the plan is no longer the search's answer. */
   private boolean amended;
+
+  /** The game that failed in this solve, once a plainer one has taken its place. */
+  private @Nullable CastGame failed;
+
+  /** Whether this search began from the escape, and how many solves must pass until one may. */
+  private boolean fromEscape;
+
+  private int solvesToWait;
 
   private int stepsBefore;
   private int roundsBefore;
@@ -112,6 +126,8 @@ public final class Negotiation {
     manners.update(own, roles, picker.near);
     stepsBefore = 0;
     roundsBefore = 0;
+    failed = null;
+    solvesToWait = Math.max(0, solvesToWait - 1);
     warm =
         play(roles.forks().isEmpty() ? roles : roles.withCommonSteps(common), steps)
             != Search.Start.COLD;
@@ -133,6 +149,41 @@ public final class Negotiation {
   }
 
   private Search.Start play(Roles roles, double steps) {
+    stage(roles);
+    phase = Phase.GAME;
+    fromEscape = false;
+    return cast.search.begin(cast.start, steps, Search.Retries.BRIEF);
+  }
+
+  private void playFromEscape(Phase next) {
+    countWork();
+    own.takeEscape();
+    failed = cast;
+    fromEscape = true;
+    edited = true;
+    stage(picker.round(own.footprints, cast.roles, game));
+    if (next == Phase.PINNED) {
+      cast.pin(own.layout, own.escape.z, heldSteps);
+    }
+    cast.beginWith(own.layout, own.escape.z);
+    phase = next;
+  }
+
+  private boolean mayPlayFromEscape() {
+    return !fromEscape && solvesToWait == 0 && hasStepsLeft();
+  }
+
+  /** Its plan of least violation says more than that of one short attempt. */
+  private void takeBackFailedGame() {
+    countWork();
+    cast = Objects.requireNonNull(failed);
+    stepsBefore -= cast.search.budget.newtonSteps();
+    roundsBefore -= cast.search.budget.outerIterations();
+    fromEscape = false;
+    solvesToWait = SOLVES_AFTER_FAILURE;
+  }
+
+  private void stage(Roles roles) {
     if (edited || !roles.equals(cast.roles)) {
       CastGame before = cast;
       cast = new CastGame(game, roles, manners, cache);
@@ -146,10 +197,10 @@ public final class Negotiation {
       }
     }
     cast.refresh(own, states, tracker, heldSteps);
+    if (failed != null) {
+      cast.limitMargins(own.footprints, tracker);
+    }
     cache.routes.follow(cast.layout, cast.start, 0);
-
-    phase = Phase.GAME;
-    return cast.search.begin(cast.start, steps, Search.Retries.BRIEF);
   }
 
   public boolean hasWork() {
@@ -158,12 +209,14 @@ public final class Negotiation {
 
   public void step() {
     Search search = cast.search;
-    int most =
-        Math.min(game.whole.solver().maxNewtonSteps(), warm ? MOST_WARM_STEPS : Integer.MAX_VALUE);
     if (phase == Phase.ESCAPE) {
       secure();
-    } else if (search.hasWork() && newtonSteps() < most) {
-      search.step(phase == Phase.GAME ? Search.Retries.BRIEF : Search.Retries.NONE);
+    } else if (search.hasWork() && hasStepsLeft()) {
+      search.step(phase == Phase.GAME && !fromEscape ? Search.Retries.BRIEF : Search.Retries.NONE);
+    } else if (phase == Phase.PINNED && !search.isSolved() && mayPlayFromEscape()) {
+      playFromEscape(Phase.PINNED);
+    } else if (fromEscape && !search.isSolved()) {
+      takeBackFailedGame();
     } else if (phase == Phase.PINNED) {
       conclude(Termination.OUT_OF_STEPS);
       if (termination == Termination.BREAKDOWN) {
@@ -178,6 +231,12 @@ public final class Negotiation {
       phase = Phase.ESCAPE;
       widen();
     }
+  }
+
+  private boolean hasStepsLeft() {
+    return newtonSteps()
+        < Math.min(
+            game.whole.solver().maxNewtonSteps(), warm ? MOST_WARM_STEPS : Integer.MAX_VALUE);
   }
 
   /** Takes the search's answer, as it stands, for the steered players' plan. */
@@ -217,6 +276,12 @@ public final class Negotiation {
       cast.pin(own.layout, own.escape.z, heldSteps);
       cast.search.begin(cast.start, 0, Search.Retries.NONE);
       phase = Phase.PINNED;
+      fromEscape = false;
+    } else if (termination != Termination.EQUILIBRIUM
+        && own.escape.feasible
+        && failed == null
+        && mayPlayFromEscape()) {
+      playFromEscape(Phase.GAME);
     }
   }
 

@@ -91,6 +91,12 @@ final class OwnProblem {
     rollOut();
   }
 
+  /** Takes the escape for the plan. */
+  void takeEscape() {
+    search.variables.trial.copyTrajectory(escape.z);
+    rollOut();
+  }
+
   /**
    * A plan of least violation may reverse to keep a margin, though the player cannot. Returns
    * whether the plan had to be changed.

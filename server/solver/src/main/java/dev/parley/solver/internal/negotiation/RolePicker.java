@@ -240,6 +240,29 @@ final class RolePicker {
   }
 
   /**
+   * The roles of a game that an escape is likely to be feasible in. It has no branches, and its
+   * players are those who must brake for the escape.
+   */
+  Roles round(List<Footprints> escape, Roles roles, SteeredGame game) {
+    List<RoadUser> players = new ArrayList<>();
+    List<RoadUser> obstacles = new ArrayList<>();
+    for (RoadUser user : near) {
+      if (roles.has(user.id) && !game.reads(user.id)) {
+        Forecast forecast = user.forecast(user.likeliest());
+        boolean brakes =
+            players.size() < MOST_PLAYERS
+                && !user.isWalker()
+                && forecast.rows()[Forecast.ROW + Forecast.SPEED] > 0
+                && escape.stream()
+                    .anyMatch(way -> Discs.leastGap(way, forecast, outlook.steps) < 0);
+        (brakes ? players : obstacles).add(user);
+      }
+    }
+    game.read.forEach(id -> players.add(tracker.get(id)));
+    return new Roles(parts(players), parts(obstacles), null, List.of(), 0);
+  }
+
+  /**
    * The roles with those added as obstacles whom a plan has come too near, if there is room for
    * them.
    */

@@ -63,6 +63,7 @@ public final class Search {
 
   private static final int STEPS_PER_ATTEMPT = 250;
   private static final int STEPS_WITHOUT_RETRIES = 30;
+  private static final int STEPS_FROM_GIVEN_CONTROLS = 60;
   private static final int BRIEF_STEPS = 25;
 
   /**
@@ -385,6 +386,14 @@ public final class Search {
   public void beginAt(int guess, double[] start) {
     begin(start, Double.POSITIVE_INFINITY, Retries.NONE);
     guesses.startAt(guess);
+  }
+
+  /** Begins a cold search with one short attempt, from the controls of a trajectory. */
+  public void beginWith(double[] z, double[] start) {
+    begin(start, Double.POSITIVE_INFINITY, Retries.NONE);
+    beginAttempt(STEPS_FROM_GIVEN_CONTROLS);
+    method.forget();
+    takeGuess(coldStart.beginWith(z));
   }
 
   /** Takes over the work of the search for the game before an edit. */

@@ -3,7 +3,7 @@ package dev.parley.cli;
 import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.util.JsonFormat;
 import dev.parley.cli.internal.input.BadInputException;
-import dev.parley.cli.internal.simulation.Setup;
+import dev.parley.cli.internal.simulation.ScenarioSetup;
 import dev.parley.cli.internal.simulation.TrafficMode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -39,8 +39,8 @@ final class ImportCommand extends Subcommand {
 
   @Override
   public Integer call() throws BadInputException, InvalidProtocolBufferException {
-    Setup setup = problem.read(path, TrafficMode.REACTIVE, true, err());
-    String json = JsonFormat.printer().preservingProtoFieldNames().print(setup.game());
+    ScenarioSetup setup = problem.read(path, TrafficMode.REACTIVE, true, err());
+    String json = JsonFormat.printer().preservingProtoFieldNames().print(setup.firstMoment());
     if (output == null) {
       out().println(json);
       return ExitStatus.DONE;

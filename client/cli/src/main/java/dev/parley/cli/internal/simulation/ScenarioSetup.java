@@ -46,6 +46,7 @@ public final class ScenarioSetup implements Setup {
   private final RoadMap map;
   private final EgoDriver driver;
   private final Game game;
+  private final Game firstMoment;
 
   /** {@code stopAtGoal} ends the run on arrival at a place, but not for a goal that is a time. */
   public ScenarioSetup(
@@ -73,17 +74,23 @@ public final class ScenarioSetup implements Setup {
     driver = new EgoDriver(map, new TrafficRules(scenario), route, start, scenario.timeStep());
     driver.lateness().ifPresent(warnings::add);
     Vehicle ego = Vehicle.of(EgoCar.ID, Body.rectangle(EgoCar.LENGTH, EgoCar.WIDTH), start.pose());
-    game =
-        driver.game(
-            scenario.name().length() <= LONGEST_NAME ? scenario.name() : "",
-            ego.movedTo(start.pose(), start.speed()),
-            new Traffic(traffic.drivers(obstacles, start.time())).begin(start.time(), List.of()));
+    Vehicle moving = ego.movedTo(start.pose(), start.speed());
+    List<Vehicle> others =
+        new Traffic(traffic.drivers(obstacles, start.time())).begin(start.time(), List.of());
+    String name = scenario.name().length() <= LONGEST_NAME ? scenario.name() : "";
+    game = driver.game(name, moving, others);
+    firstMoment = game.toBuilder().addAllPlayers(driver.strangers(moving, others)).build();
   }
 
-  /** The first moment, with the ego and its nearest neighbours as players. */
+  /** The ego alone: the others arrive as sightings. */
   @Override
   public Game game() {
     return game;
+  }
+
+  /** The game at the start, with the ego's nearest neighbours as strangers. */
+  public Game firstMoment() {
+    return firstMoment;
   }
 
   /** Until the last goal closes. */
@@ -94,16 +101,10 @@ public final class ScenarioSetup implements Setup {
 
   @Override
   public Simulator simulator(Simulation simulation) {
-    Game alone = game.toBuilder().clearPlayers().addPlayers(game.getPlayers(0)).build();
     Judge judge = new Judge(List.of(goal, collisions, new OffRoadCheck(map)));
     double start = problem.start().time();
     return new Simulator(
-        alone,
-        simulation.noiseFor(alone),
-        Map.of(),
-        traffic.drivers(obstacles, start),
-        judge,
-        start);
+        game, simulation.noiseFor(game), Map.of(), traffic.drivers(obstacles, start), judge, start);
   }
 
   @Override

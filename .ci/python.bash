@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Builds and checks the Python client, then tests its wheel in a venv outside the checkout.
 # Needs Debian's python3-{grpcio,protobuf,numpy,build,wheel,setuptools,pip,venv,pytest},
-# protobuf-compiler, protobuf-compiler-grpc, flake8, mypy and openssl.
+# protobuf-compiler, protobuf-compiler-grpc, flake8, mypy, openssl, sumo and sumo-tools.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 package=$PWD/client/python

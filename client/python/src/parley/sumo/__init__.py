@@ -1,0 +1,1 @@
+"""The `parley-sumo` command, which drives vehicles in SUMO. It exports nothing."""

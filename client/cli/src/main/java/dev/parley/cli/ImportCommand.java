@@ -3,6 +3,9 @@ package dev.parley.cli;
 import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.util.JsonFormat;
 import dev.parley.cli.internal.input.BadInputException;
+import dev.parley.cli.internal.road.commonroad.PlanningProblem;
+import dev.parley.cli.internal.road.commonroad.Scenario;
+import dev.parley.cli.internal.road.commonroad.ScenarioFile;
 import dev.parley.cli.internal.simulation.ScenarioSetup;
 import dev.parley.cli.internal.simulation.TrafficMode;
 import java.io.IOException;
@@ -26,7 +29,7 @@ import picocli.CommandLine.Parameters;
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class ImportCommand extends Subcommand {
 
-  @Parameters(paramLabel = "FILE", description = "A CommonRoad scenario, as an XML file.")
+  @Parameters(paramLabel = "FILE", description = "A CommonRoad scenario, as XML or as FILE.pb.")
   private Path path;
 
   @Option(
@@ -39,7 +42,13 @@ final class ImportCommand extends Subcommand {
 
   @Override
   public Integer call() throws BadInputException, InvalidProtocolBufferException {
-    ScenarioSetup setup = problem.read(path, TrafficMode.REACTIVE, true, err());
+    if (problem.isAll()) {
+      throw new CommandFailure(ExitStatus.BAD_INPUT, "import needs one problem, not all");
+    }
+    Scenario scenario = ScenarioFile.read(path);
+    PlanningProblem chosen = problem.choose(path, scenario).get(0);
+    ScenarioSetup setup = new ScenarioSetup(scenario, chosen, TrafficMode.REACTIVE, true);
+    problem.warn(path, setup, err());
     String json = JsonFormat.printer().preservingProtoFieldNames().print(setup.firstMoment());
     if (output == null) {
       out().println(json);

@@ -4,40 +4,33 @@ import dev.parley.cli.internal.input.BadInputException;
 import dev.parley.cli.internal.input.GameFile;
 import dev.parley.cli.internal.report.RunJson;
 import dev.parley.cli.internal.report.RunSummary;
+import dev.parley.cli.internal.report.SolutionFile;
 import dev.parley.cli.internal.report.playback.PlaybackPage;
 import dev.parley.cli.internal.report.playback.RunRecorder;
-import dev.parley.cli.internal.simulation.DivergedException;
+import dev.parley.cli.internal.road.commonroad.PlanningProblem;
+import dev.parley.cli.internal.road.commonroad.Scenario;
+import dev.parley.cli.internal.road.commonroad.ScenarioFile;
 import dev.parley.cli.internal.simulation.GameSetup;
 import dev.parley.cli.internal.simulation.Outcome;
 import dev.parley.cli.internal.simulation.ScenarioSetup;
 import dev.parley.cli.internal.simulation.Setup;
 import dev.parley.cli.internal.simulation.Simulation;
-import dev.parley.cli.internal.simulation.Simulation.Watcher;
 import dev.parley.cli.internal.simulation.TrafficMode;
 import dev.parley.cli.internal.simulation.drivers.DriverKind;
 import dev.parley.cli.internal.simulation.drivers.StrangerSetup;
-import dev.parley.cli.internal.text.Fact;
 import dev.parley.cli.internal.text.Json;
 import dev.parley.cli.internal.text.JsonObject;
-import dev.parley.cli.internal.text.Progress;
 import dev.parley.cli.internal.text.Table;
 import dev.parley.cli.internal.text.Text;
-import dev.parley.client.ParleyClient;
-import dev.parley.client.Session;
-import dev.parley.client.UpdateRejectedException;
-import dev.parley.v1.Game;
-import dev.parley.v1.Plan;
 import dev.parley.v1.Player;
-import dev.parley.v1.Update;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -54,7 +47,7 @@ import picocli.CommandLine.Parameters;
           + " Simulated time waits for the plan, so a seed always gives the"
           + " same run. The run fails if a player collides, leaves the road or breaks a"
           + " constraint, if fewer than"
-          + " 99%% of the replans converge, or if a scenario's goal is not reached."
+          + " 99%% of the replans converge, or if a scenario's ego misses its goal or breaks a rule of the road."
     },
     footer = {
       "  parley simulate --rate 10 --seconds 20 examples/strangers-merge.json",
@@ -68,7 +61,7 @@ final class SimulateCommand extends Subcommand {
 
   @Parameters(
       paramLabel = "FILE",
-      description = "A game, as JSON; or a CommonRoad scenario, whose name ends in .xml.")
+      description = "A game, as JSON; or a CommonRoad scenario, whose name ends in .xml or .pb.")
   private Path path;
 
   @Option(
@@ -97,10 +90,9 @@ final class SimulateCommand extends Subcommand {
   @Option(
       names = "--noise",
       paramLabel = "SCALE",
-      defaultValue = "1",
       description =
-          "Multiplies the plant's and the sensor's noise; 0 turns it off. Default: ${DEFAULT-VALUE}.")
-  private double noise;
+          "Multiplies the plant's and the sensor's noise; 0 turns it off. Default: 1, or 0 with --solution.")
+  private @Nullable Double noise;
 
   @Option(
       names = "--margin",
@@ -122,13 +114,20 @@ final class SimulateCommand extends Subcommand {
       description = "Record the stream to a new file, for 'parley replay'.")
   private @Nullable Path recording;
 
+  @Option(
+      names = "--solution",
+      paramLabel = "FILE",
+      description = "Write a scenario's drive to a new file, as a CommonRoad solution.")
+  private @Nullable Path solution;
+
   @Option(names = "--json", description = "Print the result as one line of JSON.")
   private boolean json;
 
   @Option(
       names = "--traffic",
       paramLabel = "KIND",
-      description = "A scenario's other vehicles: reactive, the default, or replayed as recorded.")
+      description =
+          "A scenario's other vehicles: reactive, or replayed as recorded. Default: reactive, or replayed with --solution.")
   private @Nullable TrafficMode traffic;
 
   @Option(
@@ -148,38 +147,69 @@ final class SimulateCommand extends Subcommand {
     requireRange("--noise", noise, 0, 1000);
     requireRange("--budget", budget, 1e-6, 3600);
     requireRange("--margin", margin, 0, 1e9);
-    boolean isScenario = path.toString().toLowerCase(Locale.ROOT).endsWith(".xml");
-    if (!isScenario && (traffic != null || problem.isSet())) {
+    boolean isScenario = ScenarioFile.isNamedAsOne(path);
+    if (!isScenario && (traffic != null || problem.isSet() || solution != null)) {
       throw new CommandFailure(
-          ExitStatus.BAD_INPUT, "--traffic and --problem need a CommonRoad scenario, FILE.xml");
+          ExitStatus.BAD_INPUT,
+          "--solution, --traffic and --problem need a CommonRoad scenario, FILE.xml or FILE.pb");
+    }
+    if (recording != null && problem.isAll()) {
+      throw new CommandFailure(ExitStatus.BAD_INPUT, "--record needs one problem, not all");
+    }
+    if (recording != null
+        && solution != null
+        && recording.toAbsolutePath().normalize().equals(solution.toAbsolutePath().normalize())) {
+      throw new CommandFailure(ExitStatus.BAD_INPUT, "--record and --solution need two files");
     }
     if (isScenario && drivers != null) {
       throw noStrangers();
     }
     return reportOption.around(
-        recording == null ? List.of(path) : List.of(path, recording),
+        Stream.of(path, recording, solution).filter(Objects::nonNull).toList(),
         isScenario ? this::simulateScenario : this::simulateGame);
   }
 
   private int simulateScenario(Optional<PlaybackPage> report) throws BadInputException {
-    TrafficMode mode = Objects.requireNonNullElse(traffic, TrafficMode.REACTIVE);
-    ScenarioSetup setup = problem.read(path, mode, seconds == null, err());
+    SolutionFile file = solution == null ? null : SolutionFile.check(solution);
+    Scenario scenario = ScenarioFile.read(path);
+    TrafficMode mode =
+        Objects.requireNonNullElse(
+            traffic, solution == null ? TrafficMode.REACTIVE : TrafficMode.REPLAYED);
+    List<String> failures = new ArrayList<>();
+    List<PlanningProblem> chosen = problem.choose(path, scenario);
+    for (int i = 0; i < chosen.size(); i++) {
+      if (i > 0 && !json) {
+        out().println();
+      }
+      ScenarioSetup setup = new ScenarioSetup(scenario, chosen.get(i), mode, seconds == null);
+      problem.warn(path, setup, err());
+      String label = problem.isAll() ? "problem " + setup.problem.id() + ": " : "";
+      List<String> own = driveScenario(setup, label, report).failures();
+      if (!own.isEmpty()) {
+        failures.add(label + String.join(", ", own));
+      }
+      if (file != null) {
+        file.add(setup)
+            .forEach(doubt -> err().println(Text.printable(solution + ": warning: " + doubt)));
+      }
+    }
+    if (file != null) {
+      file.write(scenario);
+    }
+    return status(failures, "; ");
+  }
+
+  private Outcome driveScenario(ScenarioSetup setup, String label, Optional<PlaybackPage> report)
+      throws BadInputException {
     Simulation simulation = simulation(setup.seconds());
     String setting = RunSummary.setting(setup, simulation);
-    Optional<RunRecorder> run = report.map(page -> page.addRun(path.toString()));
-    Outcome outcome =
-        drive(
-            setup,
-            simulation,
-            setting,
-            run,
-            objection -> new BadInputException(path + ": as a game: " + objection));
-    return finish(
-        setup,
-        outcome,
-        RunJson.ofScenario(setup, simulation, outcome),
-        path + ": " + setting,
-        Optional.empty());
+    Optional<RunRecorder> run = report.map(page -> page.addRun(label + path));
+    Function<String, BadInputException> locate =
+        objection -> new BadInputException(path + ": " + label + "as a game: " + objection);
+    Outcome outcome = loop().drive(setup, simulation, setting, run, locate);
+    JsonObject result = RunJson.ofScenario(setup, simulation, outcome);
+    print(setup, outcome, result, path + ": " + setting, Optional.empty());
+    return outcome;
   }
 
   private int simulateGame(Optional<PlaybackPage> report) throws BadInputException {
@@ -195,74 +225,26 @@ final class SimulateCommand extends Subcommand {
     Simulation simulation = simulation(GAME_SECONDS);
     String setting = RunSummary.setting(file.game(), simulation);
     Optional<RunRecorder> run = report.map(page -> page.addRun(file.name()));
-    Outcome outcome = drive(setup, simulation, setting, run, file::locate);
+    Outcome outcome = loop().drive(setup, simulation, setting, run, file::locate);
     Table states = RunSummary.finalStates(file.game(), outcome);
     JsonObject result = RunJson.ofGame(simulation, outcome);
     if (setup instanceof StrangerSetup strangers) {
       result.put("drivers", strangers.drivers());
     }
-    return finish(setup, outcome, result, file.name() + ": " + setting, Optional.of(states));
+    print(setup, outcome, result, file.name() + ": " + setting, Optional.of(states));
+    return status(outcome.failures(), ", ");
   }
 
   private Simulation simulation(double usualSeconds) {
-    return new Simulation(Objects.requireNonNullElse(seconds, usualSeconds), rate, noise, seed);
+    double scale = Objects.requireNonNullElse(noise, solution == null ? 1.0 : 0.0);
+    return new Simulation(Objects.requireNonNullElse(seconds, usualSeconds), rate, scale, seed);
   }
 
-  private Outcome drive(
-      Setup setup,
-      Simulation simulation,
-      String setting,
-      Optional<RunRecorder> run,
-      Function<String, BadInputException> locate)
-      throws BadInputException {
-    Watcher recorder = run.map(own -> own.watch(setup)).orElse(Watcher.NONE);
-    run.ifPresent(own -> own.summary(new Fact("Run", setting)));
-    try (Connection connection = server.connect()) {
-      Outcome outcome =
-          connection.call(
-              path.toString(),
-              locate,
-              client -> {
-                Session session = open(client, setup.game(), run.isPresent());
-                // Further sessions end with the connection.
-                setup.connect(game -> planner(client.open(withMargin(game))));
-                return loop(session, setup, simulation, recorder);
-              });
-      run.ifPresent(own -> facts(setup, outcome).forEach(own::summary));
-      return outcome;
-    } catch (DivergedException e) {
-      throw failed(String.valueOf(e.getMessage()));
-    } catch (UpdateRejectedException e) {
-      throw failed("the server rejected a measurement: " + e.getMessage());
-    }
+  private ClosedLoop loop() {
+    return new ClosedLoop(parley, server, path, budget, margin, recording);
   }
 
-  private Outcome loop(Session session, Setup setup, Simulation simulation, Watcher recorder) {
-    try (session;
-        Progress progress = parley.progress("replans", simulation.ticks())) {
-      return simulation.run(
-          setup,
-          planner(session),
-          (update, plan, scene) -> {
-            recorder.planned(update, plan, scene);
-            progress.advance();
-          });
-    }
-  }
-
-  private Function<Update.Builder, Plan> planner(Session session) {
-    return update -> session.replan(update.setBudgetSeconds(budget).build());
-  }
-
-  private static List<Fact> facts(Setup setup, Outcome outcome) {
-    List<Fact> facts = new ArrayList<>(RunSummary.facts(outcome));
-    if (setup instanceof StrangerSetup strangers) {
-      facts.add(0, RunSummary.drivers(strangers.drivers()));
-    }
-    return facts;
-  }
-
-  private int finish(
+  private void print(
       Setup setup, Outcome outcome, JsonObject result, String title, Optional<Table> states) {
     if (json) {
       out().println(Json.write(result));
@@ -272,41 +254,20 @@ final class SimulateCommand extends Subcommand {
         states.get().print(out());
         out().println();
       }
-      facts(setup, outcome).forEach(fact -> fact.print(out()));
+      ClosedLoop.facts(setup, outcome).forEach(fact -> fact.print(out()));
     }
-    if (!outcome.failures().isEmpty()) {
-      throw failed(String.join(", ", outcome.failures()));
+    out().flush();
+  }
+
+  private static int status(List<String> failures, String separator) {
+    if (!failures.isEmpty()) {
+      throw ClosedLoop.failed(String.join(separator, failures));
     }
     return ExitStatus.DONE;
-  }
-
-  private Session open(ParleyClient client, Game game, boolean multipliers)
-      throws BadInputException {
-    Session.Builder session = client.session(withMargin(game));
-    if (multipliers) {
-      session.multipliers();
-    }
-    try {
-      return (recording == null ? session : session.record(recording)).open();
-    } catch (UncheckedIOException e) {
-      throw BadInputException.of(String.valueOf(recording), Objects.requireNonNull(e.getCause()));
-    }
-  }
-
-  private Game withMargin(Game game) {
-    Game.Builder played = game.toBuilder();
-    if (margin != null) {
-      played.getSafetyMarginBuilder().setDistance(margin);
-    }
-    return played.build();
   }
 
   private static CommandFailure noStrangers() {
     return new CommandFailure(
         ExitStatus.BAD_INPUT, "--drivers needs a game with a player marked stranger");
-  }
-
-  private static CommandFailure failed(String reason) {
-    return new CommandFailure(ExitStatus.CHECK_FAILED, "the run failed: " + reason);
   }
 }

@@ -21,6 +21,11 @@ public final class TextFiles {
   }
 
   static SourceText read(Path path) throws BadInputException {
+    return decode(path.toString(), bytes(path));
+  }
+
+  /** The whole file as it is, under the same limit. */
+  public static byte[] bytes(Path path) throws BadInputException {
     if (Files.isDirectory(path)) {
       throw new BadInputException(path + ": expected a file, got a directory");
     }
@@ -31,7 +36,7 @@ public final class TextFiles {
         throw new BadInputException(
             path + ": expected at most " + (MAX_BYTES >> 20) + " MiB, got a larger file");
       }
-      return decode(path.toString(), bytes);
+      return bytes;
     } catch (IOException e) {
       throw BadInputException.of(path.toString(), e);
     }

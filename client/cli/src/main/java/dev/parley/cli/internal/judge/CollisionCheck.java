@@ -16,8 +16,13 @@ import java.util.Set;
 
 /** Keeps a scenario's ego off the true outlines of the other road users. Any touch counts. */
 public final class CollisionCheck implements Check {
-  /** The start of a contact. {@code fromBehind} is if the other ran into the ego's rear. */
-  public record Collision(Vehicle other, double time, boolean fromBehind) {}
+  /**
+   * The start of a contact.
+   *
+   * @param fromBehind whether the other ran into the ego's rear
+   * @param appeared whether the other came on the road already touching the ego
+   */
+  public record Collision(Vehicle other, double time, boolean fromBehind, boolean appeared) {}
 
   /** The distance between the outlines of the ego and another: 0 in contact. */
   public record Gap(String other, double time, double distance) {}
@@ -43,7 +48,10 @@ public final class CollisionCheck implements Check {
         closest = new Gap(other.id(), now.time(), distance);
       }
       if (distance == 0 && touching.add(other.id()) && episodes.breach(other.id(), now.time())) {
-        collisions.add(new Collision(other, now.time(), isFromBehind(ego, other)));
+        boolean appeared =
+            before.time() == now.time()
+                || before.others().stream().noneMatch(known -> known.id().equals(other.id()));
+        collisions.add(new Collision(other, now.time(), isFromBehind(ego, other), appeared));
       }
     }
     episodes.endAllBut(touching);

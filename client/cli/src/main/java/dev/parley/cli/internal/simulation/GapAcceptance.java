@@ -27,6 +27,9 @@ final class GapAcceptance {
   }
 
   private static boolean staysClear(Vehicle mover, Vector2D move, Vehicle other) {
+    if (mover.leastDistanceTo(other) > move.length() + CLEARANCE) {
+      return true;
+    }
     Vector2D direction = Vectors.unit(move.angle());
     Region outline = mover.outline();
     DoubleFunction<Region> moved =

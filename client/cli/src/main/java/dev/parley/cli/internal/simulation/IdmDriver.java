@@ -1,14 +1,15 @@
 package dev.parley.cli.internal.simulation;
 
 import dev.parley.cli.internal.road.commonroad.State;
+import dev.parley.cli.internal.simulation.PathAhead.Leader;
 import dev.parley.cli.internal.world.Scene;
 import dev.parley.cli.internal.world.Vehicle;
 import dev.parley.cli.internal.world.Vehicle.Motion;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import org.locationtech.jts.math.Vector2D;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Plays a recording, and brakes by the intelligent driver model. To brake, it plays the recording
@@ -27,28 +28,48 @@ final class IdmDriver implements Driver {
   /** Below this, recorded motion is the jitter of a vehicle that stands. */
   private static final double STANDING_SPEED = 0.1;
 
-  /** What is in the way: how far along the path, and its speed along the path. */
-  private record Leader(double gap, double speed) {}
+  /** It watches the ego all the time, but its peers, who may be a crowd, only this often. */
+  private static final double GLANCE_SECONDS = 0.1;
 
-  private final Map<String, IdmDriver> peers;
+  private final Peers peers;
+  private final List<RecordedDriver> parts;
   private final RecordedDriver recording;
-  private final List<Leader> leaders = new ArrayList<>();
-  private Vehicle self;
+  private final List<Leader> outsiders = new ArrayList<>();
+  private final List<Leader> peersAhead = new ArrayList<>();
+  private List<Vehicle> self = List.of();
+  private @Nullable PathAhead ahead;
+  private boolean entered;
+  private double glancedAt = Double.NEGATIVE_INFINITY;
   private double time;
   private double delay;
   private double rate = 1;
 
-  private IdmDriver(Map<String, IdmDriver> peers, RecordedDriver recording) {
+  private IdmDriver(Peers peers, List<RecordedDriver> parts) {
     this.peers = peers;
-    this.recording = recording;
-    self = recording.vehicleAt(0, 0, Motion.AS_RECORDED);
+    this.parts = parts;
+    recording = parts.get(0);
   }
 
-  /** Joins the drivers, by id, who were recorded together. */
-  static IdmDriver among(Map<String, IdmDriver> peers, RecordedDriver recording) {
-    IdmDriver driver = new IdmDriver(peers, recording);
-    peers.put(recording.id, driver);
-    return driver;
+  /** A driver for each part of one obstacle. The first drives, and must move before the rest. */
+  static List<Driver> among(Peers peers, List<RecordedDriver> parts) {
+    IdmDriver first = new IdmDriver(peers, parts);
+    List<Driver> drivers = new ArrayList<>(List.of(first));
+    IntStream.range(1, parts.size()).mapToObj(first::carried).forEach(drivers::add);
+    return drivers;
+  }
+
+  private Driver carried(int part) {
+    return new Driver() {
+      @Override
+      public Optional<Vehicle> enter(double now, List<Vehicle> present) {
+        return entered ? Optional.of(self.get(part)) : Optional.empty();
+      }
+
+      @Override
+      public Optional<Vehicle> moveTo(double now) {
+        return shown(part);
+      }
+    };
   }
 
   @Override
@@ -57,13 +78,19 @@ final class IdmDriver implements Driver {
       return Optional.empty();
     }
     placeAt(now);
-    if (present.stream()
-        .filter(this::heeds)
-        .allMatch(other -> GapAcceptance.mayEnter(self, other))) {
-      return Optional.of(self);
+    if (present.stream().allMatch(this::mayEnterBeside)) {
+      entered = true;
+      parts.forEach(part -> peers.join(part.id, this));
+      return Optional.of(self.get(0));
     }
     delay = Math.max(State.TIME_ROUNDING, now - recording.path.startTime());
     return Optional.empty();
+  }
+
+  /** After a gap in its recording, it also waits until its delayed self has gone. */
+  private boolean mayEnterBeside(Vehicle other) {
+    return !other.id().equals(recording.id)
+        && (!heeds(other) || self.stream().allMatch(part -> GapAcceptance.mayEnter(part, other)));
   }
 
   /** Two that are both on time have already dealt with each other, in the recording. */
@@ -73,32 +100,38 @@ final class IdmDriver implements Driver {
 
   @Override
   public void look(Scene scene) {
-    leaders.clear();
-    for (Vehicle other : scene.vehicles()) {
-      if (heeds(other) && !other.id().equals(self.id())) {
-        IdmDriver peer = peers.get(other.id());
+    peers.see(scene);
+    outsiders.clear();
+    for (Vehicle other : peers.outsiders()) {
+      ahead().meets(other, SIDE_MARGIN).ifPresent(outsiders::add);
+    }
+    if (time - glancedAt < GLANCE_SECONDS - State.TIME_ROUNDING) {
+      return;
+    }
+    glancedAt = time;
+    peersAhead.clear();
+    for (Peers.Member peer : peers.members()) {
+      if (heeds(peer.vehicle()) && !peer.driver().equals(this)) {
         // Recordings do overlap, and two that overlap would wait for each other for ever.
-        inPath(other, peer == null ? SIDE_MARGIN : 0)
-            .filter(leader -> leader.gap > 0 || peer == null || peer.inPath(self, 0).isEmpty())
-            .ifPresent(leaders::add);
+        ahead()
+            .meets(peer.vehicle(), 0)
+            .filter(leader -> leader.gap() > 0 || !peer.driver().isHeldUpBy(self))
+            .ifPresent(peersAhead::add);
       }
     }
   }
 
-  /** The other, if it lies within the margin of the path ahead, near enough to matter. */
-  private Optional<Leader> inPath(Vehicle other, double margin) {
-    RecordedPath path = recording.path;
-    double range =
-        Math.min(MAX_LOOKAHEAD, 2 * LAW.wantedGap(rate * path.pathSpeedAt(time - delay), 0));
-    double here = path.distanceAt(time - delay);
-    Vector2D offset = other.pose().position().subtract(self.pose().position());
-    if (self.leastDistanceTo(other) > range || offset.dot(path.directionAfter(here)) <= 0) {
-      return Optional.empty();
+  private boolean isHeldUpBy(List<Vehicle> others) {
+    return others.stream().anyMatch(other -> ahead().meets(other, 0).isPresent());
+  }
+
+  private PathAhead ahead() {
+    if (ahead == null) {
+      double speed = rate * recording.path.pathSpeedAt(time - delay);
+      double range = Math.min(MAX_LOOKAHEAD, 2 * LAW.wantedGap(speed, 0));
+      ahead = new PathAhead(recording.path, self, time - delay, range);
     }
-    return other
-        .outline()
-        .distanceUntilMetBy(ahead -> recording.outlineAfter(here + ahead), range, margin)
-        .map(gap -> new Leader(gap, other.velocity().dot(path.directionAfter(here + gap))));
+    return ahead;
   }
 
   @Override
@@ -108,12 +141,15 @@ final class IdmDriver implements Driver {
     double recorded = recording.path.pathSpeedAt(time - delay + rate * dt);
     double next = Math.min(recorded, rate * recorded + ACCELERATION * dt);
     boolean touching = false;
-    for (Leader leader : leaders) {
-      double acceleration = acceleration(speed, leader);
-      if (acceleration < 0 || rate < 1) {
-        next = Math.min(next, Math.max(0, speed + acceleration * dt));
+    for (List<Leader> leaders : List.of(outsiders, peersAhead)) {
+      for (Leader leader : leaders) {
+        double acceleration =
+            Math.max(-MAX_BRAKING, LAW.following(speed, leader.gap(), leader.speed()));
+        if (acceleration < 0 || rate < 1) {
+          next = Math.min(next, Math.max(0, speed + acceleration * dt));
+        }
+        touching |= leader.gap() < STANDING_GAP / 4;
       }
-      touching |= leader.gap < STANDING_GAP / 4;
     }
     if (recorded < STANDING_SPEED) {
       // The recorded wait runs down even in a queue.
@@ -122,16 +158,22 @@ final class IdmDriver implements Driver {
       rate = next / recorded;
     }
     delay += (1 - rate) * dt;
+    peersAhead.replaceAll(
+        peer -> new Leader(Math.max(0, peer.gap() + (peer.speed() - speed) * dt), peer.speed()));
     placeAt(now);
-    return recording.isOver(now - delay) ? Optional.empty() : Optional.of(self);
+    return shown(0);
+  }
+
+  private Optional<Vehicle> shown(int part) {
+    return recording.isOver(time - delay) ? Optional.empty() : Optional.of(self.get(part));
   }
 
   private void placeAt(double now) {
     time = now;
-    self = recording.vehicleAt(now - delay, rate, delay > 0 ? Motion.FREE : Motion.AS_RECORDED);
-  }
-
-  private static double acceleration(double speed, Leader leader) {
-    return Math.max(-MAX_BRAKING, LAW.following(speed, leader.gap, leader.speed));
+    ahead = null;
+    self = new ArrayList<>(parts.size());
+    for (RecordedDriver part : parts) {
+      self.add(part.vehicleAt(now - delay, rate, delay > 0 ? Motion.FREE : Motion.AS_RECORDED));
+    }
   }
 }

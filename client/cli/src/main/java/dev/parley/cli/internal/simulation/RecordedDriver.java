@@ -1,71 +1,32 @@
 package dev.parley.cli.internal.simulation;
 
-import dev.parley.cli.internal.geometry.Angles;
-import dev.parley.cli.internal.geometry.Figure;
 import dev.parley.cli.internal.geometry.Pose;
 import dev.parley.cli.internal.geometry.Region;
 import dev.parley.cli.internal.road.commonroad.ScenarioObstacle;
 import dev.parley.cli.internal.road.commonroad.State;
-import dev.parley.cli.internal.world.Body;
+import dev.parley.cli.internal.road.commonroad.Trace;
 import dev.parley.cli.internal.world.Vehicle;
 import dev.parley.cli.internal.world.Vehicle.Motion;
-import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
-import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.math.Vector2D;
 
-/** Plays an obstacle's recording, whatever the others do. */
+/** Plays one trace of an obstacle, whatever the others do. */
 final class RecordedDriver implements Driver {
-  private static final int MAX_HEADINGS_TRIED = 64;
-
   final String id;
   final RecordedPath path;
   private final ScenarioObstacle obstacle;
+  private final Trace trace;
 
-  // The ball or rectangle that bounds it, the pose of that in its own frame, and its shape in that.
-  private final Body body;
-  private final Pose frame;
-  private final Region shape;
+  /** By the index of the shape. */
+  private final Map<Integer, Hull> hulls = new HashMap<>();
 
-  RecordedDriver(ScenarioObstacle obstacle) {
+  RecordedDriver(ScenarioObstacle obstacle, Trace trace) {
     this.obstacle = obstacle;
-    id = String.valueOf(obstacle.id());
-    path = new RecordedPath(obstacle.states());
-    List<Figure> parts = obstacle.body().parts();
-    // What stands still has no heading to respect, and is often drawn aslant in its own frame.
-    double turn = obstacle.isStatic() ? tightestTurn(obstacle.body()) : 0;
-    Region turned = obstacle.body().placedAt(new Pose(0, 0, -turn));
-    Envelope box = turned.box();
-    body =
-        parts.size() == 1 && parts.get(0).isDisc()
-            ? Body.round(box.getHeight() / 2)
-            : Body.rectangle(box.getWidth(), box.getHeight());
-    frame = new Pose(new Vector2D(box.centre()), turn);
-    shape = turned.placedAt(new Pose(frame.position().negate(), 0));
-  }
-
-  private static double tightestTurn(Region body) {
-    List<Vector2D> edges = new ArrayList<>();
-    for (Figure part : body.parts()) {
-      Coordinate[] ring = part.core().getCoordinates();
-      for (int i = 1; i < ring.length; i++) {
-        edges.add(new Vector2D(ring[i - 1], ring[i]));
-      }
-    }
-    edges.sort(Comparator.comparingDouble(Vector2D::length).reversed());
-    DoubleUnaryOperator area = turn -> body.placedAt(new Pose(0, 0, -turn)).box().getArea();
-    double best = 0;
-    for (Vector2D edge : edges.subList(0, Math.min(edges.size(), MAX_HEADINGS_TRIED))) {
-      double turn = Math.IEEEremainder(edge.angle(), Math.PI);
-      if (area.applyAsDouble(turn) < area.applyAsDouble(best) - 1e-6) {
-        best = turn;
-      }
-    }
-    return best;
+    this.trace = trace;
+    id = trace.name();
+    path = new RecordedPath(trace.states());
   }
 
   @Override
@@ -88,13 +49,24 @@ final class RecordedDriver implements Driver {
 
   /** At a time of the recording, which is being played at a rate. */
   Vehicle vehicleAt(double time, double rate, Motion motion) {
+    int nearest = trace.shapes().size() == 1 ? 0 : path.stateNearest(time);
+    Hull hull = hulls.computeIfAbsent(nearest, this::hull);
     Pose pose = path.poseAt(time);
-    double heading = Angles.turn(0, pose.heading() + frame.heading());
-    Pose centre = new Pose(new Pose(pose.position(), heading).toWorld(frame.position()), heading);
-    return new Vehicle(id, obstacle.type(), body, shape, centre, rate * path.speedAt(time), motion);
+    if (trace.isOccupancy()) {
+      // It is drawn on the map, so it may slide between two time steps, but must not turn.
+      pose = new Pose(pose.position(), trace.states().get(nearest).pose().heading());
+    }
+    double speed = rate * path.speedAt(time) * Math.cos(hull.frame().heading());
+    return new Vehicle(
+        id, obstacle.type(), hull.body(), hull.shape(), hull.placedAt(pose), speed, motion);
   }
 
-  Region outlineAfter(double distance) {
-    return obstacle.body().placedAt(path.poseAfter(distance));
+  private Hull hull(int state) {
+    Region shape = trace.shapeOf(state);
+    // What stands still has no heading to respect, and is often drawn aslant in its own frame.
+    if (obstacle.isStatic()) {
+      return Hull.tightest(shape, Math.PI);
+    }
+    return trace.isOccupancy() ? Hull.tightest(shape, Math.PI / 2) : Hull.upright(shape);
   }
 }

@@ -42,6 +42,11 @@ final class RecordedPath {
     return pose(indexOf(times, time));
   }
 
+  /** The index of the state that is nearest in time. */
+  int stateNearest(double time) {
+    return (int) Math.round(indexOf(times, time));
+  }
+
   /** The speed that the file states. */
   double speedAt(double time) {
     double index = indexOf(times, time);

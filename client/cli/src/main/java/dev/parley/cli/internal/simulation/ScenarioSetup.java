@@ -1,9 +1,12 @@
 package dev.parley.cli.internal.simulation;
 
+import dev.parley.cli.internal.judge.Check;
 import dev.parley.cli.internal.judge.CollisionCheck;
+import dev.parley.cli.internal.judge.EgoLog;
 import dev.parley.cli.internal.judge.GoalCheck;
 import dev.parley.cli.internal.judge.Judge;
 import dev.parley.cli.internal.judge.OffRoadCheck;
+import dev.parley.cli.internal.judge.RoadRules;
 import dev.parley.cli.internal.road.commonroad.PlanningProblem;
 import dev.parley.cli.internal.road.commonroad.Scenario;
 import dev.parley.cli.internal.road.commonroad.ScenarioObstacle;
@@ -22,6 +25,7 @@ import dev.parley.v1.Update;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** One planning problem of a CommonRoad scenario, whose only player is the ego. It runs once. */
 public final class ScenarioSetup implements Setup {
@@ -40,9 +44,11 @@ public final class ScenarioSetup implements Setup {
 
   public final List<String> warnings;
   public final CollisionCheck collisions = new CollisionCheck();
+  public final EgoLog log;
 
   private final boolean stopAtGoal;
   private final GoalCheck goal;
+  private final TrafficRules rules;
   private final RoadMap map;
   private final EgoDriver driver;
   private final Game game;
@@ -68,10 +74,12 @@ public final class ScenarioSetup implements Setup {
       }
     }
     goal = new GoalCheck(problem, scenario.timeStep());
+    rules = new TrafficRules(scenario);
+    log = new EgoLog(rules);
     map = new RoadMap(scenario.lanelets());
     EgoRoute route = Router.route(map, problem, EgoCar.LENGTH, EgoCar.WIDTH);
     warnings.addAll(route.warnings());
-    driver = new EgoDriver(map, new TrafficRules(scenario), route, start, scenario.timeStep());
+    driver = new EgoDriver(map, rules, route, start, scenario.timeStep());
     driver.lateness().ifPresent(warnings::add);
     Vehicle ego = Vehicle.of(EgoCar.ID, Body.rectangle(EgoCar.LENGTH, EgoCar.WIDTH), start.pose());
     Vehicle moving = ego.movedTo(start.pose(), start.speed());
@@ -99,9 +107,16 @@ public final class ScenarioSetup implements Setup {
         LEAST_SECONDS, Math.min(LONGEST_SECONDS, problem.deadline() - problem.start().time()));
   }
 
+  /** When a goal was first met, if one has been. */
+  public Optional<Double> arrivalTime() {
+    return goal.arrival().map(GoalCheck.Arrival::time);
+  }
+
   @Override
   public Simulator simulator(Simulation simulation) {
-    Judge judge = new Judge(List.of(goal, collisions, new OffRoadCheck(map)));
+    List<Check> checks = new ArrayList<>(List.of(goal, collisions, new OffRoadCheck(map)));
+    checks.addAll(RoadRules.checks(scenario, rules, log, collisions));
+    Judge judge = new Judge(checks);
     double start = problem.start().time();
     return new Simulator(
         game, simulation.noiseFor(game), Map.of(), traffic.drivers(obstacles, start), judge, start);

@@ -8,7 +8,7 @@ import java.util.Optional;
 
 /** The road users that are not players, as they come and go. */
 final class Traffic {
-  private final List<Driver> expected;
+  private List<Driver> expected;
   private List<Driver> driving = new ArrayList<>();
 
   Traffic(List<Driver> drivers) {
@@ -37,14 +37,17 @@ final class Traffic {
   }
 
   private List<Vehicle> admit(double time, List<Vehicle> vehicles, List<Vehicle> shown) {
-    for (Driver driver : List.copyOf(expected)) {
+    List<Driver> waiting = new ArrayList<>();
+    for (Driver driver : expected) {
       Optional<Vehicle> entered = driver.enter(time, shown);
       if (entered.isPresent()) {
         vehicles.add(entered.get());
-        expected.remove(driver);
         driving.add(driver);
+      } else {
+        waiting.add(driver);
       }
     }
+    expected = waiting;
     return vehicles;
   }
 }

@@ -68,7 +68,8 @@ public record Vehicle(
     return centres - reach() - other.reach();
   }
 
-  private double reach() {
-    return Math.sqrt(length() * length() + width() * width()) / 2;
+  /** The radius of a circle about its position that holds it. */
+  public double reach() {
+    return isRound() ? body.radius() : Math.sqrt(length() * length() + width() * width()) / 2;
   }
 }

@@ -20,6 +20,7 @@ import dev.parley.cli.internal.road.commonroad.ScenarioFile;
 import dev.parley.cli.internal.road.commonroad.ScenarioObstacle;
 import dev.parley.cli.internal.road.commonroad.Signage;
 import dev.parley.cli.internal.road.commonroad.State;
+import dev.parley.cli.internal.road.commonroad.Trace;
 import dev.parley.cli.internal.road.map.EgoRoute;
 import dev.parley.cli.internal.road.map.RoadMap;
 import dev.parley.cli.internal.road.map.Roads;
@@ -39,18 +40,23 @@ import org.locationtech.jts.math.Vector2D;
 class RecordedTrafficTest {
   private static final Region CAR = Region.of(Figure.rectangle(new Pose(0, 0, 0), 4, 2));
 
+  private static ScenarioObstacle obstacle(
+      long id, boolean isStatic, Region body, List<State> states) {
+    Trace trace = new Trace(String.valueOf(id), states, List.of(body), false);
+    return new ScenarioObstacle(id, isStatic ? "unknown" : "car", isStatic, List.of(trace));
+  }
+
   /** Drives along y = 0 at a steady speed, recorded twice a second. */
   private static ScenarioObstacle car(long id, double x, double speed, int fromTime, int toTime) {
     List<State> states = new ArrayList<>();
     for (double time : ReferenceLine.stations(fromTime, toTime, 0.5)) {
       states.add(new State(time, new Pose(x + speed * (time - fromTime), 0, 0), speed));
     }
-    return new ScenarioObstacle(id, "car", false, CAR, states);
+    return obstacle(id, false, CAR, states);
   }
 
   private static ScenarioObstacle fixed(Figure shape, Pose pose) {
-    return new ScenarioObstacle(
-        9, "unknown", true, Region.of(shape), List.of(new State(0, pose, 0)));
+    return obstacle(9, true, Region.of(shape), List.of(new State(0, pose, 0)));
   }
 
   /** A simulator without players, whose ego is scripted to go straight from state to state. */
@@ -163,7 +169,7 @@ class RecordedTrafficTest {
             TrafficMode.REACTIVE,
             new State(2, new Pose(50, 4, 0), 0),
             Roads.anywhere(),
-            new ScenarioObstacle(1, "car", false, CAR, states));
+            obstacle(1, false, CAR, states));
 
     assertThat(firstX(world)).isCloseTo(4, within(1e-9));
     assertThat(Math.abs(world.vehicles().get(0).pose().heading())).isCloseTo(Math.PI, within(1e-9));

@@ -59,7 +59,7 @@ final class ProblemReader {
   private Goal goal(XmlElement goal) throws BadInputException {
     for (XmlElement condition : goal.children()) {
       if (!Set.of("time", "position", "orientation", "velocity").contains(condition.name())) {
-        warnings.add("unknown conditions of a goal are ignored", "<" + condition.name() + ">");
+        warnings.addGrave("unknown conditions of a goal are ignored", "<" + condition.name() + ">");
       }
     }
     Interval steps = goal.child("time").interval();

@@ -3,6 +3,7 @@ package dev.parley.cli.internal.road.commonroad;
 import dev.parley.cli.internal.geometry.Interval;
 import dev.parley.cli.internal.input.BadInputException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,16 +18,17 @@ final class XmlElement {
       Pattern.compile("[+-]?(\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
   private static final int MAX_QUOTED = 40;
 
-  private final String file;
-  private final int line;
+  private final String place;
+  private final int position;
   private final String name;
-  private final Map<String, String> attributes;
+  private Map<String, String> attributes;
   private final List<XmlElement> children = new ArrayList<>();
   private String text = "";
 
-  XmlElement(String file, int line, String name, Map<String, String> attributes) {
-    this.file = file;
-    this.line = line;
+  /** An error begins with {@code place} and then {@code position}, which is a line or a byte. */
+  XmlElement(String place, int position, String name, Map<String, String> attributes) {
+    this.place = place;
+    this.position = position;
     this.name = name;
     this.attributes = attributes;
   }
@@ -37,6 +39,11 @@ final class XmlElement {
 
   void setText(String text) {
     this.text = text;
+  }
+
+  void setAttribute(String key, String value) {
+    attributes = new HashMap<>(attributes);
+    attributes.put(key, value);
   }
 
   String name() {
@@ -144,7 +151,7 @@ final class XmlElement {
   }
 
   BadInputException fault(String problem) {
-    return new BadInputException(file + ":" + line + ": <" + name + ">: " + problem);
+    return new BadInputException(place + position + ": <" + name + ">: " + problem);
   }
 
   static boolean isNumber(String value) {

@@ -24,7 +24,7 @@ final class XmlTree extends DefaultHandler2 {
   static final int MAX_DEPTH = 32;
   static final int MAX_ELEMENTS = 2_000_000;
 
-  private final String file;
+  private final String place;
   private final int linesSkipped;
   private final XmlElement document;
   private final Deque<XmlElement> open = new ArrayDeque<>();
@@ -33,9 +33,9 @@ final class XmlTree extends DefaultHandler2 {
   private int elements;
 
   private XmlTree(String file, int linesSkipped) {
-    this.file = file;
+    place = file + ":";
     this.linesSkipped = linesSkipped;
-    document = new XmlElement(file, 1, "", Map.of());
+    document = new XmlElement(place, 1, "", Map.of());
     open.push(document);
   }
 
@@ -104,7 +104,7 @@ final class XmlTree extends DefaultHandler2 {
       values.put(attributes.getQName(i), attributes.getValue(i).strip());
     }
     String unprefixed = name.substring(name.indexOf(':') + 1);
-    XmlElement element = new XmlElement(file, line(), unprefixed, Map.copyOf(values));
+    XmlElement element = new XmlElement(place, line(), unprefixed, Map.copyOf(values));
     open.element().add(element);
     open.push(element);
     text.setLength(0);

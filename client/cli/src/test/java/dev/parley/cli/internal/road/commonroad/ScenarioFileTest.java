@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.parley.cli.internal.geometry.Pose;
+import dev.parley.cli.internal.geometry.Region;
 import dev.parley.cli.internal.input.BadInputException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -83,7 +84,7 @@ class ScenarioFileTest {
   }
 
   @Test
-  void takesUncertainValuesAtTheirMiddle() throws Exception {
+  void centresAnUncertainStateOnItsMiddle() throws Exception {
     String blur = "<circle><radius>1</radius><center><x>5</x><y>6</y></center></circle>";
     String ranges = interval("orientation", 6, 7) + interval("velocity", 2, 4);
     ScenarioObstacle obstacle =
@@ -93,7 +94,8 @@ class ScenarioFileTest {
             .get(0);
 
     assertThat(obstacle.type()).isEqualTo("bus");
-    assertThat(obstacle.states()).containsExactly(new State(3, new Pose(5, 6, 6.5), 3));
+    assertThat(obstacle.traces().get(0).states())
+        .containsExactly(new State(3, new Pose(5, 6, 6.5), 3));
   }
 
   @Test
@@ -101,7 +103,7 @@ class ScenarioFileTest {
     String states = state("state", 2, point(0, 4), "") + state("state", 1, point(0, 2), "");
     Scenario scenario = read(dynamic(state("initialState", 0, point(0, 0), ""), states));
 
-    assertThat(scenario.obstacles().get(0).states())
+    assertThat(scenario.obstacles().get(0).traces().get(0).states())
         .containsExactly(
             new State(0, new Pose(0, 0, Math.PI / 2), 4),
             new State(0.5, new Pose(0, 2, Math.PI / 2), 4),
@@ -120,11 +122,16 @@ class ScenarioFileTest {
             .obstacles()
             .get(0);
 
+    Region body =
+        new Region(
+            obstacle.traces().stream()
+                .map(part -> part.shapeOf(0).placedAt(part.states().get(0).pose()).parts().get(0))
+                .toList());
+
     assertThat(obstacle.isStatic()).isTrue();
     assertThat(List.of(new Vector2D(10, 1.9), new Vector2D(0.9, 0), new Vector2D(21, 1)))
-        .allMatch(obstacle.body()::contains);
-    assertThat(List.of(new Vector2D(11, 0), new Vector2D(23, 3)))
-        .noneMatch(obstacle.body()::contains);
+        .allMatch(body::contains);
+    assertThat(List.of(new Vector2D(11, 0), new Vector2D(23, 3))).noneMatch(body::contains);
   }
 
   @Test
@@ -185,25 +192,43 @@ class ScenarioFileTest {
     Scenario scenario = read(car + problem(1, ""));
 
     assertThat(scenario.problems().get(0).deadline()).isEqualTo(10);
-    assertThat(scenario.warnings()).singleElement().asString().contains("without a goal");
+    assertThat(scenario.warnings()).anyMatch(warning -> warning.contains("without a goal"));
   }
 
   @Test
   void namesWhatIsNotModelled() throws Exception {
     Scenario scenario =
         read(
-            "<trafficLight id='2'/><trafficLight id='3'/><environmentObstacle id='4'/>"
-                + "<phantomObstacle id='5'/><dynamicObstacle id='6'><occupancySet/></dynamicObstacle>"
-                + lanelet(8, "<stopLine/><successor ref='99'/>")
-                + sign(9, "205", ""));
+            "<trafficLight id='2'/><weather/><crater>"
+                + CAR
+                + "</crater>"
+                + lanelet(8, "<trafficLightRef ref='2'/><successor ref='99'/>")
+                + sign(9, "314", ""));
 
-    assertThat(scenario.obstacles()).isEmpty();
+    assertThat(scenario.unmodelled())
+        .containsExactly("unknown elements that take up room are ignored (<crater>)");
     assertThat(scenario.warnings())
         .containsExactlyInAnyOrder(
-            "environment obstacles are not modelled (obstacle 4)",
-            "phantom obstacles and their occupancy sets are not modelled (obstacle 5)",
-            "occupancy sets are not modelled, so their obstacles are left out (obstacle 6)",
-            "links to lanelets that are not in the file are ignored (lanelet 8)");
+            scenario.unmodelled().get(0),
+            "unknown elements are ignored (<weather>)",
+            "links to lights that have no cycle in the file are ignored (lanelet 8)",
+            "links to lanelets that are not in the file are ignored (lanelet 8)",
+            "signs other than those of speed and right of way are not modelled (code \"314\")");
+  }
+
+  @Test
+  void namesAnUnknownVersionThatItRefuses() {
+    String old = document("<obstacle id='7'/>").replace("2020a", "2017a");
+
+    assertThatThrownBy(() -> ScenarioFile.parse("s.xml", old))
+        .hasMessageStartingWith("s.xml:3: <obstacle>: expected")
+        .hasMessageContaining("commonRoadVersion \"2017a\"");
+  }
+
+  @Test
+  void placesAFaultInALight() {
+    assertRefused(Scenarios.light(2, "all", "amber"), "s.xml:3: <color>: expected red, redYellow");
+    assertRefused(Scenarios.light(2, "up", "red"), "s.xml:3: <direction>: expected left");
   }
 
   @ParameterizedTest

@@ -1,0 +1,21 @@
+package dev.parley.cli.internal.judge;
+
+import dev.parley.cli.internal.road.commonroad.State;
+
+/** Excuses what an ego cannot help, because it starts too fast to slow down in time. */
+record Grace(State start) {
+  /** Firm but not hard braking, in m/s². */
+  static final double BRAKING = 3;
+
+  static final String REASON = "the ego starts too fast to avoid it by braking at 3 m/s²";
+
+  /** Whether braking from the start would still be under way at a time. */
+  boolean lasts(double time, double targetSpeed) {
+    return time - start.time() <= (start.speed() - targetSpeed) / BRAKING;
+  }
+
+  /** Whether a place is nearer to the start than the braking distance. */
+  boolean isTooNear(double distance, double targetSpeed) {
+    return distance < (start.speed() * start.speed() - targetSpeed * targetSpeed) / (2 * BRAKING);
+  }
+}

@@ -6,7 +6,9 @@ public final class Angles {
 
   /** The shortest turn from one direction to another, between -π and π. */
   public static double turn(double from, double to) {
-    return Math.IEEEremainder(to - from, 2 * Math.PI);
+    double turn = to - from;
+    // The remainder is slow, and seldom needed.
+    return Math.abs(turn) <= Math.PI ? turn : Math.IEEEremainder(turn, 2 * Math.PI);
   }
 
   public static double between(double first, double second) {

@@ -14,7 +14,9 @@ import org.locationtech.jts.math.Vector2D;
 /** The stretch that a recorded vehicle is about to sweep, as seen at one moment. */
 final class PathAhead {
   /** Of the points by which those who are nowhere near the path are told apart cheaply. */
-  private static final double SPACING = 1;
+  private static final double SPACING = 0.5;
+
+  private static final double LEAST_STRIDE = 0.1;
 
   /** What is in the way: how far along the path, and its speed along the path. */
   record Leader(double gap, double speed) {}
@@ -50,10 +52,24 @@ final class PathAhead {
         || !passesWithin(near + margin + SPACING / 2, other)) {
       return Optional.empty();
     }
-    return other
-        .outline()
-        .distanceUntilMetBy(this::outlineAfter, range, margin)
-        .map(gap -> new Leader(gap, other.velocity().dot(path.directionAfter(here + gap))));
+    Optional<Double> gap =
+        parts.size() == 1 && parts.get(0).isRound() && other.isRound()
+            ? gapBetweenDiscs(other, near + margin)
+            : other.outline().distanceUntilMetBy(this::outlineAfter, range, margin);
+    return gap.map(at -> new Leader(at, other.velocity().dot(path.directionAfter(here + at))));
+  }
+
+  /** Spares a crowd of pedestrians the cost of true shapes. */
+  private Optional<Double> gapBetweenDiscs(Vehicle other, double touching) {
+    double travelled = 0;
+    while (travelled <= range) {
+      double clearance = distance(path.poseAfter(here + travelled).position(), other) - touching;
+      if (clearance <= 0) {
+        return Optional.of(travelled);
+      }
+      travelled += Math.max(LEAST_STRIDE, clearance);
+    }
+    return Optional.empty();
   }
 
   private boolean isAhead(Vehicle other) {

@@ -66,7 +66,10 @@ final class RecordedPath {
   /** The pose after travelling a distance, and straight on where the record ends. */
   Pose poseAfter(double distance) {
     Pose pose = pose(indexOf(distances, distance));
-    double beyond = Math.max(0, distance - distances[distances.length - 1]);
+    double beyond = distance - distances[distances.length - 1];
+    if (beyond <= 0) {
+      return pose;
+    }
     double ahead = speedAt(endTime()) < 0 ? -beyond : beyond;
     return new Pose(pose.toWorld(ahead, 0), pose.heading());
   }

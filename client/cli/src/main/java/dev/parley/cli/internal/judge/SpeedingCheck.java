@@ -69,7 +69,7 @@ final class SpeedingCheck extends Review {
       double distance = state.pose().position().distance(grace.start().pose().position());
       boolean goesOn = spell != null && spell.limit == limit;
       boolean excusable =
-          spell != null && goesOn ? spell.excused : grace.isTooNear(distance, limit);
+          (spell != null && goesOn) ? spell.excused : grace.isTooNear(distance, limit);
       boolean excused = excusable && grace.lasts(state.time(), limit);
       if (spell == null || !goesOn || spell.excused != excused) {
         spell = new Spell(state, limit, excused);

@@ -4,11 +4,13 @@ import dev.parley.cli.internal.geometry.Figure;
 import dev.parley.cli.internal.geometry.Pose;
 import dev.parley.cli.internal.geometry.ReferenceLine;
 import dev.parley.cli.internal.geometry.Region;
+import dev.parley.cli.internal.geometry.Vectors;
 import dev.parley.cli.internal.world.Vehicle;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.math.Vector2D;
 
 /** The stretch that a recorded vehicle is about to sweep, as seen at one moment. */
@@ -28,6 +30,7 @@ final class PathAhead {
   private final Vector2D origin;
   private final double reach;
   private final List<Vector2D> points = new ArrayList<>();
+  private Envelope box = new Envelope();
   private @Nullable Vector2D direction;
 
   /** The parts are where the path is at a time of its recording. */
@@ -48,8 +51,8 @@ final class PathAhead {
   Optional<Leader> meets(Vehicle other, double margin) {
     double near = reach + other.reach();
     if (distance(origin, other) > range + near
-        || !isAhead(other)
-        || !passesWithin(near + margin + SPACING / 2, other)) {
+        || !passesWithin(near + margin + SPACING / 2, other)
+        || !isAhead(other)) {
       return Optional.empty();
     }
     Optional<Double> gap =
@@ -84,6 +87,12 @@ final class PathAhead {
       for (double ahead : ReferenceLine.stations(0, range, SPACING)) {
         points.add(path.poseAfter(here + ahead).position());
       }
+      box = Vectors.around(points, 0);
+    }
+    Vector2D at = other.pose().position();
+    if (Math.max(box.getMinX() - at.getX(), at.getX() - box.getMaxX()) > distance
+        || Math.max(box.getMinY() - at.getY(), at.getY() - box.getMaxY()) > distance) {
+      return false;
     }
     for (Vector2D point : points) {
       if (distance(point, other) <= distance) {

@@ -2,7 +2,7 @@ package dev.parley.cli.internal.judge;
 
 import dev.parley.cli.internal.geometry.Pose;
 import dev.parley.cli.internal.road.commonroad.State;
-import dev.parley.cli.internal.road.rules.Itinerary;
+import dev.parley.cli.internal.road.rules.LaneHistory;
 import dev.parley.cli.internal.road.rules.TrafficRules;
 import dev.parley.cli.internal.world.Scene;
 import java.util.ArrayList;
@@ -26,7 +26,7 @@ public final class EgoLog implements Check {
   private final List<State> states = new ArrayList<>();
   private final List<Hold> holds = new ArrayList<>();
   private double halfLength;
-  private @Nullable Itinerary itinerary;
+  private @Nullable LaneHistory history;
 
   public EgoLog(TrafficRules rules) {
     this.rules = rules;
@@ -46,7 +46,7 @@ public final class EgoLog implements Check {
     }
     states.add(stateIn(now));
     halfLength = now.ego().length() / 2;
-    itinerary = null;
+    history = null;
   }
 
   private static State stateIn(Scene scene) {
@@ -70,11 +70,11 @@ public final class EgoLog implements Check {
     return state.pose().toWorld(halfLength, 0);
   }
 
-  Itinerary itinerary() {
-    if (itinerary == null) {
-      itinerary = new Itinerary(rules.network(), states);
+  LaneHistory history() {
+    if (history == null) {
+      history = new LaneHistory(rules.network(), states);
     }
-    return itinerary;
+    return history;
   }
 
   /** The last state that is no later than a time, or the first. */

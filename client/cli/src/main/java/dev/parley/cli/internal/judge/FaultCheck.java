@@ -1,7 +1,7 @@
 package dev.parley.cli.internal.judge;
 
 import dev.parley.cli.internal.judge.CollisionCheck.Collision;
-import dev.parley.cli.internal.road.rules.Itinerary;
+import dev.parley.cli.internal.road.rules.LaneHistory;
 import dev.parley.cli.internal.road.rules.LaneletNetwork;
 import dev.parley.cli.internal.text.Fact;
 import dev.parley.cli.internal.text.Text;
@@ -52,15 +52,15 @@ final class FaultCheck extends Review {
 
   /** Whether the other came along the lane that the ego was keeping. */
   private boolean isInOwnLane(Collision hit) {
-    List<Itinerary.Visit> visits = log.itinerary().visits();
+    List<LaneHistory.Visit> visits = log.history().visits();
     Set<Long> others = network.holding(hit.other().pose()).keySet();
     if (visits.isEmpty() || others.isEmpty()) {
       return true;
     }
-    int now = log.itinerary().indexAt(hit.time());
+    int now = log.history().indexAt(hit.time());
     Set<Long> lane = new HashSet<>(network.predecessors(visits.get(now).lanelet()));
     for (int i = now; i >= 0; i--) {
-      Itinerary.Visit visit = visits.get(i);
+      LaneHistory.Visit visit = visits.get(i);
       lane.add(visit.lanelet());
       if (i > 0 && !network.successors(visits.get(i - 1).lanelet()).contains(visit.lanelet())) {
         return hit.time() - visit.time() >= SETTLING_SECONDS && !Collections.disjoint(lane, others);

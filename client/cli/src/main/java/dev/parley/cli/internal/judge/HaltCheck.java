@@ -55,7 +55,7 @@ final class HaltCheck extends Review {
 
   /** With the lanelet that the front may have reached before the centre. */
   private List<Long> way() {
-    List<Long> way = new ArrayList<>(log.itinerary().lanelets());
+    List<Long> way = new ArrayList<>(log.history().lanelets());
     if (!way.isEmpty() && rules.network().successors(way.get(way.size() - 1)).size() == 1) {
       way.addAll(rules.network().successors(way.get(way.size() - 1)));
     }

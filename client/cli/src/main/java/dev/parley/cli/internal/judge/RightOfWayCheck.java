@@ -7,7 +7,7 @@ import dev.parley.cli.internal.road.commonroad.ScenarioObstacle;
 import dev.parley.cli.internal.road.commonroad.State;
 import dev.parley.cli.internal.road.commonroad.Trace;
 import dev.parley.cli.internal.road.commonroad.VehicleTwo;
-import dev.parley.cli.internal.road.rules.Itinerary;
+import dev.parley.cli.internal.road.rules.LaneHistory;
 import dev.parley.cli.internal.road.rules.Priority;
 import dev.parley.cli.internal.road.rules.TrafficRules;
 import dev.parley.cli.internal.world.Scene;
@@ -102,8 +102,8 @@ final class RightOfWayCheck implements Check {
     glimpses.forEach(
         (id, seen) -> {
           List<State> recording = Objects.requireNonNull(recordings.get(id));
-          List<Long> way = new Itinerary(rules.network(), recording).lanelets();
-          if (rules.entrance(log.itinerary().lanelets(), way).isPresent()) {
+          List<Long> way = new LaneHistory(rules.network(), recording).lanelets();
+          if (rules.entrance(log.history().lanelets(), way).isPresent()) {
             offence(seen, path(recording), way).ifPresent(offences::add);
           }
         });
@@ -154,12 +154,12 @@ final class RightOfWayCheck implements Check {
    * An ego that came into the junction with the right of way may clear it, if the lights change.
    */
   private boolean mustYield(double time, List<Long> other) {
-    Itinerary itinerary = log.itinerary();
-    List<Long> whole = itinerary.lanelets();
-    int now = itinerary.indexAt(time);
+    LaneHistory history = log.history();
+    List<Long> whole = history.lanelets();
+    int now = history.indexAt(time);
     List<Long> own = whole.subList(Math.max(0, now - 1), Math.min(whole.size(), now + 3));
     int entrance = rules.entrance(own, other).map(whole.subList(0, now)::lastIndexOf).orElse(-1);
-    double entered = entrance < 0 ? time : itinerary.visits().get(entrance + 1).time();
+    double entered = entrance < 0 ? time : history.visits().get(entrance + 1).time();
     return rules.priority(own, other, time) == Priority.OTHER
         && rules.priority(own, other, entered) == Priority.OTHER;
   }

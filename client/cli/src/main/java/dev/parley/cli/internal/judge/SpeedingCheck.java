@@ -55,7 +55,7 @@ final class SpeedingCheck extends Review {
   }
 
   private List<Spell> spells() {
-    Set<Long> way = Set.copyOf(log.itinerary().lanelets());
+    Set<Long> way = Set.copyOf(log.history().lanelets());
     Grace grace = new Grace(log.states().get(0));
     List<Spell> spells = new ArrayList<>();
     Spell spell = null;

@@ -25,7 +25,7 @@ final class UnmodelledCheck extends Review {
   @Override
   public void report(Verdict verdict) {
     Set<String> reasons = new LinkedHashSet<>(scenario.unmodelled());
-    List<Long> way = log.itinerary().lanelets();
+    List<Long> way = log.history().lanelets();
     for (int i = 0; i < way.size(); i++) {
       for (Sign sign : scenario.signage().at(way.get(i)).signs()) {
         if (couldBeBroken(sign, way, i)) {
@@ -55,7 +55,7 @@ final class UnmodelledCheck extends Review {
   private boolean leavesItsLane(List<Long> way, int index) {
     return (index + 1 < way.size() && network.areAlongside(way.get(index), way.get(index + 1)))
         || log.states().stream()
-            .filter(state -> log.itinerary().indexAt(state.time()) == index)
+            .filter(state -> log.history().indexAt(state.time()) == index)
             .anyMatch(state -> network.holding(state.pose()).isEmpty());
   }
 }

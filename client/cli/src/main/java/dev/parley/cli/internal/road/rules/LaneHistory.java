@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.math.Vector2D;
 
 /** Finds which lanelets a vehicle has followed, from its poses. */
-public final class Itinerary {
+public final class LaneHistory {
   /** Poses that are closer than this say nothing new. */
   private static final double SPACING = 0.5;
 
@@ -27,7 +27,7 @@ public final class Itinerary {
   private final List<Visit> visits = new ArrayList<>();
 
   /** By the Viterbi algorithm. Poses that are in no lanelet of their direction are passed over. */
-  public Itinerary(LaneletNetwork network, List<State> states) {
+  public LaneHistory(LaneletNetwork network, List<State> states) {
     List<Account> accounts = List.of();
     Vector2D last = null;
     for (State state : states) {

@@ -207,6 +207,8 @@ final class SimulateCommand extends Subcommand {
     Function<String, BadInputException> locate =
         objection -> new BadInputException(path + ": " + label + "as a game: " + objection);
     Outcome outcome = loop().drive(setup, simulation, setting, run, locate);
+    setup.explainMiss();
+    problem.warn(path, setup, err());
     JsonObject result = RunJson.ofScenario(setup, simulation, outcome);
     print(setup, outcome, result, path + ": " + setting, Optional.empty());
     return outcome;

@@ -107,6 +107,13 @@ public final class ScenarioSetup implements Setup {
         LEAST_SECONDS, Math.min(LONGEST_SECONDS, problem.deadline() - problem.start().time()));
   }
 
+  /** After a drive that missed its goal, adds what held the ego up to the warnings. */
+  public void explainMiss() {
+    if (goal.arrival().isEmpty()) {
+      driver.holdUp().ifPresent(warnings::add);
+    }
+  }
+
   /** When a goal was first met, if one has been. */
   public Optional<Double> arrivalTime() {
     return goal.arrival().map(GoalCheck.Arrival::time);

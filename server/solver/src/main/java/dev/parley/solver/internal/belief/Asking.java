@@ -49,7 +49,7 @@ public final class Asking {
     RoadUser user = forecast.user;
     double gap = now.station() - player.outline.halfLength() - user.outline.halfLength();
     if (gap < 0
-        || now.isFollowedBy(forecast)
+        || Bearing.isFollowedBy(player, forecast)
         || (user.leader() != null && user.leaderGap() < gap)) {
       return 0;
     }

@@ -59,7 +59,27 @@ public record Bearing(
   }
 
   /** Whether the stranger already drives behind the player, and so must keep its own distance. */
-  public boolean isFollowedBy(Forecast stranger) {
+  private boolean isFollowedBy(Forecast stranger) {
     return !stranger.user.isWalker() && leads(stranger.user.speed() * stranger.user.age());
+  }
+
+  /**
+   * The same on any plausible intent, if this one also passes close by: a follower that turns off
+   * must still keep its distance.
+   */
+  public static boolean isFollowedBy(Footprints player, Forecast stranger) {
+    Bearing now = of(player, 0, stranger);
+    if (now.isFollowedBy(stranger)) {
+      return true;
+    }
+    RoadUser user = stranger.user;
+    boolean close = now.station > 0 && Math.abs(now.offset) < now.across + now.abreast / 2;
+    for (int intent = 0; close && intent < user.intentCount(); intent++) {
+      Forecast other = user.forecast(intent);
+      if (user.isPlausible(intent) && of(player, 0, other).isFollowedBy(other)) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -132,6 +132,7 @@ final class IntentBelief {
   /** How far the stranger is from an intent's line: from 1 on, it is not following that. */
   double departure(int intent, double metre) {
     return Math.max(
-        Math.abs(lines[intent].offset) / (4 * metre), Math.abs(lines[intent].angle) / 0.8);
+        Math.abs(lines[intent].offset) / (4 * metre),
+        (Math.abs(lines[intent].angle) - lines[intent].lag) / 0.8);
   }
 }

@@ -22,6 +22,9 @@ final class IntentLine {
   double offset;
   double angle;
 
+  /** In a bend, a vehicle's heading may be this far behind the line's. */
+  double lag;
+
   private final double[] xs;
   private final double[] ys;
   private final double[] stations;
@@ -103,7 +106,10 @@ final class IntentLine {
     double fromX = x;
     double fromY = y;
     moveTo(station + 2 * metre);
-    angle = Headings.wrap(heading - Math.atan2(y - fromY, x - fromX));
+    double chord = Math.atan2(y - fromY, x - fromX);
+    angle = Headings.wrap(heading - chord);
+    moveTo(station - 6 * metre);
+    lag = Math.abs(Headings.wrap(chord - Math.atan2(fromY - y, fromX - x)));
   }
 
   private void moveTo(double along) {

@@ -51,7 +51,7 @@ final class Threats {
           Bearing now = Bearing.of(player, 0, forecast);
           boolean stands = player.speed(0) < 0.5 * outlook.caution.metre();
           boolean follows =
-              now.isFollowedBy(forecast)
+              Bearing.isFollowedBy(player, forecast)
                   || (stands && now.isWaitingBefore(forecast, outlook.caution.clearance()));
           (follows && !touchesNow(player, forecast) ? followers : envelopes)
               .add(new Envelope(forecast, outlook));

@@ -27,7 +27,7 @@ final class KeepingAhead {
     for (RoadUser user : near) {
       Forecast forecast = user.forecast(user.likeliest());
       Bearing now = Bearing.of(player, 0, forecast);
-      if (now.isFollowedBy(forecast) && now.station() < least) {
+      if (now.leads(user.speed() * user.age()) && !user.isWalker() && now.station() < least) {
         least = now.station();
         nearest = forecast;
       }

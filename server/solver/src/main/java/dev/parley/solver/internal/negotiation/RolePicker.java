@@ -82,7 +82,7 @@ final class RolePicker {
         if (player.speed(0) < outlook.caution.metre()) {
           user.dealings.noteStandoff();
         }
-        if (Bearing.of(player, 0, forecast).isFollowedBy(forecast)) {
+        if (Bearing.isFollowedBy(player, forecast)) {
           followers.putIfAbsent(user, player);
           followed.computeIfAbsent(user, key -> new HashSet<>()).add(steered.indexOf(player));
           user.dealings.noteFollowing();

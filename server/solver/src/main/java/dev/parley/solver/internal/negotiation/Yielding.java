@@ -78,8 +78,10 @@ final class Yielding {
       double gap = Math.abs(road.line.offset) - keep;
       if (gap < 0 && road.line.station > -player.outline.halfLength()) {
         // One whose front is in the way already has nowhere to wait.
-        if (before >= 0 && road.line.station < Math.min(range, road.line.length())) {
-          forecast.expectHalt((piece - gap / (gap - before)) * way.spacing());
+        boolean beside = Math.abs(road.line.offset) > player.outline.halfWidth() + discs.radius();
+        if ((piece > 0 ? before >= 0 : beside)
+            && road.line.station < Math.min(range, road.line.length())) {
+          forecast.expectHalt(piece > 0 ? (piece - gap / (gap - before)) * way.spacing() : 0);
         }
         return;
       }

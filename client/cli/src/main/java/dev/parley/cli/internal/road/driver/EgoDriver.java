@@ -60,6 +60,7 @@ public final class EgoDriver {
   private final SpeedPlanner speeds;
   private final Overtaking overtaking;
   private final Perception perception;
+  private final HoldUps holdUps = new HoldUps();
   private Player sent = Player.getDefaultInstance();
   private ReferenceLine path;
   private double s;
@@ -80,6 +81,11 @@ public final class EgoDriver {
   /** Why the goal cannot be met within the rules, if that is plain from the start. */
   public Optional<String> lateness() {
     return Lateness.of(route, rules, start);
+  }
+
+  /** What has kept the ego from the speed that it wanted, if anything has. */
+  public Optional<String> holdUp() {
+    return holdUps.summary();
   }
 
   /** The game at the start, which is time 0 on its clock. The ego is its only player. */
@@ -123,10 +129,18 @@ public final class EgoDriver {
     lookedAt = clock;
     RouteState now = new RouteState(start.time() + clock, s, Math.max(0, ego.speed()));
     SpeedProfile choice = speeds.choose(now, seeking, Optional.empty());
-    considerPassing(now, choice, ego, vehicles, seeking);
+    List<FrenetVehicle> seen =
+        vehicles.stream()
+            .filter(one -> ego.leastDistanceTo(one) < FrenetVehicle.AHEAD)
+            .flatMap(one -> Pieces.of(one, path).stream())
+            .map(one -> FrenetVehicle.of(one, route.centreline(), s))
+            .toList();
+    considerPassing(now, choice, seen, seeking);
     List<RouteState> intent =
         Stream.iterate(now, at -> choice.advance(at, DT)).limit(STEPS + 1).toList();
     double sight = now.speed() * Math.max(HORIZON, 0.5 * now.speed() / GENTLE_BRAKING);
+    Interval braking = new Interval(s, s + EgoCar.LENGTH + sight);
+    holdUps.note(now, choice.speedAt(now), !rules.stopLines(braking, clock).isEmpty(), seen);
     Interval stretch =
         new Interval(
             GRID * Math.floor((s - BEHIND) / GRID),
@@ -170,13 +184,7 @@ public final class EgoDriver {
 
   /** The route goes round one that is parked, or that would make the ego miss its goal. */
   private void considerPassing(
-      RouteState now, SpeedProfile free, Vehicle ego, List<Vehicle> vehicles, boolean seeking) {
-    List<FrenetVehicle> seen =
-        vehicles.stream()
-            .filter(one -> ego.leastDistanceTo(one) < FrenetVehicle.AHEAD)
-            .flatMap(one -> Pieces.of(one, path).stream())
-            .map(one -> FrenetVehicle.of(one, route.centreline(), s))
-            .toList();
+      RouteState now, SpeedProfile free, List<FrenetVehicle> seen, boolean seeking) {
     overtaking.refresh(now, seen);
     Optional<FrenetVehicle> leader = leader(seen);
     if (leader.isEmpty()) {

@@ -103,8 +103,11 @@ final class SpeedPlanner {
       double least = Double.POSITIVE_INFINITY;
       for (RouteState at = start; least > 0 && at.time < aim.time.end(); ) {
         double edge = at.time < aim.time.start() ? aim.time.start() : aim.time.end();
+        RouteState from = at;
         at = advance(at, Math.max(1e-3, Math.min(dt, edge - at.time)));
-        least = at.time >= aim.time.start() ? Math.min(least, aim.miss(at)) : least;
+        if (at.time >= aim.time.start()) {
+          least = Math.min(least, aim.miss(from.time >= aim.time.start() ? from.s : at.s, at));
+        }
       }
       return least;
     }
@@ -153,8 +156,10 @@ final class SpeedPlanner {
       return Math.max(least, Math.min(most, steady));
     }
 
-    double miss(RouteState at) {
-      return Math.abs(span.clamp(at.s) - at.s) + Math.abs(speed.clamp(at.speed) - at.speed);
+    /** Anywhere on the way from an arc length to a state, since a step may leap a short goal. */
+    double miss(double from, RouteState at) {
+      return Math.max(0, Math.max(span.start() - at.s, from - span.end()))
+          + Math.abs(speed.clamp(at.speed) - at.speed);
     }
   }
 

@@ -140,11 +140,15 @@ public final class CastGame {
     search.beginWith(guess, start);
   }
 
-  /** The margin from each stranger is at most what these footprints keep from its forecast. */
-  void limitMargins(List<Footprints> steered, Tracker tracker) {
+  /**
+   * Drops the headways, which jump where a player draws level. The margin from each stranger is at
+   * most what these footprints keep from its forecast.
+   */
+  void makePlain(List<Footprints> steered, Tracker tracker) {
     for (Presence presence :
         Stream.concat(cast.players().values().stream(), cast.obstacles().stream()).toList()) {
       RoadUser user = tracker.get(presence.id);
+      presence.following = null;
       for (Footprints player : steered) {
         double gap = Discs.leastGap(player, user.forecast(user.likeliest()), layout.steps);
         double most = Math.max(0, gap - 0.02 * tracker.outlook.caution.metre());

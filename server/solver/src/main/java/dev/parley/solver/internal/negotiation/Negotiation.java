@@ -198,7 +198,7 @@ public final class Negotiation {
     }
     cast.refresh(own, states, tracker, heldSteps);
     if (failed != null) {
-      cast.limitMargins(own.footprints, tracker);
+      cast.makePlain(own.footprints, tracker);
     }
     cache.routes.follow(cast.layout, cast.start, 0);
   }

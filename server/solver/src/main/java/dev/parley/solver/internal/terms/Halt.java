@@ -47,6 +47,9 @@ final class Halt {
   /** The seconds until it opens, or 0 if the player is not to slow down for it. */
   private double closedSeconds;
 
+  /** The least that the player moves between the line's opening and the last step. */
+  private double sinceOpening;
+
   private double standingSince = Double.NaN;
   private boolean served;
 
@@ -102,6 +105,8 @@ final class Halt {
     // A step is held if the line is closed at any time of the move that leads to it.
     firstStep = (int) Math.max(1, Math.min(steps + 1, Math.ceil(closesIn / dt)));
     lastStep = (int) Math.min(steps, Math.ceil(opensIn / dt));
+    double last = lastStep * dt;
+    sinceOpening = Math.max(0, last - opensIn) * Math.max(0, speed - drivetrain.braking() * last);
     boolean soon = closesIn <= steps * dt + speed / drivetrain.gentleBraking();
     closedSeconds = soon ? opensIn : 0;
     lay(distance);
@@ -144,6 +149,11 @@ final class Halt {
 
   boolean holdsAt(int k) {
     return firstStep <= k && k <= lastStep;
+  }
+
+  /** How far past the line it may be at a step that is held. */
+  double leewayAt(int k) {
+    return k == lastStep ? sinceOpening : 0;
   }
 
   /** From a distance along the route to where the player is to wait. Infinite if it need not. */

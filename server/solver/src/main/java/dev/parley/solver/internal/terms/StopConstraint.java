@@ -28,7 +28,8 @@ final class StopConstraint extends RuleConstraint {
     int at = point.layout.positionAt(agent, k);
     double[] local = point.layout.origin;
     return halt.cos * (point.position[at] + (local[0] - origin.x()) - halt.x)
-        + halt.sin * (point.position[at + 1] + (local[1] - origin.y()) - halt.y);
+        + halt.sin * (point.position[at + 1] + (local[1] - origin.y()) - halt.y)
+        - halt.leewayAt(k);
   }
 
   @Override

@@ -18,6 +18,8 @@ import dev.parley.solver.game.Player;
 import dev.parley.solver.game.Point;
 import dev.parley.solver.game.Route;
 import dev.parley.solver.game.SafetyMargin;
+import dev.parley.solver.game.SpeedLimit;
+import dev.parley.solver.game.StopLine;
 import dev.parley.solver.internal.problem.Agent;
 import dev.parley.solver.internal.problem.Iterate;
 import dev.parley.solver.internal.problem.Layout;
@@ -59,7 +61,8 @@ class DrivingStepTest {
 
   DrivingStepTest(Game game) {
     Random random = new Random(3);
-    problem = Terms.of(game, new BuildCache());
+    BuildCache cache = new BuildCache();
+    problem = Terms.of(game, cache);
     layout = problem.layout;
     width = layout.controlSize;
     point = new Iterate(problem);
@@ -69,6 +72,9 @@ class DrivingStepTest {
     Arrays.setAll(multipliers.unitPenalty, i -> random.nextDouble(0.5, 1.5));
     for (Agent agent : layout.agents) {
       agent.arrange(agent.player.state(), 0, point.z, agent.stateAt);
+    }
+    if (game.players().get(0).limits().friction() < Double.POSITIVE_INFINITY) {
+      cache.routes.follow(layout, point.z, 0); // This settles the route's rules.
     }
     controls = random.doubles((long) layout.steps * width, -0.3, 0.3).toArray();
     rollOut(controls);
@@ -138,6 +144,16 @@ class DrivingStepTest {
         Roads.route(0, -3, 0.4, -1, 0, 0.2, 0.3, -1, 1, -5, 3).speeds(3, 5, 0, -4, -2).rounding(1);
     Player.Builder reversing =
         car("reversing", 0, 0, 0.1, 1).cost(Roads.following(cusp.weights(1, 5, 2)).build());
+    Route.Builder ruled =
+        Roads.route(0, -3, 0.4, 1, 0, 6, 1.3, 9, 6)
+            .speed(5)
+            .weights(1, 5, 2)
+            .stopLines(List.of(StopLine.closed(7)))
+            .speedLimits(List.of(new SpeedLimit(0, 3.5)));
+    Player.Builder speeding =
+        car("speeding", 0, 0, 0.1, 4)
+            .cost(Roads.following(ruled).controlWeights(100, 0.5).build())
+            .limits(Limits.builder().friction(0.2).power(0.1).build());
     // Corners that are passed, that are nearest to an end of a chord, and that are cut off.
     List<Boundary> spurs =
         List.of(
@@ -153,6 +169,7 @@ class DrivingStepTest {
                     named(
                         "cusp, " + swept,
                         game(swept, reversing).boundaries(spurs).steps(5).build()),
+                    named("rules, " + swept, game(swept, speeding).build()),
                     named("spurs, " + swept, game(swept, driver).boundaries(spurs).build()),
                     named("wall, " + swept, game(swept, driver).boundaries(List.of(wall)).build()),
                     named(

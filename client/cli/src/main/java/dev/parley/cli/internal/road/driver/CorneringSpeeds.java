@@ -25,7 +25,7 @@ final class CorneringSpeeds {
       speeds[i] =
           s >= end
               ? 0
-              : Math.min(Math.min(rules.speedLimitAt(s), turning), Math.min(TOP_SPEED, braked));
+              : Math.min(Math.min(rules.postedLimitAt(s), turning), Math.min(TOP_SPEED, braked));
     }
   }
 

@@ -18,6 +18,10 @@ final class HoldUps {
   private static final double NEAR_SECONDS = 3;
 
   private static final double NEAR_METRES = 4;
+  private static final double BRIEF_SECONDS = 0.25;
+
+  /** A metre to the side counts as this many ahead. */
+  private static final double ASIDE = 10;
 
   private final Map<String, Double> seconds = new LinkedHashMap<>();
   private double lastTime = Double.NaN;
@@ -35,10 +39,12 @@ final class HoldUps {
 
   private static Optional<String> nearest(SpeedPlanner.RouteState now, List<FrenetVehicle> seen) {
     return seen.stream()
-        .filter(other -> other.front() > now.s() + EgoCar.LENGTH / 2)
+        .filter(other -> other.s() > now.s())
         .filter(other -> other.sideGap(0) < reach(other.aligned() ? 0 : other.vehicle().speed()))
         .filter(other -> other.rear() - now.s() < reach(now.speed() + Math.max(0, -other.speed())))
-        .min(Comparator.comparingDouble(other -> other.rear() + Math.max(0, other.sideGap(0))))
+        .min(
+            Comparator.comparingDouble(
+                other -> other.rear() + ASIDE * Math.max(0, other.sideGap(0))))
         .map(other -> other.vehicle().type() + " " + other.vehicle().id().split("#", -1)[0]);
   }
 
@@ -51,6 +57,7 @@ final class HoldUps {
     double total = seconds.values().stream().mapToDouble(Double::doubleValue).sum();
     return seconds.entrySet().stream()
         .max(Map.Entry.comparingByValue())
+        .filter(most -> total > BRIEF_SECONDS)
         .map(
             most ->
                 "the ego was held up for %s, mostly by %s"

@@ -25,6 +25,7 @@ final class RulesAhead {
   private record Stop(Halt halt, double s) {}
 
   private final List<SpeedLimit> limits = new ArrayList<>();
+  private final List<SpeedLimit> posted = new ArrayList<>();
   private final List<Stop> stops = new ArrayList<>();
   private final Signals signals;
 
@@ -32,6 +33,7 @@ final class RulesAhead {
     this.signals = signals;
     for (EgoRoute.Leg leg : route.legs()) {
       double speed = leg.lanelets().stream().mapToDouble(rules::speedLimit).min().orElseThrow();
+      posted.add(SpeedLimit.newBuilder().setDistance(leg.span().start()).setSpeed(speed).build());
       easeInto(
           leg.span(),
           speed,
@@ -68,8 +70,17 @@ final class RulesAhead {
     }
   }
 
-  /** Infinite where there is none. */
+  /** As the server is told it. Infinite where there is none. */
   double speedLimitAt(double s) {
+    return speedAt(limits, s);
+  }
+
+  /** As on the signs. */
+  double postedLimitAt(double s) {
+    return speedAt(posted, s);
+  }
+
+  private static double speedAt(List<SpeedLimit> limits, double s) {
     double speed = Double.POSITIVE_INFINITY;
     for (int i = 0; i < limits.size() && limits.get(i).getDistance() <= s; i++) {
       speed = limits.get(i).getSpeed();

@@ -19,10 +19,13 @@ public final class VehicleTwo {
   /** Above this speed, the engine's power bounds the acceleration. */
   private static final double SWITCHING_SPEED = 7.319;
 
+  /** The most acceleration times speed. */
+  public static final double POWER = MAX_ACCELERATION * SWITCHING_SPEED;
+
   private VehicleTwo() {}
 
   public static double mostAccelerationAt(double speed) {
-    return MAX_ACCELERATION * SWITCHING_SPEED / Math.max(SWITCHING_SPEED, speed);
+    return POWER / Math.max(SWITCHING_SPEED, speed);
   }
 
   /** The rear axle's speed, which is less than the centre's in a bend. */

@@ -1,31 +1,29 @@
 package dev.parley.cli.internal.road.driver;
 
+import dev.parley.cli.internal.road.commonroad.VehicleTwo;
 import dev.parley.v1.Player;
 import java.util.List;
 
 /** The ego: CommonRoad's vehicle 2, a BMW 320i, as a kinematic bicycle with everyday limits. */
 public final class EgoCar {
   public static final String ID = "ego";
-  public static final double LENGTH = 4.508;
-  public static final double WIDTH = 1.61;
+  public static final double LENGTH = VehicleTwo.LENGTH;
+  public static final double WIDTH = VehicleTwo.WIDTH;
   static final double ACCELERATION = 4;
   static final double BRAKING = 8;
 
-  /**
-   * Vehicle 2's are 11.5 m/s², and 7.319 m/s times that. Some is left for what happens between
-   * steps.
-   */
-  private static final double FRICTION = 0.9 * 11.5;
+  /** Some of each is left for what happens between steps. */
+  private static final double FRICTION = 0.9 * VehicleTwo.MAX_ACCELERATION;
 
-  static final double POWER = 0.98 * 11.5 * 7.319;
+  static final double POWER = 0.98 * VehicleTwo.POWER;
 
   /** Its weights change only at speeds this far apart, since each change is an edit. */
   private static final double SPEED_GRADE = 2;
 
-  private static final double FRONT = 1.156;
-  private static final double REAR = 1.423;
+  private static final double REAR = VehicleTwo.REAR;
+  private static final double FRONT = VehicleTwo.WHEELBASE - REAR;
   private static final double STEERING = 0.9;
-  private static final double STEERING_RATE = 0.4;
+  private static final double STEERING_RATE = VehicleTwo.MAX_STEERING_RATE;
   private static final double JERK = 20;
 
   /** The factor on its weights for keeping to the route, when the goal is near. */

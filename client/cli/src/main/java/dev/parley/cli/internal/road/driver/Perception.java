@@ -36,10 +36,13 @@ final class Perception {
   private static final double INTENT_SECONDS = 6;
   private static final double SPARE_SPEED = 4;
 
+  private static final double RED_MEMORY_SECONDS = 1.5;
+
   private final LaneWays ways;
   private final TrafficRules rules;
   private final Signals signals;
   private final Map<String, List<Intent>> intents = new HashMap<>();
+  private final Map<String, Double> facedRedAt = new HashMap<>();
   private List<Long> ownLanelets = List.of();
   private double time;
 
@@ -54,6 +57,7 @@ final class Perception {
     ownLanelets = lanelets;
     time = now;
     intents.clear();
+    facedRedAt.values().removeIf(then -> now - then > RED_MEMORY_SECONDS);
   }
 
   /** The nearest first. {@code path} is the ego's way ahead. */
@@ -112,19 +116,33 @@ final class Perception {
       while (!names.add(name)) {
         name += " beside";
       }
+      Route route = route(way, clock).build();
       found.add(
           Intent.newBuilder()
               .setName(name)
-              .setRoute(route(way, clock))
-              .setRightOfWay(
-                  switch (rules.priority(ownLanelets, way.lanelets(), time)) {
-                    case OWN -> RightOfWay.RIGHT_OF_WAY_OURS;
-                    case OTHER -> RightOfWay.RIGHT_OF_WAY_THEIRS;
-                    case UNKNOWN -> RightOfWay.RIGHT_OF_WAY_UNSPECIFIED;
-                  })
+              .setRoute(route)
+              .setRightOfWay(rightOfWay(vehicle, way, route))
               .build());
     }
     return found;
+  }
+
+  /** One who has a red light ahead gains no right of way by running it. */
+  private RightOfWay rightOfWay(Vehicle vehicle, LaneWay way, Route route) {
+    double centre = way.line().project(vehicle.pose().position()).s();
+    boolean facesRed =
+        route.getStopLinesList().stream()
+            .anyMatch(line -> Signals.isRed(line) && line.getDistance() > centre);
+    if (facesRed) {
+      facedRedAt.put(vehicle.id(), time);
+    }
+    boolean runsRed = route.getStopLinesCount() == 0 && facedRedAt.containsKey(vehicle.id());
+    return switch (rules.priority(ownLanelets, way.lanelets(), time)) {
+      case OWN -> RightOfWay.RIGHT_OF_WAY_OURS;
+      case OTHER ->
+          facesRed || runsRed ? RightOfWay.RIGHT_OF_WAY_OURS : RightOfWay.RIGHT_OF_WAY_THEIRS;
+      case UNKNOWN -> RightOfWay.RIGHT_OF_WAY_UNSPECIFIED;
+    };
   }
 
   private Route.Builder route(LaneWay way, double clock) {

@@ -28,7 +28,6 @@ public final class Roads {
   private final Map<Long, List<Long>> successors = new HashMap<>();
   private final Map<Long, Lanelet.Neighbour> lefts = new HashMap<>();
   private final Map<Long, Lanelet.Neighbour> rights = new HashMap<>();
-  private final Map<Long, Double> limits = new HashMap<>();
   private final Map<Long, String> types = new HashMap<>();
 
   /** Parallel to the x axis, in either direction. */
@@ -66,11 +65,6 @@ public final class Roads {
     return this;
   }
 
-  public Roads limit(long id, double speed) {
-    limits.put(id, speed);
-    return this;
-  }
-
   public Roads type(long id, String type) {
     types.put(id, type);
     return this;
@@ -85,7 +79,7 @@ public final class Roads {
         Optional.ofNullable(lefts.get(id)),
         Optional.ofNullable(rights.get(id)),
         Set.of(types.getOrDefault(id, "urban")),
-        limits.containsKey(id) ? OptionalDouble.of(limits.get(id)) : OptionalDouble.empty());
+        OptionalDouble.empty());
   }
 
   public RoadMap map() {

@@ -35,6 +35,16 @@ class JunctionIntentsTest {
   }
 
   @Test
+  void itDrawsAwayFromAFollowerWhoDoesNotBrake() {
+    Street street = new Street(Street.Ego.BICYCLE, 1, 0, 8, 8, Street.lane(), 1);
+    street.add(-16, 0, 0, 10, (self, all) -> 0);
+    while (street.time < 10) {
+      street.step();
+    }
+    assertThat(street.leastGap).isPositive();
+  }
+
+  @Test
   void anIntentThatDoesNotFitIsUnlikelyFromWhenItIsFirstOffered() {
     Street street = new Street(Street.Ego.BICYCLE, 1, 0, 10, 10, Street.lane(), 1);
     Street.Other car = street.add(40, 4, 0, 10, (self, all) -> 0);

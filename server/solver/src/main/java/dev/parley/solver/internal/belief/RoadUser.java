@@ -171,7 +171,12 @@ public final class RoadUser {
 
   /** As seen, and never as only guessed. */
   public double acceleration() {
-    return observations < 2 ? 0 : direction() * speeds.acceleration;
+    return showsAcceleration() ? direction() * speeds.acceleration : 0;
+  }
+
+  /** Whether it has been seen often enough for that to be known. */
+  public boolean showsAcceleration() {
+    return observations >= 2;
   }
 
   /** Whether it has ever been seen to drive, as a parked car has not. */

@@ -11,7 +11,7 @@ import java.util.Collection;
 
 /**
  * A follower must keep its own distance, but not all do. So a steered player keeps its tail ahead
- * of one that is not seen to brake for it, as far as all else allows.
+ * of one that is seen not to brake for it, as far as all else allows.
  */
 final class KeepingAhead {
   private static final double SECONDS = 2.5;
@@ -32,7 +32,7 @@ final class KeepingAhead {
         nearest = forecast;
       }
     }
-    if (nearest == null) {
+    if (nearest == null || !nearest.user.showsAcceleration()) {
       return;
     }
     RoadUser follower = nearest.user;

@@ -54,6 +54,9 @@ public final class EgoDriver {
   /** A game file has only so many of the others. */
   private static final int MOST_STRANGERS = 32;
 
+  private static final String OUT_OF_REACH =
+      "even on an empty road, the goal needs harder acceleration or cornering than the driver allows";
+
   private final EgoRoute route;
   private final State start;
   private final RulesAhead rules;
@@ -83,9 +86,16 @@ public final class EgoDriver {
     return Lateness.of(route, rules, start);
   }
 
-  /** What has kept the ego from the speed that it wanted, if anything has. */
+  /** What has kept the ego from the speed that it wanted, or else whether that was ever enough. */
   public Optional<String> holdUp() {
-    return holdUps.summary();
+    RouteState first = new RouteState(start.time(), route.start(), Math.max(0, start.speed()));
+    return holdUps
+        .summary()
+        .or(
+            () ->
+                lateness().isEmpty() && speeds.choose(first, true, Optional.empty()).miss > 0
+                    ? Optional.of(OUT_OF_REACH)
+                    : Optional.empty());
   }
 
   /** The game at the start, which is time 0 on its clock. The ego is its only player. */

@@ -14,6 +14,7 @@ import org.locationtech.jts.math.Vector2D;
 final class Overtaking {
   private static final double SIDE_GAP = 1;
   private static final double EDGE_GAP = 0.55;
+  private static final double GOAL_DEPTH = 0.3;
   private static final double LEAST_RAMP = 10;
   private static final double RAMP_SECONDS = 2;
   private static final double SPARE_SECONDS = 1;
@@ -47,6 +48,7 @@ final class Overtaking {
             new Pass(old.offset, new Interval(old.span.start(), end), old.oncoming));
       }
     }
+    passes.values().removeIf(this::missesGoal); // It may have grown to reach the goal.
   }
 
   double offsetAt(double s) {
@@ -125,7 +127,7 @@ final class Overtaking {
             .get()
             .goal()
             .region()
-            .filter(region -> !region.contains(beside))
+            .filter(region -> region.signedDistanceTo(beside) > -GOAL_DEPTH)
             .isPresent();
   }
 

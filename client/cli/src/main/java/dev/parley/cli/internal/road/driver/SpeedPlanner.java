@@ -65,7 +65,8 @@ final class SpeedPlanner {
     /** The desired speed of an ego that has come so far. */
     double speedAt(RouteState at) {
       double soon = at.s + LAG * at.speed;
-      double wanted = Math.min(cornering.speedAt(soon), aim.limit(steady, at.time + LAG, soon));
+      double bend = Math.min(cornering.speedAt(at.s), cornering.speedAt(soon));
+      double wanted = Math.min(bend, aim.limit(steady, at.time + LAG, soon));
       if (leader.isPresent()) {
         FrenetVehicle ahead = leader.get();
         double leading = Math.max(0, ahead.speed());

@@ -28,7 +28,10 @@ final class CorridorSurvey {
   // An edge further inside a bend than its radius would run backwards.
   private static final double MAX_SHARE_OF_RADIUS = 0.6;
   private static final double CURVATURE_REACH = 4;
-  private static final double EGO_CLEARANCE = 0.1;
+
+  /** The planner's discs and its margin reach this far beyond the ego's side. */
+  private static final double EGO_CLEARANCE = 0.55;
+
   private static final double EGO_SLANT = 0.1;
   private static final double TOLERANCE = 0.01;
 

@@ -8,33 +8,33 @@ import dev.parley.solver.internal.problem.Stage;
 
 /** The constraint that a player keeps behind a closed stop line: t · (p − q) ≤ 0. */
 final class StopConstraint extends RuleConstraint {
-  private final Halt halt;
+  private final StopDecision stop;
   private final Point origin;
 
   /** {@code origin} is the route's. */
-  StopConstraint(Agent agent, Halt halt, Point origin) {
+  StopConstraint(Agent agent, StopDecision stop, Point origin) {
     super(agent);
-    this.halt = halt;
+    this.stop = stop;
     this.origin = origin;
   }
 
   @Override
   boolean holdsAt(int k) {
-    return halt.holdsAt(k);
+    return stop.holdsAt(k);
   }
 
   @Override
   double value(Iterate point, int k) {
     int at = point.layout.positionAt(agent, k);
     double[] local = point.layout.origin;
-    return halt.cos * (point.position[at] + (local[0] - origin.x()) - halt.x)
-        + halt.sin * (point.position[at + 1] + (local[1] - origin.y()) - halt.y)
-        - halt.leewayAt(k);
+    return stop.cos * (point.position[at] + (local[0] - origin.x()) - stop.x)
+        + stop.sin * (point.position[at + 1] + (local[1] - origin.y()) - stop.y)
+        - stop.leewayAt(k);
   }
 
   @Override
   void addGradient(Iterate point, int k, double scale, double[] gradient) {
-    point.push(gradient, agent, k, scale, halt.cos, halt.sin, 0);
+    point.push(gradient, agent, k, scale, stop.cos, stop.sin, 0);
   }
 
   @Override
@@ -43,7 +43,7 @@ final class StopConstraint extends RuleConstraint {
     double force = point.force[row(k)];
     if (force > 0) {
       double stiffness = stage.stiffness(multipliers.rho(this), force);
-      stage.addPositionBlock(agent, agent, stiffness, 0, halt.cos, halt.sin, 0);
+      stage.addPositionBlock(agent, agent, stiffness, 0, stop.cos, stop.sin, 0);
     }
   }
 }

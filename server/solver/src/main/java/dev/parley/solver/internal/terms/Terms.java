@@ -88,11 +88,11 @@ public final class Terms {
   private void addRoute(Agent agent, Route route) {
     RouteProgress progress = cache.routes.of(agent, route, layout);
     terms.add(new RouteCost(agent, route, progress, layout.dt));
-    Halt[] halts = progress.rules.halts;
-    for (int i = 0; i < halts.length; i++) {
+    StopDecision[] stops = progress.rules.stops;
+    for (int i = 0; i < stops.length; i++) {
       add(
-          new Label(Label.STOP_LINES, i, halts[i].line.name()),
-          List.of(new StopConstraint(agent, halts[i], progress.itinerary.origin)));
+          new Label(Label.STOP_LINES, i, stops[i].line.name()),
+          List.of(new StopConstraint(agent, stops[i], progress.itinerary.origin)));
     }
     if (!route.speedLimits().isEmpty()) {
       add(Label.SPEED_LIMITS, -1, new SpeedConstraint(agent, progress.rules.zones));

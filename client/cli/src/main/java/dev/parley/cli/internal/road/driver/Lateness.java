@@ -6,6 +6,7 @@ import dev.parley.cli.internal.road.commonroad.VehicleTwo;
 import dev.parley.cli.internal.road.map.EgoRoute;
 import dev.parley.cli.internal.road.map.GoalStretch;
 import dev.parley.cli.internal.text.Text;
+import dev.parley.v1.StopLine;
 import java.util.Optional;
 
 /** Tells when even the quickest lawful drive, on an empty road, is too late for every goal. */
@@ -35,7 +36,7 @@ final class Lateness {
         cause = cause.contains("light") ? cause : "the speed limits";
       }
       Interval move = new Interval(s + EgoCar.LENGTH / 2, s + EgoCar.LENGTH / 2 + STEP * speed);
-      if (rules.stopLines(move, clock).stream().anyMatch(Signals::isRed)) {
+      if (rules.stopLines(move, clock).stream().anyMatch(Lateness::isRed)) {
         cause = "a red light";
       } else {
         s += move.length();
@@ -44,6 +45,10 @@ final class Lateness {
     return Optional.of(
         "the goal cannot be reached lawfully before it closes at %s, because of %s"
             .formatted(Text.seconds(deadline), cause));
+  }
+
+  private static boolean isRed(StopLine line) {
+    return !line.hasWaitSeconds() && !line.hasClosesAt();
   }
 
   private static boolean hasReached(EgoRoute route, double s, double time) {

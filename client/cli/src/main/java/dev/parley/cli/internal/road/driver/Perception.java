@@ -6,6 +6,7 @@ import dev.parley.cli.internal.geometry.ReferenceLine;
 import dev.parley.cli.internal.road.map.LaneWay;
 import dev.parley.cli.internal.road.map.LaneWays;
 import dev.parley.cli.internal.road.map.RoadMap;
+import dev.parley.cli.internal.road.rules.Colour;
 import dev.parley.cli.internal.road.rules.Halt;
 import dev.parley.cli.internal.road.rules.TrafficRules;
 import dev.parley.cli.internal.world.Vehicle;
@@ -38,11 +39,16 @@ final class Perception {
 
   private static final double RED_MEMORY_SECONDS = 1.5;
 
+  /** A light that is further ahead may be that of a later junction. */
+  private static final double RED_REACH = 15;
+
+  private record RedLight(Halt halt, double facedAt) {}
+
   private final LaneWays ways;
   private final TrafficRules rules;
   private final Signals signals;
   private final Map<String, List<Intent>> intents = new HashMap<>();
-  private final Map<String, Double> facedRedAt = new HashMap<>();
+  private final Map<String, RedLight> reds = new HashMap<>();
   private List<Long> ownLanelets = List.of();
   private double time;
 
@@ -57,7 +63,7 @@ final class Perception {
     ownLanelets = lanelets;
     time = now;
     intents.clear();
-    facedRedAt.values().removeIf(then -> now - then > RED_MEMORY_SECONDS);
+    reds.values().removeIf(red -> now - red.facedAt > RED_MEMORY_SECONDS);
   }
 
   /** The nearest first. {@code path} is the ego's way ahead. */
@@ -116,33 +122,42 @@ final class Perception {
       while (!names.add(name)) {
         name += " beside";
       }
-      Route route = route(way, clock).build();
       found.add(
           Intent.newBuilder()
               .setName(name)
-              .setRoute(route)
-              .setRightOfWay(rightOfWay(vehicle, way, route))
+              .setRoute(route(way, clock))
+              .setRightOfWay(rightOfWay(vehicle, way))
               .build());
     }
     return found;
   }
 
-  /** One who has a red light ahead gains no right of way by running it. */
-  private RightOfWay rightOfWay(Vehicle vehicle, LaneWay way, Route route) {
-    double centre = way.line().project(vehicle.pose().position()).s();
-    boolean facesRed =
-        route.getStopLinesList().stream()
-            .anyMatch(line -> Signals.isRed(line) && line.getDistance() > centre);
-    if (facesRed) {
-      facedRedAt.put(vehicle.id(), time);
-    }
-    boolean runsRed = route.getStopLinesCount() == 0 && facedRedAt.containsKey(vehicle.id());
+  private RightOfWay rightOfWay(Vehicle vehicle, LaneWay way) {
     return switch (rules.priority(ownLanelets, way.lanelets(), time)) {
       case OWN -> RightOfWay.RIGHT_OF_WAY_OURS;
       case OTHER ->
-          facesRed || runsRed ? RightOfWay.RIGHT_OF_WAY_OURS : RightOfWay.RIGHT_OF_WAY_THEIRS;
+          isHeldByRed(vehicle, way) ? RightOfWay.RIGHT_OF_WAY_OURS : RightOfWay.RIGHT_OF_WAY_THEIRS;
       case UNKNOWN -> RightOfWay.RIGHT_OF_WAY_UNSPECIFIED;
     };
+  }
+
+  /** One who has a red light ahead gains no right of way by running it. */
+  private boolean isHeldByRed(Vehicle vehicle, LaneWay way) {
+    ReferenceLine line = way.line();
+    double centre = line.project(vehicle.pose().position()).s();
+    for (Halt halt : rules.haltsAlong(way.lanelets())) {
+      double ahead = Signals.distanceTo(halt, line, new Interval(0, line.length())) - centre;
+      if (ahead > 0 && ahead < RED_REACH && isRed(halt)) {
+        reds.put(vehicle.id(), new RedLight(halt, time));
+        return true;
+      }
+    }
+    RedLight last = reds.get(vehicle.id());
+    return last != null && isRed(last.halt);
+  }
+
+  private boolean isRed(Halt halt) {
+    return halt.signal().filter(signal -> signal.colourAt(time) == Colour.RED).isPresent();
   }
 
   private Route.Builder route(LaneWay way, double clock) {

@@ -62,10 +62,6 @@ final class Signals {
     return closes < end ? Optional.of(line.build()) : Optional.empty();
   }
 
-  static boolean isRed(StopLine line) {
-    return !line.hasWaitSeconds() && !line.hasClosesAt();
-  }
-
   private long firstStep(Signal signal, long from, long end, boolean red) {
     long step = from;
     while (step < end && (signal.colourAt((step + 0.5) * timeStep) == Colour.RED) != red) {

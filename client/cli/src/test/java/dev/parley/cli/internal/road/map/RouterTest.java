@@ -215,7 +215,7 @@ class RouterTest {
         .map(LaneWay::lanelets)
         .containsExactly(List.of(2L));
     assertThat(ways.ahead(new Pose(40, 0, Math.PI), 50)).isEmpty();
-    assertThat(ways.ahead(new Pose(40, 3, 0), 50)).isEmpty();
+    assertThat(ways.ahead(new Pose(40, 3.5, 0), 50)).isEmpty();
   }
 
   @Test

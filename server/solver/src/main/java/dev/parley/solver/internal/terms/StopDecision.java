@@ -7,7 +7,7 @@ import dev.parley.solver.game.StopLine;
  * What one stop line asks of a player in one solve. To be past it or short of it is a choice, which
  * is made before the solve, from the measurement.
  */
-final class Halt {
+final class StopDecision {
   /** It must be able to cross with this long to spare. */
   private static final double SPARE_SECONDS = 0.3;
 
@@ -53,7 +53,7 @@ final class Halt {
   private double standingSince = Double.NaN;
   private boolean served;
 
-  Halt(
+  StopDecision(
       StopLine line,
       Player player,
       Itinerary itinerary,
@@ -77,7 +77,7 @@ final class Halt {
   }
 
   /** Keeps the stop that was made at a line that lay as far ahead, before an edit. */
-  void inherit(Halt old, double oldDistance, double distance) {
+  void inherit(StopDecision old, double oldDistance, double distance) {
     if (Math.abs((old.place - oldDistance) - (place - distance)) < 0.5 * length
         && (old.served || !Double.isNaN(old.standingSince))) {
       standingSince = old.standingSince;

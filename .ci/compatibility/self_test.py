@@ -44,7 +44,7 @@ PROTOCOL = [
 ]
 
 PYTHON = [
-    Change("__init__.py", ', "read_game"', "", BREAK, "parley.read_game"),
+    Change("__init__.py", '    "read_game",\n', "", BREAK, "parley.read_game"),
     Change("_session.py", "budget: ", "allowance: ", BREAK, "takes budget"),
     Change("_client.py", "tls: bool = False", "tls: bool = False, zone: str", BREAK, "zone"),
     Change("_errors.py", "self.details =", "self._details =", BREAK, "CallError.details"),

@@ -42,11 +42,8 @@ final class ImportCommand extends Subcommand {
 
   @Override
   public Integer call() throws BadInputException, InvalidProtocolBufferException {
-    if (problem.isAll()) {
-      throw new CommandFailure(ExitStatus.BAD_INPUT, "import needs one problem, not all");
-    }
     Scenario scenario = ScenarioFile.read(path);
-    PlanningProblem chosen = problem.choose(path, scenario).get(0);
+    PlanningProblem chosen = problem.choose(path, scenario, /* all= */ false).get(0);
     ScenarioSetup setup = new ScenarioSetup(scenario, chosen, TrafficMode.REACTIVE, true);
     problem.warn(path, setup, err());
     String json = JsonFormat.printer().preservingProtoFieldNames().print(setup.firstMoment());

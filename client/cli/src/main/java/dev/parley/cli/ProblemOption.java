@@ -13,47 +13,44 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.TypeConversionException;
 
 /** Chooses which planning problems of a CommonRoad scenario to drive. */
 final class ProblemOption {
   private static final int MOST_LISTED = 10;
-  private static final String ALL = "all";
 
   @Option(
       names = "--problem",
       paramLabel = "ID",
-      converter = Choice.class,
-      description = "A scenario's planning problem; simulate also takes 'all'. Default: the first.")
-  private @Nullable String choice;
+      description = "A scenario's planning problem. Default: the first.")
+  private @Nullable Long id;
 
   private final Set<String> warned = new HashSet<>();
 
-  boolean isSet() {
-    return choice != null;
-  }
+  /** Whether the first of several was taken for want of a choice. */
+  private boolean unasked;
 
-  boolean isAll() {
-    return ALL.equals(choice);
+  boolean isSet() {
+    return id != null;
   }
 
   /** At least one, in the file's order. */
-  List<PlanningProblem> choose(Path path, Scenario scenario) throws BadInputException {
+  List<PlanningProblem> choose(Path path, Scenario scenario, boolean all) throws BadInputException {
     List<PlanningProblem> problems = scenario.problems();
     if (problems.isEmpty()) {
       throw new BadInputException(
           path + ": expected a <planningProblem>, which gives the ego's start and goal, got none");
     }
-    if (choice == null || isAll()) {
-      return isAll() ? problems : problems.subList(0, 1);
+    if (id == null) {
+      unasked = !all && problems.size() > 1;
+      return all ? problems : problems.subList(0, 1);
     }
+    long wanted = id;
     List<PlanningProblem> chosen =
-        problems.stream().filter(problem -> String.valueOf(problem.id()).equals(choice)).toList();
+        problems.stream().filter(problem -> problem.id() == wanted).toList();
     if (chosen.isEmpty()) {
       throw new BadInputException(
-          path + ": --problem: expected one of " + list(problems) + ", got " + choice);
+          path + ": --problem: expected one of " + list(problems) + ", got " + id);
     }
     return chosen;
   }
@@ -61,7 +58,7 @@ final class ProblemOption {
   /** Prints those of a drive's warnings that no earlier drive had. */
   void warn(Path path, ScenarioSetup setup, PrintWriter err) {
     List<String> warnings = new ArrayList<>(setup.warnings);
-    if (choice == null && setup.scenario.problems().size() > 1) {
+    if (unasked) {
       warnings.add(
           "taking the first of the planning problems "
               + list(setup.scenario.problems())
@@ -79,17 +76,5 @@ final class ProblemOption {
         .limit(MOST_LISTED)
         .map(problem -> String.valueOf(problem.id()))
         .collect(Collectors.joining(", ", "", problems.size() > MOST_LISTED ? " and more" : ""));
-  }
-
-  /** Makes anything but an id or {@code all} a usage error. */
-  static final class Choice implements ITypeConverter<String> {
-    @Override
-    public String convert(String value) {
-      try {
-        return value.equalsIgnoreCase(ALL) ? ALL : String.valueOf(Long.parseLong(value));
-      } catch (NumberFormatException e) {
-        throw new TypeConversionException("expected a whole number or 'all', got '" + value + "'");
-      }
-    }
   }
 }

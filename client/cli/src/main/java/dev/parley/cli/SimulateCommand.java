@@ -90,9 +90,15 @@ final class SimulateCommand extends Subcommand {
   @Option(
       names = "--noise",
       paramLabel = "SCALE",
+      defaultValue = "1",
       description =
           "Multiplies the plant's and the sensor's noise; 0 turns it off. Default: 1, or 0 with --solution.")
-  private @Nullable Double noise;
+  private double noise;
+
+  @Option(
+      names = "--all-problems",
+      description = "Drive every planning problem of a scenario, one after another.")
+  private boolean allProblems;
 
   @Option(
       names = "--margin",
@@ -148,13 +154,14 @@ final class SimulateCommand extends Subcommand {
     requireRange("--budget", budget, 1e-6, 3600);
     requireRange("--margin", margin, 0, 1e9);
     boolean isScenario = ScenarioFile.isNamedAsOne(path);
-    if (!isScenario && (traffic != null || problem.isSet() || solution != null)) {
+    if (!isScenario && (traffic != null || problem.isSet() || allProblems || solution != null)) {
       throw new CommandFailure(
           ExitStatus.BAD_INPUT,
-          "--solution, --traffic and --problem need a CommonRoad scenario, FILE.xml or FILE.pb");
+          "--all-problems, --solution, --traffic and --problem need a CommonRoad scenario, FILE.xml or FILE.pb");
     }
-    if (recording != null && problem.isAll()) {
-      throw new CommandFailure(ExitStatus.BAD_INPUT, "--record needs one problem, not all");
+    if (allProblems && (recording != null || problem.isSet())) {
+      throw new CommandFailure(
+          ExitStatus.BAD_INPUT, "--all-problems goes with neither --record nor --problem");
     }
     if (recording != null
         && solution != null
@@ -176,14 +183,14 @@ final class SimulateCommand extends Subcommand {
         Objects.requireNonNullElse(
             traffic, solution == null ? TrafficMode.REACTIVE : TrafficMode.REPLAYED);
     List<String> failures = new ArrayList<>();
-    List<PlanningProblem> chosen = problem.choose(path, scenario);
+    List<PlanningProblem> chosen = problem.choose(path, scenario, allProblems);
     for (int i = 0; i < chosen.size(); i++) {
       if (i > 0 && !json) {
         out().println();
       }
       ScenarioSetup setup = new ScenarioSetup(scenario, chosen.get(i), mode, seconds == null);
       problem.warn(path, setup, err());
-      String label = problem.isAll() ? "problem " + setup.problem.id() + ": " : "";
+      String label = allProblems ? "problem " + setup.problem.id() + ": " : "";
       List<String> own = driveScenario(setup, label, report).failures();
       if (!own.isEmpty()) {
         failures.add(label + String.join(", ", own));
@@ -238,7 +245,8 @@ final class SimulateCommand extends Subcommand {
   }
 
   private Simulation simulation(double usualSeconds) {
-    double scale = Objects.requireNonNullElse(noise, solution == null ? 1.0 : 0.0);
+    boolean asked = spec.commandLine().getParseResult().hasMatchedOption("--noise");
+    double scale = solution == null || asked ? noise : 0;
     return new Simulation(Objects.requireNonNullElse(seconds, usualSeconds), rate, scale, seed);
   }
 

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
 
-/** {@code simulate --solution} and {@code --problem all}. */
+/** {@code simulate --solution} and {@code --all-problems}. */
 @Timeout(120)
 class SolutionTest {
   private static final double REAR = 1.4227;
@@ -103,7 +103,7 @@ class SolutionTest {
             street,
             "--json",
             "--rate=10",
-            "--problem=all",
+            "--all-problems",
             "--solution=" + file,
             "--report=" + page);
 
@@ -129,6 +129,6 @@ class SolutionTest {
     assertThat(file).hasContent("mine");
     assertThat(parley("simulate", Run.example("swap-2"), "--solution=" + file).err())
         .contains("need a CommonRoad scenario");
-    assertThat(parley("import", street, "--problem=all").status()).isEqualTo(2);
+    assertThat(parley("simulate", street, "--all-problems", "--problem=1").status()).isEqualTo(2);
   }
 }

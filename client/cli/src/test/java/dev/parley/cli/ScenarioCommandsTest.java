@@ -79,6 +79,17 @@ class ScenarioCommandsTest {
         drive(Street.withTwoLanes(onTheOncomingLane).parked(50, 0).problem(1, 10, 100, 0, 15)));
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {3, 3.5, 4})
+  void comesBackFromTheOncomingLaneWhenTheOneThatItPassesDrivesOff(double at) throws IOException {
+    Street street =
+        Street.withTwoLanes(true).car(0, t -> 50 + 2 * Math.pow(Math.max(0, t - at), 2));
+    Run run = drive(street.problem(1, 10, 150, 0, 25));
+
+    assertArrivesUnharmed(run);
+    assertThat(run.status()).as(run.err()).isZero();
+  }
+
   @Test
   void waitsBehindAParkedCarThatBlocksTheStreet() throws IOException {
     Run run = drive(Street.withOneLane().parked(50, 0).problem(1, 10, 100, 0, 12));

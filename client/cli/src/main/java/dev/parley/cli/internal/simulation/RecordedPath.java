@@ -9,10 +9,16 @@ import org.locationtech.jts.math.Vector2D;
 
 /** A recorded trajectory, by time and by the distance travelled. */
 final class RecordedPath {
+  /** Stated speeds are wrong if their mean is off by this much, in m/s and as a share. */
+  private static final double WRONG_SPEED = 2;
+
+  private static final double WRONG_SHARE = 0.2;
+
   private final List<State> states;
   private final double[] times;
   private final double[] distances;
   private final double[] pathSpeeds;
+  private final boolean misstated;
 
   RecordedPath(List<State> states) {
     this.states = states;
@@ -28,6 +34,10 @@ final class RecordedPath {
       int after = Math.min(count - 1, i + 1);
       pathSpeeds[i] = (distances[after] - distances[before]) / (times[after] - times[before]);
     }
+    double shown = Arrays.stream(pathSpeeds).average().orElse(0);
+    double stated =
+        states.stream().mapToDouble(state -> Math.abs(state.speed())).average().orElse(0);
+    misstated = count > 2 && Math.abs(shown - stated) > Math.max(WRONG_SPEED, WRONG_SHARE * shown);
   }
 
   double startTime() {
@@ -47,11 +57,12 @@ final class RecordedPath {
     return (int) Math.round(indexOf(times, time));
   }
 
-  /** The speed that the file states. */
+  /** The speed that the file states, unless its positions plainly belie that. */
   double speedAt(double time) {
     double index = indexOf(times, time);
     double before = states.get((int) index).speed();
-    return before + (index % 1) * (states.get((int) Math.ceil(index)).speed() - before);
+    double stated = before + (index % 1) * (states.get((int) Math.ceil(index)).speed() - before);
+    return misstated ? Math.copySign(pathSpeedAt(time), stated) : stated;
   }
 
   /** The speed that the positions show, which is never negative. */

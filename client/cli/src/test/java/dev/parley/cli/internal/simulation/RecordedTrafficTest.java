@@ -55,6 +55,17 @@ class RecordedTrafficTest {
     return obstacle(id, false, CAR, states);
   }
 
+  @Test
+  void aStatedSpeedGivesWayToPositionsThatBelieIt() {
+    for (double stated : new double[] {17, 24}) {
+      List<State> states = new ArrayList<>();
+      for (double time : ReferenceLine.stations(0, 4, 0.5)) {
+        states.add(new State(time, new Pose(25 * time, 0, 0), stated));
+      }
+      assertThat(new RecordedPath(states).speedAt(1.2)).isEqualTo(stated == 17 ? 25 : 24);
+    }
+  }
+
   private static ScenarioObstacle fixed(Figure shape, Pose pose) {
     return obstacle(9, true, Region.of(shape), List.of(new State(0, pose, 0)));
   }

@@ -145,6 +145,7 @@ public final class EgoDriver {
             .flatMap(one -> Pieces.of(one, path).stream())
             .map(one -> FrenetVehicle.of(one, route.centreline(), s))
             .toList();
+    overtaking.refresh(now, FrenetVehicle.of(ego, route.centreline(), s).offset(), seen);
     considerPassing(now, choice, seen, seeking);
     List<RouteState> intent =
         Stream.iterate(now, at -> choice.advance(at, DT)).limit(STEPS + 1).toList();
@@ -195,7 +196,6 @@ public final class EgoDriver {
   /** The route goes round one that is parked, or that would make the ego miss its goal. */
   private void considerPassing(
       RouteState now, SpeedProfile free, List<FrenetVehicle> seen, boolean seeking) {
-    overtaking.refresh(now, seen);
     Optional<FrenetVehicle> leader = leader(seen);
     if (leader.isEmpty()) {
       return;

@@ -15,6 +15,7 @@ final class Overtaking {
   private static final double SIDE_GAP = 1;
   private static final double EDGE_GAP = 0.55;
   private static final double GOAL_DEPTH = 0.3;
+  private static final double BACK_OFFSET = 0.2;
   private static final double LEAST_RAMP = 10;
   private static final double RAMP_SECONDS = 2;
   private static final double SPARE_SECONDS = 1;
@@ -26,12 +27,19 @@ final class Overtaking {
   private final Map<String, Pass> passes = new HashMap<>();
   private double ramp = LEAST_RAMP;
 
+  /** It keeps the oncoming lanes until it is back on its own, even if the pass is called off. */
+  private boolean onOncoming;
+
   Overtaking(EgoRoute route) {
     this.route = route;
   }
 
   /** Follows those who are being passed, and forgets those who have been. */
-  void refresh(SpeedPlanner.RouteState now, List<FrenetVehicle> seen) {
+  void refresh(SpeedPlanner.RouteState now, double egoOffset, List<FrenetVehicle> seen) {
+    onOncoming =
+        usesOncoming()
+            && Math.abs(egoOffset)
+                > Math.max(BACK_OFFSET, room(route.corridor(), now.s(), egoOffset));
     if (passes.isEmpty()) {
       ramp = Math.max(LEAST_RAMP, RAMP_SECONDS * now.speed());
     }
@@ -81,9 +89,11 @@ final class Overtaking {
   }
 
   Corridor corridor() {
-    return passes.values().stream().anyMatch(Pass::oncoming)
-        ? route.passingCorridor()
-        : route.corridor();
+    return usesOncoming() ? route.passingCorridor() : route.corridor();
+  }
+
+  private boolean usesOncoming() {
+    return onOncoming || passes.values().stream().anyMatch(Pass::oncoming);
   }
 
   /**
